@@ -1,0 +1,11 @@
+//! Hensel codes, Farey fractions and periodic expansions: the rationals among the p-adic numbers.
+
+mod code;
+mod farey;
+mod periodic;
+mod working;
+
+pub use code::{FixedPointForm, HenselCode};
+pub use farey::Farey;
+pub use periodic::Periodic;
+pub use working::{Operation, Working, WorkingRow};

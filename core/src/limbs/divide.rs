@@ -1,0 +1,102 @@
+//! Division by a unit modulo B^n, from the lowest limb up.
+
+use super::multiply::Factor;
+use super::word::Accumulator;
+use super::{Limbs, Modulus, Radix, limb_at, low, single, zeros};
+
+/// Limbs of the divisor from which Newton's iteration beats division by columns (`inverse` and
+/// `quotient` in the arithmetic benchmark).
+pub(super) const NEWTON_THRESHOLD: usize = 90;
+
+impl Radix {
+    /// The inverse modulo B of a word that is coprime to the base.
+    #[inline]
+    pub(super) fn inverse_word(&self, unit: u64) -> u64 {
+        let limb = &self.limb;
+        let mut inverse =
+            self.residues().inverse(self.residues().reduce(unit)).expect("the divisor is a unit");
+        // x(1 + e)(1 + e²)(1 + e⁴)..., whose two chains of products run side by side.
+        let mut error = limb.sub(1, limb.mul(unit, inverse));
+        while error != 0 {
+            (inverse, error) = (limb.mul_add(inverse, error, inverse), limb.mul(error, error));
+        }
+        inverse
+    }
+
+    /// a/divisor modulo B^n for a word coprime to the base, in linear time.
+    pub(super) fn div_word(&self, a: &[u64], divisor: u64, n: usize) -> Limbs {
+        if divisor == 1 {
+            return Limbs::from_slice(low(a, n));
+        }
+        let (modulus, limb) = (Modulus::new(divisor), self.limb.value());
+        let limb_inverse = modulus.inverse(modulus.reduce(limb)).expect("the divisor is a unit");
+        let mut quotient = zeros(n);
+        let mut carry = 0;
+        // q·divisor + carry = a + next·B determines `next` modulo the divisor, and then q.
+        for (i, out) in quotient.iter_mut().enumerate() {
+            let next = modulus.mul(modulus.sub(carry, modulus.reduce(limb_at(a, i))), limb_inverse);
+            *out = modulus
+                .div_rem(u128::from(next) * u128::from(limb) + u128::from(limb_at(a, i)) - u128::from(carry))
+                .0;
+            carry = next;
+        }
+        quotient
+    }
+
+    fn div_columns(&self, a: &[u64], b: &[u64], n: usize) -> Limbs {
+        let limb = &self.limb;
+        let inverse = self.inverse_word(b[0]);
+        let mut quotient = zeros(n);
+        let out = quotient.as_mut_slice();
+        let mut carry = 0;
+        for column in 0..n {
+            if column % 4096 == 0 {
+                crate::watch::checkpoint();
+            }
+            let terms = column.min(b.len() - 1);
+            let mut sum = Accumulator::default();
+            sum.add_column(&out[column - terms..column], &b[1..=terms]);
+            sum.add(carry);
+            let (upper, rest) = limb.div_rem_long(sum.top, sum.wide);
+            out[column] = limb.mul(limb.sub(limb_at(a, column), rest), inverse);
+            carry = upper
+                + u128::from(limb.div_rem(u128::from(out[column]) * u128::from(b[0]) + u128::from(rest)).0);
+        }
+        quotient
+    }
+
+    /// a/b modulo B^n.
+    ///
+    /// The inverse is needed to half the length only: the numerator joins in the last Newton
+    /// step (Karp and Markstein), and one transform of the inverse serves every product.
+    pub(super) fn div(&self, a: &[u64], b: &[u64], n: usize) -> Limbs {
+        let b = low(b, n);
+        if b.len() == 1 && n > 2 {
+            return self.div_word(a, b[0], n);
+        }
+        if b.len() < NEWTON_THRESHOLD {
+            return self.div_columns(a, b, n);
+        }
+        let m = n.div_ceil(2);
+        let inverse = self.div(&[1], b, m);
+        let mut factor = Factor::new(&inverse);
+        let (lower, error) = if low(a, n) == [1] {
+            (inverse.clone(), self.residual(a, b, &mut factor, m, n))
+        } else {
+            let lower = self.mul_by(a, &mut factor, m);
+            let error = self.residual(a, b, &mut Factor::new(&lower), m, n);
+            (lower, error)
+        };
+        self.add_at(lower, &self.mul_by(&error, &mut factor, n - m), m, n)
+    }
+
+    /// a/b modulo b^digits; the divisor is coprime to the base.
+    #[inline]
+    pub(crate) fn quotient(&self, a: &[u64], b: &[u64], digits: usize) -> Limbs {
+        if let Some(modulus) = self.powers.get(digits) {
+            crate::watch::checkpoint();
+            return single(modulus.reduce(self.limb.mul(limb_at(a, 0), self.inverse_word(b[0]))));
+        }
+        self.truncated(self.div(a, b, self.limbs_for(digits)), digits)
+    }
+}

@@ -1,0 +1,128 @@
+//! Unsigned integers in base B = b^k: the only place that knows limbs, SIMD or `unsafe`.
+//!
+//! A number is a slice of limbs, lowest first; limbs past its end are zero. Arithmetic is modulo
+//! B^n for the `n` given, so reduction is truncation.
+
+mod add;
+mod convert;
+mod digits;
+mod divide;
+mod exponential;
+mod multiply;
+mod parallel;
+mod root;
+mod simd;
+#[cfg(test)]
+mod tests;
+mod transform;
+mod word;
+
+pub(crate) use convert::{Multiplier, decimal_text, parse_decimal};
+pub(crate) use parallel::join;
+pub(crate) use word::Modulus;
+
+use simd::Isa;
+use std::sync::OnceLock;
+
+/// Up to four limbs (88 digits for p = 7) live inline, with no allocation.
+pub(crate) type Limbs = smallvec::SmallVec<[u64; 4]>;
+
+/// A digit base with its tables and transform plans.
+pub(crate) struct Radix {
+    base: u64,
+    digits_per_limb: usize,
+    /// B, the largest power of the base that is at most 2^63.
+    limb: Modulus,
+    /// b^0, b^1, ..., b^k.
+    powers: Vec<Modulus>,
+    max_digits: usize,
+    isa: Isa,
+    plans: transform::Plans,
+    word_series: OnceLock<exponential::WordSeries>,
+}
+
+impl Radix {
+    pub(crate) fn new(base: u64) -> Self {
+        Self::with_isa(base, Isa::best())
+    }
+
+    fn with_isa(base: u64, isa: Isa) -> Self {
+        let powers: Vec<Modulus> = std::iter::successors(Some(1u64), |power| power.checked_mul(base))
+            .take_while(|&power| power <= 1 << 63)
+            .map(Modulus::new)
+            .collect();
+        Self {
+            base,
+            digits_per_limb: powers.len() - 1,
+            limb: powers[powers.len() - 1],
+            powers,
+            max_digits: (crate::limits::BITS as f64 / (base as f64).log2()) as usize,
+            isa,
+            plans: transform::Plans::default(),
+            word_series: OnceLock::new(),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn base(&self) -> u64 {
+        self.base
+    }
+
+    /// Arithmetic modulo the base.
+    #[inline]
+    pub(crate) fn residues(&self) -> &Modulus {
+        &self.powers[1]
+    }
+
+    #[inline]
+    pub(crate) fn max_digits(&self) -> usize {
+        self.max_digits
+    }
+
+    pub(crate) fn bits_per_digit(&self) -> f64 {
+        (self.base as f64).log2()
+    }
+
+    #[inline]
+    fn limbs_for(&self, digits: usize) -> usize {
+        if digits <= self.digits_per_limb {
+            usize::from(digits > 0)
+        } else {
+            digits.div_ceil(self.digits_per_limb)
+        }
+    }
+}
+
+/// `a` without its high zero limbs.
+#[inline]
+fn trimmed(a: &[u64]) -> &[u64] {
+    &a[..a.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1)]
+}
+
+/// `a` modulo B^n, without high zero limbs.
+#[inline]
+fn low(a: &[u64], n: usize) -> &[u64] {
+    trimmed(&a[..a.len().min(n)])
+}
+
+/// `a` divided by B^n.
+#[inline]
+fn high(a: &[u64], n: usize) -> &[u64] {
+    &a[a.len().min(n)..]
+}
+
+#[inline]
+fn limb_at(a: &[u64], index: usize) -> u64 {
+    a.get(index).copied().unwrap_or(0)
+}
+
+#[inline]
+fn zeros(n: usize) -> Limbs {
+    if n <= 4 { Limbs::from_buf_and_len([0; 4], n) } else { Limbs::from_vec(vec![0; n]) }
+}
+
+/// The number of one limb.
+#[inline]
+pub(crate) fn single(limb: u64) -> Limbs {
+    Limbs::from_buf_and_len([limb, 0, 0, 0], 1)
+}

@@ -1,0 +1,171 @@
+//! Products: by columns for short factors, by the transform for long ones.
+
+use super::transform::{self, Spectrum};
+use super::word::Accumulator;
+use super::{Limbs, Radix, high, limb_at, low, single, zeros};
+use crate::watch::checkpoint;
+
+/// Limbs of the shorter factor from which the transform wins, for a whole product. A low
+/// product has half the columns' work, and switches half as late again (`product` in the
+/// arithmetic benchmark).
+pub(super) const TRANSFORM_THRESHOLD: usize = 40;
+
+/// A factor that is used more than once, and so transformed only once.
+pub(super) struct Factor<'a> {
+    limbs: &'a [u64],
+    spectrum: Option<Spectrum<'a>>,
+}
+
+impl<'a> Factor<'a> {
+    pub(super) fn new(limbs: &'a [u64]) -> Self {
+        Self { limbs: super::trimmed(limbs), spectrum: None }
+    }
+}
+
+impl Radix {
+    /// Fills `out` with the limbs of a·b from `first` on, without the carry from below.
+    fn mul_columns(&self, a: &[u64], b: &[u64], first: usize, out: &mut [u64]) {
+        let square = std::ptr::eq(a, b);
+        let mut carry = 0;
+        for (column, limb) in (first..).zip(out) {
+            let mut sum = Accumulator::default();
+            let (from, to) = ((column + 1).saturating_sub(b.len()), a.len().min(column + 1));
+            if from < to && square {
+                let half = (to - from) / 2;
+                sum.add_column(&a[from..from + half], &a[to - half..to]);
+                sum.top *= 2;
+                sum.add(sum.wide);
+                if (to - from) % 2 == 1 {
+                    sum.add_product(a[from + half], a[from + half]);
+                }
+            } else if from < to {
+                sum.add_column(&a[from..to], &b[column + 1 - to..=column - from]);
+            }
+            sum.add(carry);
+            (carry, *limb) = self.limb.div_rem_long(sum.top, sum.wide);
+        }
+    }
+
+    fn mul_word(&self, a: &[u64], word: u64, out: &mut [u64]) {
+        let limb = self.limb.value();
+        let mut carry = 0;
+        for (i, out) in out.iter_mut().enumerate() {
+            // Adding the carry after the division keeps the divisions independent.
+            let (upper, lower) = self.limb.div_rem(u128::from(limb_at(a, i)) * u128::from(word));
+            let total = lower + carry;
+            *out = total.min(total.wrapping_sub(limb));
+            carry = upper + u64::from(total >= limb);
+        }
+    }
+
+    /// As `mul_columns`, by the transform on `points` points.
+    fn mul_transformed<'a>(
+        &'a self,
+        a: &[u64],
+        b: &mut Factor<'a>,
+        points: usize,
+        first: usize,
+        out: &mut [u64],
+    ) {
+        if std::ptr::eq(a, b.limbs) && b.spectrum.is_none() {
+            return self.convolve(a, None, points, first, out);
+        }
+        if b.spectrum.as_ref().is_none_or(|spectrum| spectrum.points() < points) {
+            b.spectrum = None;
+            b.spectrum = Some(self.spectrum(b.limbs, points));
+        }
+        self.convolve(a, b.spectrum.as_ref(), points, first, out);
+    }
+
+    /// a·b modulo B^n.
+    pub(super) fn mul(&self, a: &[u64], b: &[u64], n: usize) -> Limbs {
+        self.mul_by(a, &mut Factor::new(low(b, n)), n)
+    }
+
+    /// a·b modulo B^n, keeping the transform of `b` for its next product.
+    pub(super) fn mul_by<'a>(&'a self, a: &[u64], b: &mut Factor<'a>, n: usize) -> Limbs {
+        checkpoint();
+        let (a, b_low) = (low(a, n), low(b.limbs, n));
+        let shorter = a.len().min(b_low.len());
+        if shorter == 0 {
+            return Limbs::new();
+        }
+        let mut product = zeros(n.min(a.len() + b_low.len()));
+        if shorter == 1 {
+            let (long, word) = if a.len() == 1 { (b_low, a[0]) } else { (a, b_low[0]) };
+            self.mul_word(long, word, &mut product);
+        } else if shorter < TRANSFORM_THRESHOLD || n < TRANSFORM_THRESHOLD * 3 / 2 {
+            self.mul_columns(a, b_low, 0, &mut product);
+        } else {
+            self.mul_transformed(a, b, transform::points_for(a.len() + b.limbs.len() - 1), 0, &mut product);
+        }
+        product
+    }
+
+    /// (target − a·b)/B^m modulo B^(n−m), given that a·b ≡ target modulo B^m.
+    ///
+    /// This is the middle product of Newton's iteration: the known low limbs are not computed,
+    /// so a cyclic convolution may wrap onto them.
+    pub(super) fn residual<'a>(
+        &'a self,
+        target: &[u64],
+        a: &[u64],
+        b: &mut Factor<'a>,
+        m: usize,
+        n: usize,
+    ) -> Limbs {
+        checkpoint();
+        let a = low(a, n);
+        let first = m.saturating_sub(2);
+        let mut window = zeros(n - first);
+        if a.len().min(b.limbs.len()) < TRANSFORM_THRESHOLD {
+            self.mul_columns(a, b.limbs, first, &mut window);
+        } else {
+            let length = a.len() + b.limbs.len() - 1;
+            let cyclic = n.max(b.limbs.len()).max(length.saturating_sub(first)).next_power_of_two();
+            self.mul_transformed(a, b, transform::points_for(length.min(cyclic)), first, &mut window);
+        }
+        // The carry left out is below B²/2. It crossed into limb m if limb m − 1 wrapped round.
+        let upper = &window[m - first..];
+        let difference = self.sub(high(target, m), upper, n - m);
+        if window[m - 1 - first] > limb_at(target, m - 1) {
+            self.sub(&difference, &[1], n - m)
+        } else {
+            difference
+        }
+    }
+
+    /// a^exponent modulo B^n.
+    pub(super) fn pow(&self, a: &[u64], exponent: u64, n: usize) -> Limbs {
+        if exponent == 0 {
+            return single(1);
+        }
+        let mut base = Factor::new(low(a, n));
+        let mut power = Limbs::from_slice(base.limbs);
+        for bit in (0..exponent.ilog2()).rev() {
+            power = self.mul(&power, &power, n);
+            if exponent >> bit & 1 == 1 {
+                power = self.mul_by(&power, &mut base, n);
+            }
+        }
+        power
+    }
+
+    /// a·b modulo b^digits.
+    #[inline]
+    pub(crate) fn product(&self, a: &[u64], b: &[u64], digits: usize) -> Limbs {
+        if let Some(modulus) = self.powers.get(digits) {
+            checkpoint();
+            return single(modulus.reduce(self.limb.mul(limb_at(a, 0), limb_at(b, 0))));
+        }
+        self.truncated(self.mul(a, b, self.limbs_for(digits)), digits)
+    }
+
+    /// a^exponent modulo b^digits.
+    pub(crate) fn power(&self, a: &[u64], exponent: u64, digits: usize) -> Limbs {
+        if let Some(modulus) = self.powers.get(digits) {
+            return single(modulus.reduce(self.limb.pow(limb_at(a, 0), exponent)));
+        }
+        self.truncated(self.pow(a, exponent, self.limbs_for(digits)), digits)
+    }
+}

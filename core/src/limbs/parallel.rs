@@ -1,0 +1,18 @@
+//! The second core.
+
+/// Runs both tasks, side by side when they are `large` enough to repay a thread.
+pub(crate) fn join<A, B: Send>(
+    large: bool,
+    here: impl FnOnce() -> A,
+    there: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    if !large {
+        return (here(), there());
+    }
+    std::thread::scope(|scope| {
+        let helper = scope.spawn(there);
+        let first = here();
+        // Passing the payload on keeps an interrupt recognisable.
+        (first, helper.join().unwrap_or_else(|payload| std::panic::resume_unwind(payload)))
+    })
+}

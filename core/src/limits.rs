@@ -1,0 +1,46 @@
+//! The sizes past which input is refused at once.
+
+use crate::error::{Result, fail};
+
+pub(crate) const BITS: u64 = 1 << 29;
+pub(crate) const VALUATION: i64 = 1 << 40;
+pub(crate) const ORDER: usize = 200;
+pub(crate) const DEGREE: usize = 10_000;
+pub(crate) const ROWS: usize = 500;
+pub(crate) const NESTING: usize = 200;
+pub(crate) const STEPS: usize = 10_000;
+/// Exact numbers written in text, where `9^9^9` is cheap to type and dear to compute.
+pub(crate) const EXACT_BITS: u64 = 1 << 24;
+
+#[inline]
+pub(crate) fn valuation(value: i128) -> Result<i64> {
+    if value.abs() > i128::from(VALUATION) {
+        fail!(TooLarge, "the valuation {value} is past the limit of ±2^40");
+    }
+    Ok(value as i64)
+}
+
+pub(crate) fn order(order: usize, least: usize) -> Result<usize> {
+    if order < least {
+        fail!(InvalidInput, "the order must be at least {least}, not {order}");
+    }
+    if order > ORDER {
+        fail!(TooLarge, "the order {order} is past the limit of {ORDER}");
+    }
+    Ok(order)
+}
+
+pub(crate) fn degree(degree: usize) -> Result<usize> {
+    if degree > DEGREE {
+        fail!(TooLarge, "the degree {degree} is past the limit of 10,000");
+    }
+    Ok(degree)
+}
+
+/// Refuses a result that would take `bits` bits.
+pub(crate) fn size(bits: f64, what: &str) -> Result<()> {
+    if bits > BITS as f64 {
+        fail!(TooLarge, "{what} would take {bits:.0} bits, past the limit of 2^29");
+    }
+    Ok(())
+}

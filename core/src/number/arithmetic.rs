@@ -1,0 +1,220 @@
+//! The four operations and powers, with their rules of precision.
+
+use super::{Operand, Padic, Value, checked_digits};
+use crate::error::{Result, fail, or_panic};
+use crate::integer::word_valuation;
+use crate::limits;
+use num_rational::BigRational;
+use num_traits::{Signed, Zero};
+
+impl Padic {
+    #[inline]
+    pub(crate) fn require_same_prime(&self, other: &Self) -> Result<()> {
+        if self.p() != other.p() {
+            fail!(
+                MixedPrimes,
+                "the primes differ: one number is {}-adic and the other {}-adic",
+                self.p(),
+                other.p()
+            );
+        }
+        Ok(())
+    }
+
+    /// The sum, known modulo the lower of the two powers of p.
+    #[inline]
+    pub fn checked_add(&self, other: impl Operand) -> Result<Self> {
+        self.plus(other.value(), false)
+    }
+
+    /// The difference, known modulo the lower of the two powers of p.
+    #[inline]
+    pub fn checked_sub(&self, other: impl Operand) -> Result<Self> {
+        self.plus(other.value(), true)
+    }
+
+    /// The product, with the smaller number of significant digits.
+    #[inline]
+    pub fn checked_mul(&self, other: impl Operand) -> Result<Self> {
+        match other.value() {
+            Value::Ball(other) => self.times(other),
+            Value::Exact(other) => self.times_exact(&other),
+        }
+    }
+
+    /// The quotient, with the smaller number of significant digits.
+    #[inline]
+    pub fn checked_div(&self, other: impl Operand) -> Result<Self> {
+        match other.value() {
+            Value::Ball(other) => self.over(other),
+            Value::Exact(other) => self.over_exact(&other),
+        }
+    }
+
+    fn plus(&self, other: Value, subtract: bool) -> Result<Self> {
+        let other = match other {
+            Value::Ball(other) => other,
+            Value::Exact(exact) => return self.plus(Value::Ball(&self.to_same_precision(&exact)?), subtract),
+        };
+        self.require_same_prime(other)?;
+        let radix = &self.radix;
+        let lowest = self.valuation.min(other.valuation);
+        let digits = (self.precision().min(other.precision()) - lowest) as usize;
+        let combine = |a: &[u64], b: &[u64]| {
+            if subtract { radix.difference(a, b, digits) } else { radix.sum(a, b, digits) }
+        };
+        let aligned = |x: &Self| radix.shifted_up(&x.unit, (x.valuation - lowest) as usize, digits);
+        let limbs = match self.valuation.cmp(&other.valuation) {
+            std::cmp::Ordering::Equal => combine(&self.unit, &other.unit),
+            std::cmp::Ordering::Less => combine(&self.unit, &aligned(other)),
+            std::cmp::Ordering::Greater => combine(&aligned(self), &other.unit),
+        };
+        let sum = Self::normalised(radix, limbs, lowest, digits);
+        limits::valuation(sum.valuation.into())?;
+        Ok(sum)
+    }
+
+    /// An exact number modulo the same power of p as `self`.
+    fn to_same_precision(&self, exact: &BigRational) -> Result<Self> {
+        let leading = self.field_with(1).rational(exact);
+        if leading.is_zero() || leading.valuation >= self.precision() {
+            return Ok(Self::zero(&self.radix, self.precision()));
+        }
+        let digits = (self.precision() - leading.valuation) as usize;
+        if digits > self.digits {
+            checked_digits(&self.radix, digits as i128)?;
+        }
+        Ok(self.field_with(digits).rational(exact))
+    }
+
+    fn times(&self, other: &Self) -> Result<Self> {
+        self.require_same_prime(other)?;
+        let valuation = limits::valuation((self.valuation + other.valuation).into())?;
+        let digits = self.digits.min(other.digits);
+        Ok(Self::from_unit(
+            &self.radix,
+            self.radix.product(&self.unit, &other.unit, digits),
+            valuation,
+            digits,
+        ))
+    }
+
+    /// The sign, numerator and denominator go in one by one, so that short ones cost linear time.
+    fn times_exact(&self, exact: &BigRational) -> Result<Self> {
+        if exact.is_zero() {
+            // A ball cannot be exactly zero: the zero is as precise as `self` was.
+            return Ok(Self::zero(
+                &self.radix,
+                self.precision().max(self.digits as i64).min(limits::VALUATION),
+            ));
+        }
+        let field = self.field();
+        let product = self.times(&field.integer(&exact.numer().abs()))?;
+        let product =
+            if exact.is_integer() { product } else { product.over(&field.integer(&exact.denom().abs()))? };
+        Ok(if exact.is_negative() { -product } else { product })
+    }
+
+    fn over(&self, other: &Self) -> Result<Self> {
+        self.require_same_prime(other)?;
+        other.require_divisor()?;
+        let valuation = limits::valuation((self.valuation - other.valuation).into())?;
+        let digits = self.digits.min(other.digits);
+        Ok(Self::from_unit(
+            &self.radix,
+            self.radix.quotient(&self.unit, &other.unit, digits),
+            valuation,
+            digits,
+        ))
+    }
+
+    fn over_exact(&self, exact: &BigRational) -> Result<Self> {
+        if exact.is_zero() {
+            fail!(DivisionByZero, "division by zero");
+        }
+        self.times_exact(&exact.recip())
+    }
+
+    #[inline]
+    fn require_divisor(&self) -> Result<()> {
+        if self.is_zero() {
+            fail!(
+                NotEnoughPrecision,
+                "division by zero, as far as the digits tell: the divisor is {}",
+                self.series()
+            );
+        }
+        Ok(())
+    }
+
+    /// 1/x, with as many significant digits as x.
+    pub fn inv(&self) -> Result<Self> {
+        self.require_divisor()?;
+        Ok(Self::from_unit(
+            &self.radix,
+            self.radix.quotient(&[1], &self.unit, self.digits),
+            -self.valuation,
+            self.digits,
+        ))
+    }
+
+    /// xⁿ for any integer n. It gains v(n) significant digits. Panics where `checked_pow` fails.
+    ///
+    /// ```
+    /// # use padic_core::Qp;
+    /// let x = Qp::new(7, 3)?.int(2);
+    /// assert_eq!(x.pow(7).series().to_string(), "2 + 4*7 + 2*7^2 + O(7^4)");
+    /// # Ok::<(), padic_core::Error>(())
+    /// ```
+    #[track_caller]
+    pub fn pow(&self, exponent: i64) -> Self {
+        or_panic(self.checked_pow(exponent))
+    }
+
+    /// xⁿ, or an error for a negative power of zero or a valuation past the limit.
+    pub fn checked_pow(&self, exponent: i64) -> Result<Self> {
+        if exponent == 0 {
+            let digits = if self.is_zero() {
+                self.valuation.clamp(1, self.radix.max_digits() as i64) as usize
+            } else {
+                self.digits
+            };
+            return Ok(self.field_with(digits).int(1));
+        }
+        let valuation = limits::valuation(i128::from(self.valuation) * i128::from(exponent))?;
+        let inverse = if exponent < 0 { Some(self.inv()?) } else { None };
+        if self.is_zero() {
+            return Ok(Self::zero(&self.radix, valuation));
+        }
+        let gained = word_valuation(exponent.unsigned_abs(), self.p()) as usize;
+        // Every odd square is 1 modulo 8, so one binary digit gains as if it were two.
+        let digits = gained + if self.p() == 2 && gained > 0 { self.digits.max(2) } else { self.digits };
+        let unit = self.radix.power(&inverse.as_ref().unwrap_or(self).unit, exponent.unsigned_abs(), digits);
+        Ok(Self::from_unit(&self.radix, unit, valuation, digits))
+    }
+
+    pub(super) fn equals(&self, other: Value) -> bool {
+        match other {
+            Value::Exact(exact) if self.is_zero() => {
+                exact.is_zero() || self.field().rational(&exact).valuation >= self.valuation
+            }
+            Value::Exact(exact) => {
+                !exact.is_zero() && self.equals(Value::Ball(&self.field().rational(&exact)))
+            }
+            Value::Ball(other) => {
+                let precision = self.precision().min(other.precision());
+                let both_vanish = self.valuation.min(other.valuation) >= precision;
+                let agree = || {
+                    self.radix
+                        .low_zeros(&self.radix.difference(
+                            &self.unit,
+                            &other.unit,
+                            self.digits.min(other.digits),
+                        ))
+                        .is_none()
+                };
+                self.p() == other.p() && (both_vanish || self.valuation == other.valuation && agree())
+            }
+        }
+    }
+}

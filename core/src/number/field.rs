@@ -1,0 +1,160 @@
+//! The field Q_p with a working precision.
+
+use super::Padic;
+use crate::error::{Error, Result, brief, fail};
+use crate::integer::{factorise, is_prime};
+use crate::limbs::Radix;
+use crate::operators::debug_as_display;
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{One, Signed, ToPrimitive, Zero};
+use std::fmt;
+use std::sync::Arc;
+
+/// The field Q_p, which gives its number of significant digits to exact input.
+///
+/// ```
+/// # use padic_core::Qp;
+/// let q = Qp::new(5, 8)?;
+/// assert_eq!(q.ratio(1, 3)?.to_string(), "...31313132");
+/// # Ok::<(), padic_core::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Qp {
+    pub(crate) radix: Arc<Radix>,
+    pub(crate) digits: usize,
+}
+
+/// A base between 2 and 2^63; `name` is what the message calls it.
+pub(super) fn checked_base(base: &BigInt, name: &str) -> Result<u64> {
+    match base.to_i64() {
+        Some(base @ 2..) => Ok(base as u64),
+        None if base.is_positive() => {
+            fail!(TooLarge, "the {name} {} is past the limit: it must be below 2^63", brief(base))
+        }
+        _ => fail!(InvalidInput, "the {name} must be at least 2, not {}", brief(base)),
+    }
+}
+
+pub(crate) fn checked_prime(prime: &BigInt) -> Result<u64> {
+    if *prime < BigInt::from(2) {
+        fail!(NotPrime, "{} is not a prime: the least is 2", brief(prime));
+    }
+    let prime = checked_base(prime, "prime")?;
+    if !is_prime(prime) {
+        let factor = factorise(prime)[0].0;
+        fail!(
+            NotPrime,
+            "{prime} is not a prime: it is {factor} · {}. Zn::new({prime}, digits) has the integers in that base",
+            prime / factor
+        );
+    }
+    Ok(prime)
+}
+
+/// A number of digits between 1 and the limit.
+#[inline]
+pub(crate) fn checked_digits(radix: &Radix, digits: i128) -> Result<usize> {
+    if digits < 1 {
+        fail!(InvalidInput, "the number of digits must be at least 1, not {digits}");
+    }
+    if digits > radix.max_digits() as i128 {
+        fail!(
+            TooLarge,
+            "{digits} digits in base {} are past the limit of 2^29 bits, which is {} digits",
+            radix.base(),
+            radix.max_digits()
+        );
+    }
+    Ok(digits as usize)
+}
+
+impl Qp {
+    /// Q_p with `digits` significant digits, for a prime below 2^63.
+    pub fn new(prime: impl Into<BigInt>, digits: usize) -> Result<Self> {
+        Self::of(&prime.into(), digits)
+    }
+
+    fn of(prime: &BigInt, digits: usize) -> Result<Self> {
+        let radix = Radix::new(checked_prime(prime)?);
+        Ok(Self { digits: checked_digits(&radix, digits as i128)?, radix: Arc::new(radix) })
+    }
+
+    /// The same field with another number of significant digits.
+    pub fn with_digits(&self, digits: usize) -> Result<Self> {
+        Ok(Self { radix: self.radix.clone(), digits: checked_digits(&self.radix, digits as i128)? })
+    }
+
+    /// The prime p.
+    pub fn prime(&self) -> BigInt {
+        self.radix.base().into()
+    }
+
+    /// The number of significant digits that exact input gets.
+    pub fn significant_digits(&self) -> usize {
+        self.digits
+    }
+
+    /// An integer, to the field's number of significant digits N. Zero becomes O(p^N).
+    pub fn int(&self, value: impl Into<BigInt>) -> Padic {
+        self.integer(&value.into())
+    }
+
+    pub(crate) fn integer(&self, value: &BigInt) -> Padic {
+        let magnitude = self.radix.import(value.magnitude());
+        let Some(valuation) = self.radix.low_zeros(&magnitude) else {
+            return Padic::zero(&self.radix, self.digits as i64);
+        };
+        let unit = self.radix.truncated(self.radix.shifted_down(&magnitude, valuation), self.digits);
+        let positive = Padic::from_unit(&self.radix, unit, valuation as i64, self.digits);
+        if value.is_negative() { -positive } else { positive }
+    }
+
+    /// The fraction numerator/denominator, to the field's number of significant digits.
+    pub fn ratio(&self, numerator: impl Into<BigInt>, denominator: impl Into<BigInt>) -> Result<Padic> {
+        let (numerator, denominator) = (numerator.into(), denominator.into());
+        nonzero_denominator(&numerator, &denominator)?;
+        Ok(self.rational(&BigRational::new_raw(numerator, denominator)))
+    }
+
+    /// A `BigRational`, to the field's number of significant digits.
+    pub fn rational(&self, value: &BigRational) -> Padic {
+        let numerator = self.integer(value.numer());
+        if value.denom().is_one() || numerator.is_zero() {
+            numerator
+        } else {
+            numerator / self.integer(value.denom())
+        }
+    }
+
+    /// Reads a fraction (`70/3`), digits (`...6213`), a series (`3 + 7 + O(7^2)`), a Hensel code
+    /// (`(.4131, 0)`) or a periodic form (`...(13)2`).
+    ///
+    /// Exact text gets the field's significant digits; other text keeps the precision it states.
+    pub fn parse(&self, text: &str) -> Result<Padic> {
+        crate::notation::read_padic(text, Some(self))
+    }
+}
+
+pub(crate) fn nonzero_denominator(numerator: &BigInt, denominator: &BigInt) -> Result<()> {
+    if denominator.is_zero() {
+        return Err(Error::DivisionByZero(format!(
+            "division by zero: {}/0 is not a number",
+            brief(numerator)
+        )));
+    }
+    Ok(())
+}
+
+impl PartialEq for Qp {
+    fn eq(&self, other: &Self) -> bool {
+        (self.radix.base(), self.digits) == (other.radix.base(), other.digits)
+    }
+}
+
+impl fmt::Display for Qp {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Q_{} with {} significant digits", self.radix.base(), self.digits)
+    }
+}
+debug_as_display!(Qp);

@@ -1,0 +1,63 @@
+//! The stored forms of traces. Their measures are computed again on reading, and must agree.
+
+use super::stored_as;
+use crate::algebra::Polynomial;
+use crate::error::fail;
+use crate::iteration::{Comparison, Equation, Problem, Source, Trace};
+use crate::number::{Padic, Qp};
+use serde::{Deserialize, Serialize};
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "snake_case", deny_unknown_fields)]
+enum StoredEquation {
+    Inverse { a: Padic },
+    Root { a: Padic, n: usize },
+    Polynomial { f: Polynomial, field: Qp },
+}
+
+impl From<Equation> for StoredEquation {
+    fn from(equation: Equation) -> Self {
+        match equation {
+            Equation::Inverse(a) => Self::Inverse { a },
+            Equation::Root(a, n) => Self::Root { a, n },
+            Equation::Polynomial(f, field) => Self::Polynomial { f, field },
+        }
+    }
+}
+
+impl From<StoredEquation> for Equation {
+    fn from(stored: StoredEquation) -> Self {
+        match stored {
+            StoredEquation::Inverse { a } => Self::Inverse(a),
+            StoredEquation::Root { a, n } => Self::Root(a, n),
+            StoredEquation::Polynomial { f, field } => Self::Polynomial(f, field),
+        }
+    }
+}
+
+stored_as!(
+    Trace, StoredTrace,
+    Trace { equation: StoredEquation, source: Source, correct_digits: Vec<i64>, residuals: Vec<i64>, costs: Vec<u32>, iterates: Vec<Padic> },
+    |trace| (
+        trace.problem.equation().into(),
+        trace.source.clone(),
+        trace.correct_digits(),
+        trace.residuals(),
+        trace.costs.iter().map(|&cost| cost as u32).collect(),
+        trace.iterates(),
+    ),
+    |stored| {
+        let costs = stored.costs.into_iter().map(u64::from).collect();
+        let trace = Trace::restore(Problem::new(stored.equation.into()), stored.source, stored.iterates, costs)?;
+        if (trace.correct_digits(), trace.residuals()) != (stored.correct_digits, stored.residuals) {
+            fail!(InvalidInput, "`correct_digits` and `residuals` are not those of the stored iterates");
+        }
+        Ok(trace)
+    }
+);
+
+stored_as!(
+    Comparison, StoredComparison, Comparison { traces: Vec<Trace> },
+    |comparison| (comparison.traces(),),
+    |stored| Comparison::new(&stored.traces)
+);

@@ -1,0 +1,86 @@
+//! The cancellation hook that long loops check, and the progress that they report.
+//!
+//! This is the crate's only global state, and no result depends on it. Operators cannot return
+//! an error, so a cancelled computation unwinds with an [`Interrupted`] payload.
+//!
+//! ```
+//! use padic_core::{Qp, watch};
+//! let x = Qp::new(7, 5000)?.ratio(1, 3)?;
+//! watch::interrupt();
+//! let stopped = std::panic::catch_unwind(|| &x * &x).unwrap_err();
+//! assert!(stopped.is::<watch::Interrupted>());
+//! watch::reset();
+//! assert!(&x * 3 == 1);
+//! # Ok::<(), padic_core::Error>(())
+//! ```
+
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+static REQUESTED: AtomicBool = AtomicBool::new(false);
+static STAGE: Mutex<Option<(&str, u64, u64)>> = Mutex::new(None);
+
+/// The payload with which an interrupted computation unwinds.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Interrupted;
+
+/// Stops every computation of this crate until [`reset`]. A signal handler may call it.
+pub fn interrupt() {
+    REQUESTED.store(true, Ordering::Relaxed);
+}
+
+/// Whether an interrupt is pending.
+pub fn is_interrupted() -> bool {
+    REQUESTED.load(Ordering::Relaxed)
+}
+
+/// Lets computations run again.
+pub fn reset() {
+    REQUESTED.store(false, Ordering::Relaxed);
+}
+
+/// Unwinds if an interrupt is pending. Call it in a long loop of your own.
+#[inline]
+pub fn checkpoint() {
+    #[cold]
+    fn unwind() -> ! {
+        std::panic::resume_unwind(Box::new(Interrupted))
+    }
+    if REQUESTED.load(Ordering::Relaxed) {
+        unwind()
+    }
+}
+
+/// How far the running computation is, such as `"correct digits: 4096 of 1000000"`.
+pub fn progress() -> Option<String> {
+    let (what, done, total) = (*STAGE.lock().ok()?)?;
+    Some(format!("{what}: {done} of {total}"))
+}
+
+/// A stretch of work whose progress is reported until it is dropped.
+pub(crate) struct Stage {
+    what: &'static str,
+    total: u64,
+}
+
+impl Stage {
+    pub(crate) fn new(what: &'static str, total: u64) -> Self {
+        Self { what, total }
+    }
+
+    pub(crate) fn reached(&self, done: u64) {
+        checkpoint();
+        if let Ok(mut stage) = STAGE.try_lock() {
+            *stage = Some((self.what, done.min(self.total), self.total));
+        }
+    }
+}
+
+impl Drop for Stage {
+    fn drop(&mut self) {
+        if let Ok(mut stage) = STAGE.lock() {
+            *stage = None;
+        }
+    }
+}

@@ -1,0 +1,41 @@
+//! What the test files share. Each uses a part of it.
+#![allow(dead_code)]
+
+use padic_core::{BigInt, BigRational, Padic, Qp};
+
+pub type Outcome = Result<(), Box<dyn std::error::Error>>;
+
+pub const MERSENNE_61: u64 = (1 << 61) - 1;
+
+pub fn reference(name: &str) -> String {
+    std::fs::read_to_string(format!("{}/../tests/reference/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+/// The rows of a table of reference answers, which must not be empty.
+pub fn rows<const N: usize>(name: &str) -> Vec<[String; N]> {
+    let row = |line: &str| line.split('\t').map(String::from).collect::<Vec<_>>().try_into().unwrap();
+    let rows: Vec<_> = reference(name).lines().skip(1).map(row).collect();
+    assert!(!rows.is_empty());
+    rows
+}
+
+pub fn fraction(numerator: i64, denominator: i64) -> BigRational {
+    BigRational::new(numerator.into(), denominator.into())
+}
+
+/// An integer of `digits` digits in base p, of which the lowest is not zero.
+pub fn random_unit(random: &mut fastrand::Rng, p: u64, digits: usize) -> BigInt {
+    (1..digits).fold(BigInt::ZERO, |sum, _| sum * p + random.u64(..p)) * p + random.u64(1..p)
+}
+
+pub fn random_padic(random: &mut fastrand::Rng, p: u64, digits: usize, valuation: i64) -> Padic {
+    let q = Qp::new(p, digits).unwrap();
+    q.int(random_unit(random, p, digits)) * q.int(p).pow(valuation)
+}
+
+/// Asserts the kind of an error, and that its message names the cause.
+#[track_caller]
+pub fn refused<T: std::fmt::Debug>(result: Result<T, padic_core::Error>, kind: &str, cause: &str) {
+    let error = result.unwrap_err();
+    assert!(error.kind() == kind && error.to_string().contains(cause), "{error:#}");
+}

@@ -1,0 +1,46 @@
+"""Our time for each operation as a ratio to the faster of PARI and FLINT: [P DIGITS...]."""
+
+import math
+import sys
+from pathlib import Path
+
+from common import ROOT, TOOLS, duration, fields, output, table, timing_program
+
+SIZES = [20, 1000, 10_000, 100_000, 1_000_000]
+
+
+def peers_program() -> Path:
+    libraries = TOOLS / "flint" / "python_flint.libs"
+    if not libraries.exists():
+        output(sys.executable, "-m", "pip", "install", "-q", "--target", TOOLS / "flint", "python-flint==0.9.0")
+    program = TOOLS / "peers"
+    flint = next(libraries.glob("libflint-*"))
+    output("cc", "-O2", ROOT / "tests/benchmarks/peers.c", "-o", program, "-lpari", flint, f"-Wl,-rpath,{libraries}")
+    return program
+
+
+def column(peers: Path, p: int, digits: int) -> dict[str, str]:
+    theirs = fields(output(peers, str(p), str(digits)))
+    cells = {}
+    for name, ours in fields(output(timing_program(), "operations", str(p), str(digits))):
+        times = [(float(seconds), peer) for operation, peer, seconds in theirs if operation == name]
+        ratio = f"**{float(ours) / min(times)[0]:.2f}** {min(times)[1][0].upper()}" if times else "no peer"
+        cells[name] = f"{ratio} ({duration(float(ours))})"
+    return cells
+
+
+def main() -> None:
+    if len(sys.argv) > 1:
+        runs = [(int(sys.argv[1]), [int(digits) for digits in sys.argv[2:]])]
+    else:
+        # The other primes get as many bits as those sizes have for p = 7.
+        runs = [(7, SIZES)] + [(p, [round(size * math.log(7, p)) for size in SIZES[1:]]) for p in (2, 2**61 - 1)]
+    peers = peers_program()
+    for p, sizes in runs:
+        columns = [column(peers, p, digits) for digits in sizes]
+        rows = ([name, *(cells[name] for cells in columns)] for name in columns[0])
+        table(f"p = {p}", ["digits", *(f"{digits:,}" for digits in sizes)], rows)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,36 @@
+"""What the benchmarks share: our timing program, and Markdown tables."""
+
+import functools
+import json
+import os
+import subprocess
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+TOOLS = Path(os.environ["PADIC_TOOLS"])
+
+
+def output(*command: str | Path, text: str | None = None) -> str:
+    return subprocess.run(command, input=text, stdout=subprocess.PIPE, text=True, check=True, cwd=ROOT).stdout
+
+
+@functools.cache
+def timing_program() -> str:
+    built = output("cargo", "bench", "-q", "-p", "padic-core", "--bench", "arithmetic", "--no-run", "--message-format=json")
+    return next(str(path) for line in built.splitlines() if (path := json.loads(line).get("executable")))
+
+
+def fields(text: str) -> list[list[str]]:
+    return [line.split("\t") for line in text.splitlines()]
+
+
+def duration(seconds: float) -> str:
+    unit, name = next(((unit, name) for unit, name in [(1, "s"), (1e-3, "ms"), (1e-6, "µs")] if seconds >= unit), (1e-9, "ns"))
+    return f"{seconds / unit:.3g} {name}"
+
+
+def table(title: str, head: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    print(f"\n{title}\n\n| {' | '.join(head)} |\n|{'---|' * len(head)}", flush=True)
+    for row in rows:
+        print(f"| {' | '.join(row)} |", flush=True)

@@ -1,0 +1,39 @@
+"""Jordan-Chevalley beside Newton's iteration written with PARI's charpoly and polmods."""
+
+from common import duration, fields, output, table, timing_program
+
+# Irreducible factors of degree 2 to 5, repeated 2 to 4 times, coupled above the diagonal and conjugated.
+MATRIX = """
+setrand(1); n = {size}; blocks = List(); left = n;
+while(left > 0, d = min(left, 2 + random(4)); \
+  until(polisirreducible(f), f = x^d + Pol(vector(d, i, random(9) - 4))); \
+  for(k = 1, min(left \\ d, 2 + random(3)), listput(blocks, matcompanion(f)); left -= d));
+A = matconcat(matdiagonal(Vec(blocks))); corner = 0;
+foreach(blocks, b, for(i = 1, corner, for(j = 1, #b, \
+  if({coupled}, A[i, corner + j] = random(3) - 1))); corner += #b);
+for(k = 1, 3 * n, i = 1 + random(n); j = 1 + random(n); c = 2 * random(2) - 1; \
+  if(i != j, A[i,] += c * A[j,]; A[,j] -= c * A[,i]));
+"""
+NEWTON = """
+semisimple(A) = my(P = charpoly(A), Q = P / gcd(P, P'), D = Mod(x, P), R); \
+  while(R = subst(Q, x, D), D -= R / subst(Q', x, D)); subst(lift(D), x, A);
+best = oo; for(k = 1, 3, t = getwalltime(); r = 0; until(getwalltime() - t > 200, S = semisimple(A); r++); \
+  best = min(best, (getwalltime() - t) / r); if(best > 5000, break));
+print(A); print(S); printf("%.6f\\n", best / 1000.);
+"""
+
+
+def row(size: int, coupled: str) -> list[str]:
+    script = MATRIX.format(size=size, coupled=coupled) + NEWTON
+    matrix, semisimple, seconds = output("gp", "-q", "-f", "-s", "4G", text=script).splitlines()
+    ours = dict(fields(output(timing_program(), "matrix", text=matrix)))
+    if ours.pop("semisimple") != semisimple:
+        raise SystemExit(f"PARI and we disagree at {size} rows")
+    cells = (f"**{float(time) / float(seconds):.2f}** ({duration(float(time))})" for time in ours.values())
+    return [str(size), duration(float(seconds)), *cells]
+
+
+if __name__ == "__main__":
+    head = ["rows", "PARI", "one step (default)", "Newton", "order 3"]
+    for title, coupled in [("Neighbouring blocks coupled", "i == corner && j == 1"), ("All blocks coupled", "1")]:
+        table(title, head, (row(size, coupled) for size in (10, 20, 40, 70, 100)))
