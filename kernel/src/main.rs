@@ -1,1 +1,23 @@
-fn main() {}
+//! A Jupyter kernel for p-adic notebooks, and the commands that install and check it.
+
+mod commands;
+mod language;
+mod places;
+mod protocol;
+mod session;
+
+/// The files that the binary carries, by their paths in the workspace.
+mod embedded {
+    include!(concat!(env!("OUT_DIR"), "/embedded.rs"));
+}
+
+use std::process::ExitCode;
+
+fn main() -> ExitCode {
+    // This binary is also evcxr's worker, and the `cargo` that evcxr calls.
+    evcxr::runtime_hook();
+    session::run_as_tool().unwrap_or_else(commands::run).unwrap_or_else(|error| {
+        eprintln!("padic-kernel: {error:#}");
+        ExitCode::FAILURE
+    })
+}

@@ -88,6 +88,11 @@ impl Ball {
         self.centre.valuation()
     }
 
+    /// The norm of its points.
+    pub fn norm(&self) -> Norm {
+        self.centre.norm()
+    }
+
     /// The digit of b^power that all its points share, if they share one.
     pub fn digit(&self, power: i64) -> Option<u64> {
         self.centre.digit(power)

@@ -1,1 +1,33 @@
+//! Digit tables, LaTeX and figures for the values of `padic-core`. It needs no Jupyter.
+//!
+//! ```
+//! use padic_display::prelude::*;
+//!
+//! let trace = Problem::root(&Qp::new(7, 20)?.int(2), 2).run(Method::Newton)?;
+//! assert!(trace.html().contains("<table") && trace.plot().svg().starts_with("<svg"));
+//! # Ok::<(), Error>(())
+//! ```
 
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
+
+mod csv;
+mod figure;
+mod files;
+mod page;
+mod rich;
+mod values;
+
+pub use figure::{Plot, Plottable, Tree};
+pub use files::{from_json, load_json, save_json, to_json};
+pub use page::View;
+pub use rich::{EvcxrDisplay, Notation, Rich, show};
+pub use values::{DigitTable, Tabulated};
+
+/// Everything that a notebook cell has without a `use`.
+pub mod prelude {
+    pub use crate::{
+        DigitTable, Plot, Plottable, Rich, Tabulated, Tree, from_json, load_json, save_json, show, to_json,
+    };
+    pub use padic_core::*;
+}

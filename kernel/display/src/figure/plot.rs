@@ -1,0 +1,217 @@
+//! The convergence plot and its settings.
+
+use super::run::{Measures, Run};
+use super::{DEFAULT_SIZE, Figure, Plottable, checked_size};
+use crate::page::{Block, Line, Role, View, table};
+use crate::{Notation, Rich};
+use padic_core::Error;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Up {
+    Digits,
+    Residual,
+    Step,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Across {
+    Iteration,
+    Multiplications,
+    Work,
+}
+
+/// A convergence plot. Each method gives a changed copy, so they chain.
+///
+/// ```
+/// # use padic_display::prelude::*;
+/// let cube = Problem::root(&Qp::new(5, 200)?.int(2), 3);
+/// let plot = cube.compare(&[Method::Newton, Method::Secant])?.plot().residuals().linear().title("Two methods");
+/// assert!(plot.svg().contains("Two methods"));
+/// # Ok::<(), Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Plot {
+    pub(crate) runs: Vec<Run>,
+    up: Up,
+    pub(super) across: Across,
+    pub(super) logarithmic: bool,
+    pub(super) shows_guarantee: bool,
+    pub(super) shows_published: bool,
+    title: Option<String>,
+    x_label: Option<String>,
+    y_label: Option<String>,
+    pub(super) size: (u32, u32),
+}
+
+impl Plot {
+    pub(super) fn new(runs: Vec<Run>) -> Self {
+        Self {
+            runs,
+            up: Up::Digits,
+            across: Across::Iteration,
+            logarithmic: true,
+            shows_guarantee: true,
+            shows_published: false,
+            title: None,
+            x_label: None,
+            y_label: None,
+            size: DEFAULT_SIZE,
+        }
+    }
+
+    /// The plot with more curves: a trace, a comparison, a lifting or another plot's.
+    pub fn with(&self, other: &impl Plottable) -> Self {
+        Self { runs: [self.runs.clone(), other.plot().runs].concat(), ..self.clone() }
+    }
+
+    /// Residuals v(f(x)) up, in place of correct digits.
+    pub fn residuals(&self) -> Self {
+        Self { up: Up::Residual, ..self.clone() }
+    }
+
+    /// Steps v(x_next − x) up, in place of correct digits.
+    pub fn steps(&self) -> Self {
+        Self { up: Up::Step, ..self.clone() }
+    }
+
+    /// Long multiplications across, in place of iterations: the cost at a fixed precision.
+    pub fn against_multiplications(&self) -> Self {
+        Self { across: Across::Multiplications, ..self.clone() }
+    }
+
+    /// Full-length multiplications across: the cost when each step has only the precision it needs.
+    pub fn against_work(&self) -> Self {
+        Self { across: Across::Work, ..self.clone() }
+    }
+
+    /// A linear scale, in place of the logarithmic one on which the order is the slope.
+    pub fn linear(&self) -> Self {
+        Self { logarithmic: false, ..self.clone() }
+    }
+
+    /// Adds the published bounds, dotted, where there are any.
+    pub fn with_published(&self) -> Self {
+        Self { shows_published: true, ..self.clone() }
+    }
+
+    /// Leaves out every bound.
+    pub fn without_bounds(&self) -> Self {
+        Self { shows_guarantee: false, shows_published: false, ..self.clone() }
+    }
+
+    /// Sets the title; an empty one takes no room.
+    pub fn title(&self, title: &str) -> Self {
+        Self { title: Some(title.into()), ..self.clone() }
+    }
+
+    /// Sets the label of the axis across.
+    pub fn x_label(&self, label: &str) -> Self {
+        Self { x_label: Some(label.into()), ..self.clone() }
+    }
+
+    /// Sets the label of the axis up.
+    pub fn y_label(&self, label: &str) -> Self {
+        Self { y_label: Some(label.into()), ..self.clone() }
+    }
+
+    /// Names the curves, one label each.
+    pub fn labels(&self, labels: &[&str]) -> Result<Self, Error> {
+        if labels.len() != self.runs.len() {
+            return Err(Error::InvalidInput(format!(
+                "there are {} curves but {} labels",
+                self.runs.len(),
+                labels.len()
+            )));
+        }
+        Ok(Self {
+            runs: self
+                .runs
+                .iter()
+                .zip(labels)
+                .map(|(run, &label)| Run { label: label.into(), ..run.clone() })
+                .collect(),
+            ..self.clone()
+        })
+    }
+
+    /// Sets the size in pixels, from 400 × 240 to 2,000 a side. A long legend makes it taller.
+    pub fn size(&self, width: u32, height: u32) -> Result<Self, Error> {
+        Ok(Self { size: checked_size(width, height)?, ..self.clone() })
+    }
+
+    /// The figure as an SVG document.
+    pub fn svg(&self) -> String {
+        Figure::Plot(self.clone()).svg()
+    }
+
+    pub(super) fn measures<'a>(&self, run: &'a Run) -> &'a Measures {
+        match self.up {
+            Up::Digits => &run.digits,
+            Up::Residual => &run.residuals,
+            Up::Step => &run.steps,
+        }
+    }
+
+    /// The values with their places across; none, if the run's work was not counted.
+    pub(super) fn points(&self, run: &Run, values: &[i64]) -> Vec<(f64, f64)> {
+        let place = |n: usize| match self.across {
+            Across::Iteration => Some(n as f64),
+            Across::Multiplications => run.multiplications.get(n).map(|&count| count as f64),
+            Across::Work => run.work.get(n).copied(),
+        };
+        values.iter().enumerate().filter_map(|(n, &value)| Some((place(n)?, value as f64))).collect()
+    }
+
+    fn shared<'a>(&'a self, part: impl Fn(&'a Run) -> &'a str) -> Option<&'a str> {
+        Some(part(&self.runs[0])).filter(|&first| self.runs.iter().all(|run| part(run) == first))
+    }
+
+    pub(super) fn title_text(&self) -> String {
+        self.title.clone().unwrap_or_else(|| self.shared(|run| &run.subject).unwrap_or_default().into())
+    }
+
+    pub(super) fn axis_labels(&self) -> (String, String) {
+        let across = match self.across {
+            Across::Iteration => "iteration",
+            Across::Multiplications => "multiplications",
+            Across::Work => "work, in full-length multiplications",
+        };
+        let up = match self.up {
+            Up::Digits => self.shared(|run| run.unit).unwrap_or("correct digits"),
+            Up::Residual => "residual",
+            Up::Step => "step",
+        };
+        (self.x_label.clone().unwrap_or(across.into()), self.y_label.clone().unwrap_or(up.into()))
+    }
+
+    pub(crate) fn heading(&self) -> String {
+        let ((across, up), title) = (self.axis_labels(), self.title_text());
+        format!("{title}{}{up} against {across}", if title.is_empty() { "" } else { ": " })
+    }
+
+    pub(super) fn in_words(&self) -> Vec<Block> {
+        let row = |index: usize| {
+            let run = &self.runs[index];
+            let point = |&(across, up): &(f64, f64)| {
+                if self.across == Across::Iteration {
+                    up.to_string()
+                } else {
+                    format!("{up} at {}", (across * 100.0).round() / 100.0)
+                }
+            };
+            let mut points: Vec<String> =
+                self.points(run, &self.measures(run).measured).iter().map(point).collect();
+            if points.len() > 32 {
+                points.splice(24..points.len() - 4, ["…".into()]);
+            }
+            vec![Role::Label.text(&run.label), Role::Label.text(points.join(", "))]
+        };
+        vec![Block::Line(Line::text(self.heading())), table(&["method", "values"], self.runs.len(), row)]
+    }
+}
+
+impl Rich for Plot {
+    fn view(&self, _: Notation) -> View {
+        View { csv: Some(self.runs.clone()), ..View::new(vec![Block::Figure(Figure::Plot(self.clone()))]) }
+    }
+}

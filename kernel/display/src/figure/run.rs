@@ -1,0 +1,106 @@
+//! The numbers of a run, whichever kind of lifting it was.
+
+use super::{Plot, lowered, raised};
+use padic_core::{Comparison, LiftingTrace, Problem, Trace};
+
+/// One measure at each iterate, with its bounds. A list that does not exist is empty.
+#[derive(Clone, Default)]
+pub(crate) struct Measures {
+    pub(crate) measured: Vec<i64>,
+    pub(crate) guaranteed: Vec<i64>,
+    pub(crate) published: Vec<i64>,
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct Run {
+    pub(crate) label: String,
+    /// What was solved.
+    pub(crate) subject: String,
+    /// What `digits` counts.
+    pub(crate) unit: &'static str,
+    pub(crate) digits: Measures,
+    pub(crate) residuals: Measures,
+    pub(crate) steps: Measures,
+    pub(crate) multiplications: Vec<u64>,
+    pub(crate) work: Vec<f64>,
+}
+
+/// Runs that can be drawn: a trace, a comparison, or the trace of a Jordan-Chevalley lifting.
+pub trait Plottable {
+    /// Correct digits against iteration on a log scale, with the guarantee dashed.
+    fn plot(&self) -> Plot;
+
+    /// A row for each iterate, with every measure and bound.
+    fn csv(&self) -> String {
+        crate::csv::write(&self.plot().runs)
+    }
+}
+
+/// The problem's text, with its powers raised and its prime lowered.
+fn subject(problem: &Problem) -> String {
+    let text = problem.to_string().replace('*', "·").replace('-', "−");
+    let Some((equation, prime)) = text.rsplit_once(" in Q_") else { return text };
+    let mut parts = equation.split('^');
+    let mut written = parts.next().unwrap_or_default().to_owned();
+    for part in parts {
+        let (exponent, rest) = part
+            .split_at(part.find(|next: char| !next.is_ascii_digit() && next != '−').unwrap_or(part.len()));
+        written += &(raised(exponent) + rest);
+    }
+    if prime.len() <= 4 {
+        format!("{written} in ℚ{}", lowered(prime))
+    } else {
+        format!("{written} for p = {prime}")
+    }
+}
+
+fn run_of(trace: &Trace) -> Run {
+    let measures = |measured, guaranteed: Option<_>, published: Option<_>| Measures {
+        measured,
+        guaranteed: guaranteed.unwrap_or_default(),
+        published: published.unwrap_or_default(),
+    };
+    Run {
+        label: trace.label(),
+        subject: subject(&trace.problem()),
+        unit: "correct digits",
+        digits: measures(trace.correct_digits(), trace.guarantee(), trace.published_digits()),
+        residuals: measures(trace.residuals(), trace.guaranteed_residuals(), trace.published_residuals()),
+        steps: measures(trace.steps(), trace.guaranteed_steps(), trace.published_steps()),
+        multiplications: trace.multiplications().unwrap_or_default(),
+        work: trace.work().unwrap_or_default(),
+    }
+}
+
+impl Plottable for Trace {
+    fn plot(&self) -> Plot {
+        Plot::new(vec![run_of(self)])
+    }
+}
+
+impl Plottable for Comparison {
+    fn plot(&self) -> Plot {
+        Plot::new(self.traces().iter().map(run_of).collect())
+    }
+}
+
+impl Plottable for LiftingTrace {
+    fn plot(&self) -> Plot {
+        let digits =
+            Measures { measured: self.valuations(), guaranteed: self.guarantee(), published: Vec::new() };
+        Plot::new(vec![Run {
+            label: self.lifting().to_string(),
+            subject: "Q(D) = 0 modulo powers of Q".into(),
+            unit: "Q-adic valuation of Q(D)",
+            residuals: digits.clone(),
+            digits,
+            ..Run::default()
+        }])
+    }
+}
+
+impl Plottable for Plot {
+    fn plot(&self) -> Plot {
+        self.clone()
+    }
+}

@@ -1,0 +1,153 @@
+//! Rust's own values, and lists, options, results and tuples of anything rich.
+//!
+//! The generic parts only gather views: cells are compiled unoptimised, and each pays for them.
+
+use super::rich;
+use crate::page::{Block, Line, View, grouped};
+use crate::{Notation, Rich};
+use padic_core::{BigInt, BigUint};
+
+const MOST_TABLES: usize = 12;
+const MOST_INLINE: usize = 200;
+
+macro_rules! as_debug {
+    ($($type:ty),+) => { rich! { $($type: |value| View::plain(format!("{value:?}"));)+ } };
+}
+as_debug!(
+    i8,
+    i16,
+    i32,
+    i64,
+    i128,
+    isize,
+    u8,
+    u16,
+    u32,
+    u64,
+    u128,
+    usize,
+    f32,
+    f64,
+    bool,
+    char,
+    (),
+    BigInt,
+    BigUint
+);
+
+rich! {
+    str: |text| View { is_string: true, ..View::plain(text) };
+    String: |text| text.as_str().view(Notation::default());
+    View: |view| view.clone();
+}
+
+/// A single short line can stand in a row with others.
+fn as_line(view: &View) -> Option<Line> {
+    match &view.blocks[..] {
+        [] => Some(Line::text(view.text())),
+        [Block::Line(line)] if view.text().len() <= 24 => Some(line.clone()),
+        _ => None,
+    }
+}
+
+fn sequence(count: usize, item: &dyn Fn(usize) -> View, [open, close]: [&str; 2]) -> View {
+    let mut views: Vec<View> = Vec::new();
+    let (mut rich, mut inline) = (false, true);
+    while views.len() < count && (!rich || views.len() < if inline { MOST_INLINE } else { MOST_TABLES }) {
+        let view = item(views.len()).quoted();
+        rich |= !view.blocks.is_empty();
+        inline &= as_line(&view).is_some();
+        views.push(view);
+    }
+    let more = (count > views.len()).then(|| format!("… and {} more", grouped(count - views.len())));
+    let texts: Vec<String> = views.iter().map(View::text).chain(more.clone()).collect();
+    let text = format!(
+        "{open}{}{close}",
+        texts.join(if texts.iter().any(|text| text.contains('\n')) { ",\n\n" } else { ", " })
+    );
+    let blocks = if !rich {
+        Vec::new()
+    } else if inline {
+        let items: Vec<_> =
+            views.iter().flat_map(as_line).chain(more.map(Line::text)).map(|line| line.0).collect();
+        vec![Block::Line(Line(
+            [Line::text(open).0, items.join(&Line::text(", ").0[..]), Line::text(close).0].concat(),
+        ))]
+    } else {
+        views
+            .iter()
+            .map(|view| Block::Item(view.blocks_or_text()))
+            .chain(more.map(|more| Block::Caption(Line::text(more))))
+            .collect()
+    };
+    View::new(blocks).with_text(text)
+}
+
+/// `Some(x)` and `Ok(x)` show as x does when it is rich; the text keeps the wrapper otherwise.
+fn wrapped(name: &str, view: View) -> View {
+    if view.blocks.is_empty() { View::plain(format!("{name}({})", view.quoted().text())) } else { view }
+}
+
+impl<T: Rich + ?Sized> Rich for &T {
+    fn view(&self, notation: Notation) -> View {
+        (**self).view(notation)
+    }
+}
+
+impl<T: Rich> Rich for [T] {
+    fn view(&self, notation: Notation) -> View {
+        sequence(self.len(), &|index| self[index].view(notation), ["[", "]"])
+    }
+}
+
+impl<T: Rich> Rich for Vec<T> {
+    fn view(&self, notation: Notation) -> View {
+        self[..].view(notation)
+    }
+}
+
+impl<T: Rich, const N: usize> Rich for [T; N] {
+    fn view(&self, notation: Notation) -> View {
+        self[..].view(notation)
+    }
+}
+
+impl<T: Rich> Rich for Option<T> {
+    fn view(&self, notation: Notation) -> View {
+        match self {
+            Some(value) => wrapped("Some", value.view(notation)),
+            None => View::plain("None"),
+        }
+    }
+}
+
+impl<T: Rich, E: std::fmt::Display> Rich for Result<T, E> {
+    fn view(&self, notation: Notation) -> View {
+        match self {
+            Ok(value) => wrapped("Ok", value.view(notation)),
+            Err(error) => failure(error),
+        }
+    }
+}
+
+fn failure(error: &dyn std::fmt::Display) -> View {
+    View::plain(format!("Err: {error:#}"))
+}
+
+macro_rules! tuple {
+    ($($count:literal: $($item:ident $index:tt),+;)+) => {$(
+        impl<$($item: Rich),+> Rich for ($($item,)+) {
+            fn view(&self, notation: Notation) -> View {
+                let views = [$(self.$index.view(notation)),+];
+                sequence($count, &|index| views[index].clone(), ["(", ")"])
+            }
+        }
+    )+};
+}
+tuple! {
+    2: A 0, B 1;
+    3: A 0, B 1, C 2;
+    4: A 0, B 1, C 2, D 3;
+    5: A 0, B 1, C 2, D 3, E 4;
+    6: A 0, B 1, C 2, D 3, E 4, F 5;
+}

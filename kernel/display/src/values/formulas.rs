@@ -1,0 +1,151 @@
+//! Exact values as LaTeX, elided when large.
+
+use crate::page::{Span, grouped};
+use num_traits::{One, Signed, Zero};
+use padic_core::{BigInt, BigRational, Matrix, Norm, Polynomial, RationalFunction, Valuation};
+
+/// A text with its middle left out, if it has over `most` characters.
+pub(super) fn shorten(text: &str, most: usize) -> String {
+    let characters: Vec<char> = text.chars().collect();
+    if characters.len() <= most {
+        return text.into();
+    }
+    let kept = (most / 2).min(200);
+    let [head, tail] = [&characters[..kept], &characters[characters.len() - kept..]].map(String::from_iter);
+    format!("{head}[{} characters left out]{tail}", grouped(characters.len() - 2 * kept))
+}
+
+/// The plain text of a value: whole, unless it is very long.
+pub(super) fn text_of(value: &impl ToString) -> String {
+    shorten(&value.to_string(), 10_000)
+}
+
+pub(super) fn integer(value: &BigInt) -> String {
+    let (sign, digits) = (if value.is_negative() { "-" } else { "" }, value.magnitude().to_string());
+    match digits.len() {
+        0..=48 => format!("{sign}{digits}"),
+        length => format!(
+            "{sign}{}\\ldots{}\\text{{ ({} digits)}}",
+            &digits[..8],
+            &digits[length - 8..],
+            grouped(length)
+        ),
+    }
+}
+
+pub(super) fn fraction(value: &BigRational) -> String {
+    let sign = if value.is_negative() { "-" } else { "" };
+    if value.is_integer() {
+        integer(value.numer())
+    } else {
+        format!("{sign}\\frac{{{}}}{{{}}}", integer(&value.numer().abs()), integer(value.denom()))
+    }
+}
+
+pub(super) fn power(base: impl std::fmt::Display, exponent: impl std::fmt::Display) -> String {
+    match exponent.to_string().as_str() {
+        "1" => base.to_string(),
+        exponent => format!("{base}^{{{exponent}}}"),
+    }
+}
+
+/// A base as it is written in a power: itself if it is short, else a letter.
+pub(super) fn base_symbol(base: &BigInt, letter: &str) -> String {
+    if *base < BigInt::from(10_000) { base.to_string() } else { letter.into() }
+}
+
+/// `= 2` or `\ge 2`.
+pub(super) fn is_valuation(valuation: Valuation) -> String {
+    format!("{} {}", if valuation.exact().is_some() { "=" } else { "\\ge" }, valuation.bound())
+}
+
+pub(super) fn norm(norm: &Norm, symbol: &str) -> String {
+    match (norm.valuation().bound(), norm.valuation().exact()) {
+        (0, Some(_)) => "1".into(),
+        (valuation, Some(_)) => power(symbol, -valuation),
+        (valuation, None) => format!("\\text{{at most }}{}", power(symbol, -valuation)),
+    }
+}
+
+/// Terms with their signs; of more than `most`, the first and the last.
+pub(super) fn sum(terms: Vec<(bool, String)>, most: usize) -> String {
+    let join = |terms: &[(bool, String)]| {
+        terms
+            .iter()
+            .map(|(negative, term)| format!(" {} {term}", if *negative { '-' } else { '+' }))
+            .collect::<String>()
+    };
+    let text = match terms.len().checked_sub(most + 1) {
+        None | Some(0) => join(&terms),
+        Some(_) => format!(
+            "{} + \\cdots\\text{{ ({} terms) }}\\cdots{}",
+            join(&terms[..most - 3]),
+            grouped(terms.len() - most),
+            join(&terms[terms.len() - 3..])
+        ),
+    };
+    match text.split_at_checked(3) {
+        Some((" - ", rest)) => format!("-{rest}"),
+        Some((_, rest)) => rest.into(),
+        None => "0".into(),
+    }
+}
+
+pub(super) fn polynomial(f: &Polynomial) -> String {
+    polynomial_within(f, 14)
+}
+
+fn polynomial_within(f: &Polynomial, most: usize) -> String {
+    let term = |(degree, coefficient): (usize, BigRational)| {
+        let size = if degree > 0 && coefficient.abs().is_one() {
+            String::new()
+        } else {
+            fraction(&coefficient.abs())
+        };
+        (coefficient.is_negative(), if degree == 0 { size } else { size + &power("x", degree) })
+    };
+    sum(
+        f.coefficients()
+            .into_iter()
+            .enumerate()
+            .rev()
+            .filter(|(_, coefficient)| !coefficient.is_zero())
+            .map(term)
+            .collect(),
+        most,
+    )
+}
+
+/// The polynomial as a factor: in brackets, unless it is a single positive term.
+pub(super) fn factor(f: &Polynomial) -> String {
+    let text = polynomial(f);
+    if text.contains(['+', '-']) { format!("({text})") } else { text }
+}
+
+pub(super) fn quotient(numerator: &Polynomial, denominator: &Polynomial) -> String {
+    format!("\\frac{{{}}}{{{}}}", polynomial_within(numerator, 8), polynomial_within(denominator, 8))
+}
+
+pub(super) fn rational_function(f: &RationalFunction) -> String {
+    match f.denominator() {
+        one if one.degree() == Some(0) && one.leading().is_one() => polynomial(&f.numerator()),
+        denominator => quotient(&f.numerator(), &denominator),
+    }
+}
+
+/// Up to 12 rows whole; of more, the corners.
+pub(super) fn matrix(a: &Matrix) -> Span {
+    let size = a.size();
+    let shown: Vec<Option<usize>> = if size <= 12 {
+        (0..size).map(Some).collect()
+    } else {
+        (0..5).map(Some).chain([None]).chain((size - 2..size).map(Some)).collect()
+    };
+    let entry = |row: Option<usize>, column: Option<usize>| match (row, column) {
+        (Some(row), Some(column)) => a.entry(row, column).map(|entry| fraction(&entry)).unwrap_or_default(),
+        (Some(_), None) => "\\cdots".into(),
+        (None, Some(_)) => "\\vdots".into(),
+        (None, None) => "\\ddots".into(),
+    };
+    Span::Matrix(shown.iter().map(|&row| shown.iter().map(|&column| entry(row, column)).collect()).collect())
+}

@@ -1,0 +1,26 @@
+//! The view of each kind of value.
+
+mod algebra;
+mod codes;
+mod containers;
+mod digits;
+mod formulas;
+mod lifting;
+mod numbers;
+mod staircase;
+mod traces;
+
+pub use digits::{DigitTable, Tabulated};
+
+/// Implements `Rich` for a type whose view is the same in every notation.
+macro_rules! rich {
+    ($($type:ty: |$value:ident| $view:expr;)+) => {$(
+        impl $crate::Rich for $type {
+            fn view(&self, _: $crate::Notation) -> $crate::View {
+                let $value = self;
+                $view
+            }
+        }
+    )+};
+}
+pub(crate) use rich;

@@ -1,0 +1,77 @@
+//! Rows of aligned digits, with the right, the newly right and the wrong told apart.
+
+use crate::page::{Block, Line, Mark, Span, grouped, prose};
+use padic_core::Padic;
+use std::ops::Range;
+
+/// The characters of digits in a row.
+const WIDTH: usize = 42;
+
+/// The powers of p that every row shows.
+pub(super) struct Window {
+    powers: Range<i64>,
+    /// The characters of one digit, with the space before it above base 10.
+    digit_width: usize,
+    hidden: i64,
+}
+
+impl Window {
+    /// The lowest digits of the number that the rows tend to.
+    pub(super) fn new(limit: &Padic) -> Self {
+        let digit_width = match (limit.prime() - 1u8).to_string().len() {
+            1 => 1,
+            length => length + 1,
+        };
+        let first = limit.valuation().exact().unwrap_or(0);
+        let (room, lowest) = (
+            (WIDTH / digit_width).max(2) as i64,
+            if first <= 6 && digit_width < 5 { first.min(0) } else { first },
+        );
+        let end = limit.precision().min(lowest + room);
+        Self { powers: lowest..end, digit_width, hidden: limit.precision() - end }
+    }
+
+    /// The digits of x: right below the power `right`, and newly so from the power `before`.
+    pub(super) fn row(&self, x: &Padic, before: i64, right: i64) -> Line {
+        let mut line = Line::default().and(Span::Digits("...".into(), Mark::Plain));
+        let before = before.min(right);
+        for (from, to, mark) in [
+            (right, i64::MAX, Mark::Wrong),
+            (before, right, Mark::NewlyCorrect),
+            (i64::MIN, before, Mark::Correct),
+        ] {
+            let digit = |power: i64| {
+                let point = if power == -1 && self.powers.end > 0 { "." } else { "" };
+                format!(
+                    "{point}{:>1$}",
+                    x.digit(power).map_or("?".into(), |digit| digit.to_string()),
+                    self.digit_width
+                )
+            };
+            let digits: String =
+                (from.max(self.powers.start)..to.min(self.powers.end)).rev().map(digit).collect();
+            if !digits.is_empty() {
+                line = line.and(Span::Digits(digits, mark));
+            }
+        }
+        line
+    }
+
+    pub(super) fn key(&self) -> Block {
+        let sample = |text: &str, mark| Span::Digits(text.into(), mark);
+        let mut key = Line::new("Digits: ")
+            .and(sample("right", Mark::Correct))
+            .then(", ")
+            .and(sample("newly right", Mark::NewlyCorrect))
+            .then(", ")
+            .and(sample("wrong", Mark::Wrong))
+            .then(".");
+        if self.powers.start != 0 && (self.powers.start > 0 || self.powers.end <= 0) {
+            key.0.extend(prose!(" The last is that of $p^{{{}}}$.", self.powers.start).0);
+        }
+        if self.hidden > 0 {
+            key = key.then(&format!(" The {} higher digits are left out.", grouped(self.hidden)));
+        }
+        Block::Caption(key)
+    }
+}

@@ -1,0 +1,150 @@
+//! Problems, traces and comparisons.
+
+use super::formulas::{fraction, polynomial, power, sum, text_of};
+use super::rich;
+use super::staircase::Window;
+use crate::Plottable;
+use crate::figure::Figure;
+use crate::page::{Block, Cell, Line, Role, View, grouped, prose, table};
+use num_traits::{One, Signed, Zero};
+use padic_core::{
+    BigRational, Comparison, Equation, FixedPointMap, Formula, Method, Problem, Trace, Valuation,
+};
+
+fn problem_line(problem: &Problem) -> Line {
+    let text = problem.to_string();
+    // The core names a as a small fraction where it is one.
+    let named = |name: Option<&str>| {
+        name.and_then(|name| name.parse::<BigRational>().ok())
+            .map_or("a".into(), |a| if a.is_integer() { fraction(&a) } else { a.to_string() })
+    };
+    let (equation, prime) = match problem.equation() {
+        Equation::Inverse(a) => (format!("{} \\cdot x = 1", named(text.split('*').next())), a.prime()),
+        Equation::Root(a, n) => (format!("{} = {}", power("x", n), named(text.split(' ').nth(2))), a.prime()),
+        Equation::Polynomial(f, field) => (format!("{} = 0", polynomial(&f)), field.prime()),
+        _ => return Line::text(text),
+    };
+    prose!("${equation}$ in $\\mathbb{{Q}}_{{{prime}}}$")
+}
+
+fn count(value: Option<i64>, at_least: bool) -> Cell {
+    Role::Number.text(
+        value
+            .map_or(String::new(), |value| format!("{}{}", if at_least { "≥ " } else { "" }, grouped(value))),
+    )
+}
+
+fn measured(valuation: Option<&Valuation>) -> Cell {
+    count(valuation.map(Valuation::bound), valuation.is_some_and(|valuation| valuation.exact().is_none()))
+}
+
+fn order(trace: &Trace) -> Option<String> {
+    trace.estimated_order().map(|order| format!("{order:.2}"))
+}
+
+fn trace_view(trace: &Trace) -> View {
+    let (iterates, correct, limit) = (trace.iterates(), trace.correct_digits(), trace.limit());
+    let (residuals, steps, guarantee, published) = (
+        trace.residual_valuations(),
+        trace.step_valuations(),
+        trace.guarantee(),
+        trace.published_residuals(),
+    );
+    let (window, scale) = (Window::new(&limit), limit.valuation().exact().unwrap_or(0));
+    let mut titles = vec!["$n$", "$x_n$", "correct"];
+    titles.extend(guarantee.as_ref().map(|_| "guaranteed"));
+    titles.push("residual");
+    titles.extend(published.as_ref().map(|_| "published"));
+    titles.push("step");
+    let row = |n: usize| {
+        let before = n.checked_sub(1).map_or(i64::MIN, |previous| scale + correct[previous]);
+        let mut row = vec![
+            Role::Number.text(n),
+            Role::Number.of(window.row(&iterates[n], before, scale + correct[n])),
+            count(Some(correct[n]), iterates[n] == limit),
+        ];
+        row.extend(guarantee.as_ref().map(|bound| count(Some(bound[n]), false)));
+        row.push(measured(residuals.get(n)));
+        row.extend(published.as_ref().map(|bound| count(Some(bound[n]), false)));
+        row.push(measured(steps.get(n)));
+        row
+    };
+    let mut title = Line::text(trace.label()).then(": ");
+    title.0.extend(problem_line(&trace.problem()).0);
+    let title = order(trace).map_or(title.clone(), |order| title.then(&format!(", estimated order {order}")));
+    View {
+        csv: Some(trace.plot().runs),
+        ..View::new(vec![Block::Line(title), table(&titles, iterates.len(), row), window.key()])
+    }
+}
+
+fn comparison_view(comparison: &Comparison) -> View {
+    let (traces, plot) = (comparison.traces(), comparison.plot());
+    let row = |index: usize| {
+        let trace = &traces[index];
+        let digits: Vec<String> =
+            trace.correct_digits().iter().map(|&digits| digits.to_string().replace('-', "−")).collect();
+        let digits = if digits.len() > 11 {
+            format!("{}, …, {}", digits[..7].join(", "), digits[digits.len() - 2..].join(", "))
+        } else {
+            digits.join(", ")
+        };
+        vec![
+            Role::Label.text(trace.label()),
+            Role::Number.text(grouped(trace.iterations())),
+            Role::Number.text(order(trace).unwrap_or_default()),
+            count(
+                trace.multiplications().and_then(|mut counts| counts.pop()).map(|total| total as i64),
+                false,
+            ),
+            Role::Number.text(
+                trace
+                    .work()
+                    .and_then(|mut work| work.pop())
+                    .map(|work| format!("{work:.1}"))
+                    .unwrap_or_default(),
+            ),
+            Role::Label.text(digits),
+        ]
+    };
+    let rows = table(&["method", "steps", "order", "products", "work", "correct digits"], traces.len(), row);
+    let key = Line::new(
+        "The order is estimated from the digits. Products are long multiplications; work weighs each by its length.",
+    );
+    let summary = vec![rows, Block::Caption(key)];
+    let text = format!("{}\n{}", plot.heading(), View::new(summary.clone()).text());
+    View {
+        csv: Some(plot.runs.clone()),
+        ..View::new([vec![Block::Figure(Figure::Plot(plot))], summary].concat()).with_text(text)
+    }
+}
+
+fn formula(value: &Formula) -> String {
+    let term = |(coefficient, i, e): (BigRational, usize, BigRational)| {
+        let with = |integer: &padic_core::BigInt, symbol: Option<String>| match symbol {
+            Some(symbol) if integer.is_one() => symbol,
+            symbol => super::formulas::integer(integer) + &symbol.unwrap_or_default(),
+        };
+        let above = with(&coefficient.numer().abs(), (i > 0).then(|| power("x", i)));
+        let below = with(coefficient.denom(), (!e.is_zero()).then(|| power("a", e)));
+        (
+            coefficient.is_negative(),
+            if below == "1" { above } else { format!("\\frac{{{above}}}{{{below}}}") },
+        )
+    };
+    sum(value.terms().into_iter().map(term).collect(), 40)
+}
+
+rich! {
+    Method: |method| View::plain(method);
+    Problem: |problem| View::new(vec![Block::Line(problem_line(problem))]).with_text(problem);
+    Trace: |trace| trace_view(trace);
+    Comparison: |comparison| comparison_view(comparison);
+    Formula: |value| View::new(vec![Block::Line(Line::math(formula(value)))]).with_text(text_of(value));
+    FixedPointMap: |map| {
+        let (g, h, order) = (map.g(), map.h(), map.order());
+        let identity = prose!("$g(x) = \\xi + {}\\,h(x)$, where ${} = a$", power("(x - \\xi)", order), power("\\xi{}", map.degree()));
+        let blocks = vec![Block::Line(prose!("$g(x) = {}$", formula(&g))), Block::Line(prose!("$h(x) = {}$", formula(&h))), Block::Caption(identity)];
+        View::new(blocks).with_text(format!("g(x) = {}\nh(x) = {}", text_of(&g), text_of(&h)))
+    };
+}

@@ -1,0 +1,155 @@
+//! `export`: nbconvert runs a notebook, and writes it as a page.
+
+use anyhow::{Context, Result, bail, ensure};
+use serde_json::{Value, json};
+use std::fs::{self, File};
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+pub enum Format {
+    Html,
+    Slides,
+}
+
+struct Exporter {
+    jupyter: PathBuf,
+    /// Holds a kernelspec for this very binary, so that exporting installs nothing.
+    work: tempfile::TempDir,
+}
+
+fn read(path: &Path) -> Result<Value> {
+    let text = fs::read_to_string(path).context("it cannot be read as UTF-8 text")?;
+    let notebook: Value =
+        serde_json::from_str(text.trim_start_matches('\u{feff}')).context("it is not a notebook")?;
+    ensure!(notebook["cells"].is_array(), "it is not a notebook: it has no cells");
+    Ok(notebook)
+}
+
+fn without_colours(text: &str) -> String {
+    let mut parts = text.split("\x1b[");
+    parts
+        .next()
+        .into_iter()
+        .chain(parts.map(|part| part.split_once('m').map_or(part, |(_, rest)| rest)))
+        .collect()
+}
+
+fn source_of(cell: &Value) -> String {
+    cell["source"].as_str().map_or_else(
+        || cell["source"].as_array().into_iter().flatten().filter_map(Value::as_str).collect(),
+        String::from,
+    )
+}
+
+/// In a notebook with no slide marks of its own, a heading starts a slide and other prose continues below it.
+fn mark_slides(cells: &mut [Value]) {
+    if cells
+        .iter()
+        .any(|cell| cell["metadata"]["slideshow"]["slide_type"].as_str().is_some_and(|kind| !kind.is_empty()))
+    {
+        return;
+    }
+    for cell in cells.iter_mut().filter(|cell| cell["cell_type"] == "markdown") {
+        cell["metadata"]["slideshow"] =
+            json!({ "slide_type": if source_of(cell).starts_with('#') { "slide" } else { "subslide" } });
+    }
+}
+
+impl Exporter {
+    /// Feeds nbconvert the notebook, in `folder`, and gives what it writes.
+    fn nbconvert(&self, notebook: &Value, folder: &Path, arguments: &[&str]) -> Result<Vec<u8>> {
+        let input = self.work.path().join("input.ipynb");
+        fs::write(&input, notebook.to_string())?;
+        let mut command = Command::new(&self.jupyter);
+        command
+            .args(["nbconvert", "--stdin", "--stdout"])
+            .args(arguments)
+            .env("JUPYTER_PATH", self.search_path()?)
+            .env("PYTHONUTF8", "1");
+        let output = command.current_dir(folder).stdin(File::open(input)?).output()?;
+        if !output.status.success() {
+            let said = without_colours(&String::from_utf8_lossy(&output.stderr));
+            match said.rsplit_once("An error occurred while executing the following cell:") {
+                Some((_, cell_and_cause)) => bail!("this cell failed:{}", cell_and_cause.trim_end()),
+                None => bail!("nbconvert failed: {}", said.trim_end().lines().last().unwrap_or_default()),
+            }
+        }
+        Ok(output.stdout)
+    }
+
+    fn search_path(&self) -> Result<std::ffi::OsString> {
+        let theirs = std::env::var_os("JUPYTER_PATH");
+        Ok(std::env::join_paths(
+            [self.work.path().to_owned()].into_iter().chain(theirs.iter().flat_map(std::env::split_paths)),
+        )?)
+    }
+
+    fn export(&self, path: &Path, notebook: &Value, format: Format) -> Result<Vec<u8>> {
+        let folder = std::path::absolute(path)?.with_file_name("");
+        let mut ran: Value = serde_json::from_slice(&self.nbconvert(
+            notebook,
+            &folder,
+            &["--to=notebook", "--execute", "--ExecutePreprocessor.kernel_name=padic"],
+        )?)?;
+        if !ran["metadata"]["title"].is_string() {
+            ran["metadata"]["title"] = path.file_stem().unwrap_or_default().to_string_lossy().into();
+        }
+        let cells = ran["cells"].as_array_mut().context("nbconvert gave no cells")?;
+        let mut needs_mathjax =
+            cells.iter().flat_map(|cell| cell["outputs"].as_array()).flatten().any(|output| {
+                !output["data"]["text/latex"].is_null() && output["data"]["text/html"].is_null()
+            });
+        for cell in cells.iter_mut().filter(|cell| cell["cell_type"] == "markdown") {
+            let (text, whole) = super::mathml::typeset(&source_of(cell));
+            cell["source"] = text.into();
+            needs_mathjax |= !whole;
+        }
+        let mut arguments = vec!["--embed-images"];
+        match format {
+            Format::Html => arguments.extend(["--to=html", "--HTMLExporter.require_js_url="]),
+            Format::Slides => {
+                mark_slides(cells);
+                arguments.extend(["--to=slides", "--SlidesExporter.reveal_scroll=True"]);
+            }
+        }
+        arguments.extend((!needs_mathjax).then_some("--HTMLExporter.mathjax_url="));
+        self.nbconvert(&ran, &folder, &arguments)
+    }
+}
+
+/// A notebook that fails does not stop the others, and leaves its old page as it was.
+pub fn run(paths: &[PathBuf], format: Format, output_folder: Option<&Path>) -> Result<()> {
+    let notebooks: Vec<Value> = paths
+        .iter()
+        .map(|path| read(path).with_context(|| format!("cannot export {}", path.display())))
+        .collect::<Result<_>>()?;
+    let page = |path: &PathBuf| {
+        let beside = path.with_extension(if format == Format::Html { "html" } else { "slides.html" });
+        output_folder.map_or(beside.clone(), |folder| folder.join(beside.file_name().unwrap_or_default()))
+    };
+    let pages: Vec<PathBuf> = paths.iter().map(page).collect();
+    if let Some(clash) =
+        pages.iter().enumerate().find(|(index, page)| pages[..*index].contains(page) || paths.contains(page))
+    {
+        bail!("two files would be {}: export them apart", clash.1.display());
+    }
+    output_folder.map(fs::create_dir_all).transpose().context("cannot make the output folder")?;
+    let exporter = Exporter { jupyter: super::jupyter::provide("nbconvert")?, work: tempfile::tempdir()? };
+    super::install::write_kernelspec(&exporter.work.path().join("kernels/padic"), &std::env::current_exe()?)?;
+    super::install::prepare()?;
+    let mut failures = 0;
+    for ((path, notebook), page) in paths.iter().zip(&notebooks).zip(&pages) {
+        match exporter.export(path, notebook, format).and_then(|html| {
+            fs::write(page, html).with_context(|| format!("cannot write {}", page.display()))
+        }) {
+            Ok(()) => println!("Wrote {}", page.display()),
+            Err(error) => {
+                eprintln!("{}: {error:#}", path.display());
+                failures += 1;
+            }
+        }
+    }
+    ensure!(failures == 0, "{failures} of {} notebooks could not be exported", paths.len());
+    Ok(())
+}

@@ -1,0 +1,60 @@
+//! The kernelspec.
+
+use crate::places;
+use crate::session::{Library, Toolchain, standard_source};
+use anyhow::{Context, Result};
+use std::fs;
+use std::path::Path;
+
+/// The wheel installs this same file, which starts the kernel through Python.
+const SPECIFICATION: &str = include_str!("../../wheel/data/data/share/jupyter/kernels/padic/kernel.json");
+const LOGO: &str = include_str!("../../wheel/data/data/share/jupyter/kernels/padic/logo-svg.svg");
+
+pub fn write_kernelspec(folder: &Path, binary: &Path) -> Result<()> {
+    let mut specification: serde_json::Value = serde_json::from_str(SPECIFICATION)?;
+    let binary = binary
+        .to_str()
+        .with_context(|| format!("Jupyter needs a path in UTF-8, and {} is not", binary.display()))?;
+    specification["argv"] = serde_json::json!([binary, "start", "{connection_file}"]);
+    fs::create_dir_all(folder)?;
+    fs::write(folder.join("logo-svg.svg"), LOGO)?;
+    Ok(fs::write(folder.join("kernel.json"), serde_json::to_string_pretty(&specification)? + "\n")?)
+}
+
+/// Does now what would otherwise hold up the first cell.
+pub fn prepare() -> Result<()> {
+    let (toolchain, note) = (Toolchain::find(&|_| {})?, |note: &str| eprintln!("{note}."));
+    standard_source::provide(&toolchain, std::env::var_os("RUST_SRC_PATH"), &|_| {}, &note)?;
+    Library::new(&toolchain)?.provide(None, &|_| {}, &note)
+}
+
+/// The kernelspec gets a copy of the binary, so that it outlives the checkout.
+pub fn install(prefix: Option<&Path>) -> Result<()> {
+    let folder = places::kernelspec(prefix)?;
+    let (binary, arriving) =
+        (folder.join("padic-kernel"), folder.join(format!("padic-kernel.{}", std::process::id())));
+    let copied = || -> Result<()> {
+        fs::create_dir_all(&folder)?;
+        // A rename leaves running kernels their old file.
+        fs::copy(std::env::current_exe()?, &arriving)?;
+        fs::rename(&arriving, &binary)?;
+        write_kernelspec(&folder, &binary)
+    };
+    copied().with_context(|| format!("cannot install into {}", folder.display()))?;
+    println!("Installed the kernel `padic` in {}", folder.display());
+    prepare()
+}
+
+pub fn uninstall(prefix: Option<&Path>) -> Result<()> {
+    let folder = places::kernelspec(prefix)?;
+    if folder.exists() {
+        fs::remove_dir_all(&folder).with_context(|| format!("cannot remove {}", folder.display()))?;
+        println!("Removed {}. Your notebooks are untouched.", folder.display());
+    } else {
+        println!(
+            "There is no kernel in {}. One that pip installed goes with `pip uninstall padic-kernel`.",
+            folder.display()
+        );
+    }
+    Ok(())
+}
