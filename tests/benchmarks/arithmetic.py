@@ -20,12 +20,16 @@ def peers_program() -> Path:
 
 
 def column(peers: Path, p: int, digits: int) -> dict[str, str]:
-    theirs = fields(output(peers, str(p), str(digits)))
-    cells = {}
-    for name, ours in fields(output(timing_program(), "operations", str(p), str(digits))):
+    theirs, best, cells = [], dict[str, float](), {}
+    # Taking turns, so that a slow spell of the machine does not fall on one side.
+    for _ in range(7 if digits * math.log2(p) < 100_000 else 1):
+        theirs += fields(output(peers, str(p), str(digits)))
+        for name, seconds in fields(output(timing_program(), "operations", str(p), str(digits))):
+            best[name] = min(best.get(name, math.inf), float(seconds))
+    for name, ours in best.items():
         times = [(float(seconds), peer) for operation, peer, seconds in theirs if operation == name]
-        ratio = f"**{float(ours) / min(times)[0]:.2f}** {min(times)[1][0].upper()}" if times else "no peer"
-        cells[name] = f"{ratio} ({duration(float(ours))})"
+        ratio = f"**{ours / min(times)[0]:.2f}** {min(times)[1][0].upper()}" if times else "no peer"
+        cells[name] = f"{ratio} ({duration(ours)})"
     return cells
 
 

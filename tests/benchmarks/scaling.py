@@ -9,7 +9,7 @@ from common import duration, fields, table, timing_program
 
 def measure(operation: str, digits: int) -> tuple[float, int]:
     """Seconds, and the peak resident bytes of the whole process."""
-    with subprocess.Popen([timing_program(), "once", operation, str(digits)], stdout=subprocess.PIPE, text=True) as child:
+    with subprocess.Popen([timing_program(), "only", operation, "7", str(digits)], stdout=subprocess.PIPE, text=True) as child:
         assert child.stdout
         seconds = float(fields(child.stdout.read())[0][1])
         return seconds, os.wait4(child.pid, 0)[2].ru_maxrss * 1024

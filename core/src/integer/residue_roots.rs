@@ -17,9 +17,6 @@ pub(crate) fn is_power_residue(unit: u64, n: u64, field: &Modulus) -> bool {
 pub(crate) fn residue_roots(unit: u64, n: u64, field: &Modulus) -> smallvec::SmallVec<[u64; 4]> {
     let order = field.value() - 1;
     let count = n.gcd(&order);
-    if field.pow(unit, order / count) != 1 {
-        return Default::default();
-    }
     let primes: smallvec::SmallVec<[u64; 4]> = match count {
         2 | 3 => smallvec::smallvec![count],
         _ => factorise(count).into_iter().map(|(prime, _)| prime).collect(),
@@ -32,13 +29,20 @@ pub(crate) fn residue_roots(unit: u64, n: u64, field: &Modulus) -> smallvec::Sma
     };
 
     let mut root = field.pow(unit, over(n, coprime));
-    let generator = (1..)
-        .map(|candidate| field.pow(candidate, coprime))
-        .find(|&power| primes.iter().all(|&prime| field.pow(power, smooth / prime) != 1))
-        .expect("the group is cyclic");
-    if smooth > count {
-        let defect = field.mul(unit, field.pow(field.pow(root, n), order - 1));
+    let generator = match smooth {
+        1 | 2 => order.pow(smooth as u32 - 1),
+        _ => (1..)
+            .map(|candidate| field.pow(candidate, coprime))
+            .find(|&power| primes.iter().all(|&prime| field.pow(power, smooth / prime) != 1))
+            .expect("the group is cyclic"),
+    };
+    let reached = field.pow(root, n);
+    if reached != unit {
+        let defect = field.mul(unit, field.inverse(reached).expect("a power of a unit is a unit"));
         let logarithm = discrete_log(defect, generator, smooth, &primes, field);
+        if !logarithm.is_multiple_of(count) {
+            return Default::default();
+        }
         let exponent = Modulus::new(smooth / count).mul(logarithm / count, over(n / count, smooth / count));
         root = field.mul(root, field.pow(generator, exponent));
     }

@@ -1,44 +1,38 @@
 //! Sums and differences.
 
 use super::simd::vectorised;
-use super::{Limbs, Radix, limb_at, single, zeros};
+use super::{Limbs, Radix, limb_at, zeros};
 
 /// Below this many limbs the plain carry chain is as fast (`sum` in the arithmetic benchmark).
 pub(super) const VECTOR_THRESHOLD: usize = 8;
 
+/// Lets each limb take only the carry that its neighbour generates, so that no limb waits for
+/// another. `alone` gives a limb and its carry. Returns false if some carry had to travel further;
+/// `out` is then meaningless.
+#[inline(always)]
+fn locally(a: &[u64], b: &[u64], out: &mut [u64], limb: u64, alone: impl Fn(u64, u64) -> (u64, u64)) -> bool {
+    out[0] = alone(a[0], b[0]).0;
+    let (a, b, mut highest) = (&a[..out.len()], &b[..out.len()], 0);
+    for i in 1..out.len() {
+        out[i] = alone(a[i], b[i]).0.wrapping_add(alone(a[i - 1], b[i - 1]).1);
+        highest = out[i].max(highest);
+    }
+    highest < limb
+}
+
 vectorised! {
-    /// Lets each limb take only the carry that its neighbour generates, so that no limb waits for
-    /// another. Returns false if some carry had to travel further; `sum` is then meaningless.
     fn add_locally(a: &[u64], b: &[u64], sum: &mut [u64], limb: u64) -> bool {
-        let n = sum.len();
-        let (a, b) = (&a[..n], &b[..n]);
-        let wrap = |total: u64| if total >= limb { total - limb } else { total };
-        sum[0] = wrap(a[0] + b[0]);
-        let mut travels = false;
-        for i in 1..n {
-            sum[i] = wrap(a[i] + b[i]) + u64::from(a[i - 1] + b[i - 1] >= limb);
-            travels |= sum[i] == limb;
-        }
-        !travels
+        locally(a, b, sum, limb, |x, y| ((x + y).min((x + y).wrapping_sub(limb)), u64::from(x + y >= limb)))
     }
 
-    /// As `add_locally`, with borrows.
     fn sub_locally(a: &[u64], b: &[u64], difference: &mut [u64], limb: u64) -> bool {
-        let n = difference.len();
-        let (a, b) = (&a[..n], &b[..n]);
-        let wrap = |x: u64, y: u64| if x < y { x + limb - y } else { x - y };
-        difference[0] = wrap(a[0], b[0]);
-        let mut travels = false;
-        for i in 1..n {
-            difference[i] = wrap(a[i], b[i]).wrapping_sub(u64::from(a[i - 1] < b[i - 1]));
-            travels |= difference[i] == u64::MAX;
-        }
-        !travels
+        locally(a, b, difference, limb, |x, y| (x.wrapping_sub(y).min((x + limb).wrapping_sub(y)), u64::from(x < y).wrapping_neg()))
     }
 }
 
 impl Radix {
     /// a + b modulo B^n.
+    #[inline]
     pub(super) fn add(&self, a: &[u64], b: &[u64], n: usize) -> Limbs {
         let limb = self.limb.value();
         let mut sum = zeros(n.min(a.len().max(b.len()) + 1));
@@ -47,7 +41,7 @@ impl Radix {
         if shared >= VECTOR_THRESHOLD && add_locally(self.isa, a, b, &mut sum[..shared], limb) {
             (done, carry) = (shared, u64::from(a[shared - 1] + b[shared - 1] >= limb));
         }
-        for (i, out) in sum.iter_mut().enumerate().skip(done) {
+        for (i, out) in (done..).zip(&mut sum[done..]) {
             let total = limb_at(a, i) + limb_at(b, i) + carry;
             carry = u64::from(total >= limb);
             *out = total.min(total.wrapping_sub(limb));
@@ -64,7 +58,7 @@ impl Radix {
         if shared >= VECTOR_THRESHOLD && sub_locally(self.isa, a, b, &mut difference[..shared], limb) {
             (done, borrow) = (shared, u64::from(a[shared - 1] < b[shared - 1]));
         }
-        for (i, out) in difference.iter_mut().enumerate().skip(done) {
+        for (i, out) in (done..).zip(&mut difference[done..]) {
             let (total, under) = limb_at(a, i).overflowing_sub(limb_at(b, i) + borrow);
             borrow = u64::from(under);
             *out = total.min(total.wrapping_add(limb));
@@ -77,31 +71,53 @@ impl Radix {
 
     /// a + b·B^offset modulo B^n, in the place of `a`.
     pub(super) fn add_at(&self, mut a: Limbs, b: &[u64], offset: usize, n: usize) -> Limbs {
-        if offset < n {
-            let upper = self.add(super::high(&a, offset), b, n - offset);
-            a.resize(offset, 0);
-            a.extend_from_slice(&upper);
+        if offset >= n {
+            return a;
         }
+        if offset == 0 {
+            return self.add(&a, b, n);
+        }
+        // In a Newton step the two do not overlap.
+        let sum = (a.len() > offset).then(|| self.add(&a[offset..], b, n - offset));
+        let upper = sum.as_deref().unwrap_or(super::low(b, n - offset));
+        a.reserve_exact((offset + upper.len()).saturating_sub(a.len()));
+        a.resize(offset, 0);
+        a.extend_from_slice(upper);
         a
     }
 
+    /// The unit of a ± b modulo b^digits and the zeros below it, if it is one limb and not zero.
+    /// Short sums are so cheap that moving limbs about would double their time.
+    #[inline(always)]
+    pub(crate) fn short_sum(
+        &self,
+        a: &[u64],
+        b: &[u64],
+        subtract: bool,
+        digits: usize,
+    ) -> Option<(u64, usize)> {
+        let (modulus, a, b) = (self.powers.get(digits)?, limb_at(a, 0), limb_at(b, 0));
+        crate::watch::checkpoint();
+        let (mut unit, mut zeros) =
+            (modulus.split(if subtract { self.limb.sub(a, b) } else { self.limb.add(a, b) }).1, 0);
+        while unit != 0 {
+            let (upper, 0) = self.residues().split(unit) else { return Some((unit, zeros)) };
+            (unit, zeros) = (upper, zeros + 1);
+        }
+        None
+    }
+
     /// a + b modulo b^digits.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn sum(&self, a: &[u64], b: &[u64], digits: usize) -> Limbs {
         crate::watch::checkpoint();
-        if let Some(modulus) = self.powers.get(digits) {
-            return single(modulus.reduce(limb_at(a, 0) + limb_at(b, 0)));
-        }
         self.truncated(self.add(a, b, self.limbs_for(digits)), digits)
     }
 
     /// a − b modulo b^digits.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn difference(&self, a: &[u64], b: &[u64], digits: usize) -> Limbs {
         crate::watch::checkpoint();
-        if let Some(modulus) = self.powers.get(digits) {
-            return single(modulus.reduce(self.limb.sub(limb_at(a, 0), limb_at(b, 0))));
-        }
         self.truncated(self.sub(a, b, self.limbs_for(digits)), digits)
     }
 }

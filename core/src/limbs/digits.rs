@@ -1,15 +1,44 @@
 //! Work at the grain of one digit: truncation, shifts, and reading digits out.
 
-use super::{Limbs, Radix, high, limb_at, low, trimmed, zeros};
+use super::simd::vectorised;
+use super::{Limbs, Modulus, Radix, limb_at, low, trimmed, zeros};
+
+vectorised! {
+    fn shift_within_limbs(a: &mut [u64], divisor: Modulus, weight: u64) {
+        let mut from_above = 0;
+        for limb in a.iter_mut().rev() {
+            let (upper, lower) = divisor.split(*limb);
+            *limb = upper + from_above * weight;
+            from_above = lower;
+        }
+    }
+
+    /// Binary digits need only shifts and masks.
+    fn shift_bits(a: &mut [u64], places: usize) {
+        for i in 1..a.len() {
+            a[i - 1] = a[i - 1] >> places | a[i] << (64 - places) >> 1;
+        }
+        if let Some(top) = a.last_mut() {
+            *top >>= places;
+        }
+    }
+
+    fn bits(a: &[u64], out: &mut Vec<u64>) {
+        for &limb in a {
+            out.extend_from_slice(&std::array::from_fn::<u64, 64, _>(|place| limb >> place & 1));
+            out.pop();
+        }
+    }
+}
 
 impl Radix {
     /// `a` modulo b^digits.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn truncated(&self, mut a: Limbs, digits: usize) -> Limbs {
         let n = self.limbs_for(digits);
         a.truncate(n);
         if n > 0 && a.len() == n {
-            a[n - 1] = self.powers[digits - (n - 1) * self.digits_per_limb].reduce(a[n - 1]);
+            a[n - 1] = self.powers[digits - (n - 1) * self.digits_per_limb].split(a[n - 1]).1;
         }
         a
     }
@@ -21,7 +50,7 @@ impl Radix {
 
     #[inline]
     pub(crate) fn first_digit(&self, a: &[u64]) -> u64 {
-        self.residues().reduce(limb_at(a, 0))
+        self.residues().split(limb_at(a, 0)).1
     }
 
     pub(crate) fn digit(&self, a: &[u64], place: usize) -> u64 {
@@ -30,10 +59,10 @@ impl Radix {
     }
 
     /// The number of zero digits at the low end; `None` for zero.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn low_zeros(&self, a: &[u64]) -> Option<usize> {
         let index = a.iter().position(|&limb| limb != 0)?;
-        let within = self.powers[1..].iter().take_while(|power| power.reduce(a[index]) == 0).count();
+        let within = self.powers[1..].iter().take_while(|power| power.split(a[index]).1 == 0).count();
         Some(index * self.digits_per_limb + within)
     }
 
@@ -45,20 +74,23 @@ impl Radix {
     }
 
     /// `a` divided by b^places, rounded down.
-    pub(crate) fn shifted_down(&self, a: &[u64], places: usize) -> Limbs {
-        let (a, within) = (high(a, places / self.digits_per_limb), places % self.digits_per_limb);
-        if within == 0 {
-            return Limbs::from_slice(a);
+    #[inline(always)]
+    pub(crate) fn shifted_down(&self, mut a: Limbs, places: usize) -> Limbs {
+        let (offset, within) = self.in_limbs(places);
+        let offset = offset.min(a.len());
+        if offset > 0 {
+            a.copy_within(offset.., 0);
+            a.truncate(a.len() - offset);
         }
-        let (divisor, weight) = (self.powers[within], self.powers[self.digits_per_limb - within].value());
-        let mut shifted = zeros(a.len());
-        let mut from_above = 0;
-        for (out, &limb) in shifted.iter_mut().zip(a).rev() {
-            let (upper, lower) = divisor.div_rem(limb.into());
-            *out = upper + from_above * weight;
-            from_above = lower;
+        if within > 0 {
+            let (divisor, weight) = (self.powers[within], self.powers[self.digits_per_limb - within].value());
+            if self.base == 2 {
+                shift_bits(self.isa, &mut a, within)
+            } else {
+                shift_within_limbs(self.isa, &mut a, divisor, weight)
+            }
         }
-        shifted
+        a
     }
 
     /// a·b^places modulo b^digits.
@@ -66,13 +98,13 @@ impl Radix {
         if places >= digits {
             return Limbs::new();
         }
-        let (offset, within) = (places / self.digits_per_limb, places % self.digits_per_limb);
+        let (offset, within) = self.in_limbs(places);
         let a = low(a, self.limbs_for(digits) - offset);
         let (divisor, weight) = (self.powers[self.digits_per_limb - within], self.powers[within].value());
         let mut shifted = zeros(self.limbs_for(digits).min(offset + a.len() + 1));
         let mut from_below = 0;
         for (i, out) in shifted[offset..].iter_mut().enumerate() {
-            let (upper, lower) = divisor.div_rem(limb_at(a, i).into());
+            let (upper, lower) = divisor.split(limb_at(a, i));
             *out = lower * weight + from_below;
             from_below = upper;
         }
@@ -84,8 +116,13 @@ impl Radix {
         let k = self.digits_per_limb;
         let n = self.limbs_for(count);
         let a = low(a, n);
-        if k == 1 {
-            let mut digits = a.to_vec();
+        if k == 1 || self.base == 2 {
+            let mut digits = Vec::with_capacity(n * k + 1);
+            if k == 1 {
+                digits.extend_from_slice(a)
+            } else {
+                bits(self.isa, a, &mut digits)
+            }
             digits.resize(count, 0);
             return digits;
         }
@@ -116,6 +153,19 @@ impl Radix {
         }
         digits.truncate(count);
         digits
+    }
+
+    /// The lowest `count` digits, highest first, a stretch at a time: all at once take 8 bytes each.
+    pub(crate) fn digits_descending<'a>(
+        &'a self,
+        a: &'a [u64],
+        count: usize,
+    ) -> impl Iterator<Item = u64> + 'a {
+        const LIMBS: usize = 256;
+        (0..self.limbs_for(count)).step_by(LIMBS).rev().flat_map(move |first| {
+            let k = self.digits_per_limb;
+            self.digits(super::high(a, first), (count - first * k).min(LIMBS * k)).into_iter().rev()
+        })
     }
 
     /// The number with these digits, lowest first, each below the base.

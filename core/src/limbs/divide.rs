@@ -4,17 +4,13 @@ use super::multiply::Factor;
 use super::word::Accumulator;
 use super::{Limbs, Modulus, Radix, limb_at, low, single, zeros};
 
-/// Limbs of the divisor from which Newton's iteration beats division by columns (`inverse` and
-/// `quotient` in the arithmetic benchmark).
-pub(super) const NEWTON_THRESHOLD: usize = 90;
-
 impl Radix {
     /// The inverse modulo B of a word that is coprime to the base.
     #[inline]
     pub(super) fn inverse_word(&self, unit: u64) -> u64 {
         let limb = &self.limb;
         let mut inverse =
-            self.residues().inverse(self.residues().reduce(unit)).expect("the divisor is a unit");
+            self.residues().inverse(self.residues().split(unit).1).expect("the divisor is a unit");
         // x(1 + e)(1 + e²)(1 + e⁴)..., whose two chains of products run side by side.
         let mut error = limb.sub(1, limb.mul(unit, inverse));
         while error != 0 {
@@ -74,17 +70,17 @@ impl Radix {
         if b.len() == 1 && n > 2 {
             return self.div_word(a, b[0], n);
         }
-        if b.len() < NEWTON_THRESHOLD {
+        if b.len() < self.thresholds.newton {
             return self.div_columns(a, b, n);
         }
         let m = n.div_ceil(2);
         let inverse = self.div(&[1], b, m);
-        let mut factor = Factor::new(&inverse);
+        let mut factor = Factor::reused(&inverse);
         let (lower, error) = if low(a, n) == [1] {
             (inverse.clone(), self.residual(a, b, &mut factor, m, n))
         } else {
             let lower = self.mul_by(a, &mut factor, m);
-            let error = self.residual(a, b, &mut Factor::new(&lower), m, n);
+            let error = self.residual(a, b, &mut Factor::once(&lower), m, n);
             (lower, error)
         };
         self.add_at(lower, &self.mul_by(&error, &mut factor, n - m), m, n)
@@ -95,7 +91,7 @@ impl Radix {
     pub(crate) fn quotient(&self, a: &[u64], b: &[u64], digits: usize) -> Limbs {
         if let Some(modulus) = self.powers.get(digits) {
             crate::watch::checkpoint();
-            return single(modulus.reduce(self.limb.mul(limb_at(a, 0), self.inverse_word(b[0]))));
+            return single(modulus.split(self.limb.mul(limb_at(a, 0), self.inverse_word(b[0]))).1);
         }
         self.truncated(self.div(a, b, self.limbs_for(digits)), digits)
     }

@@ -11,8 +11,9 @@ use crate::watch::Stage;
 /// the arithmetic benchmark). Undoing the power costs exp a root, so it goes less far.
 const LOG_REDUCTION_BITS: f64 = 32.0;
 const EXP_REDUCTION_BITS: f64 = 12.0;
-/// Limbs from which the halves of a series get a core each.
-const PARALLEL_THRESHOLD: usize = 1500;
+/// The limbs for which the halves of a series get a core each. Above, their products use both
+/// cores themselves, and two at once would double the memory.
+const PARALLEL_LIMBS: std::ops::Range<usize> = 1000..100_000;
 
 /// The coefficients modulo B of exp(p^v·w) and log(1 + p·w) as series in w, for one-limb numbers.
 pub(super) struct WordSeries {
@@ -62,7 +63,9 @@ impl Radix {
             self.multiply_by_exp(&mut numerator, &mut denominator, &piece, wide);
             from = to;
         }
+        drop(x);
         let power = self.quotient(&numerator, &denominator, wide);
+        drop((numerator, denominator));
         if raised == 0 { power } else { self.root(&power, self.powers[raised].value(), 1, digits) }
     }
 
@@ -84,12 +87,12 @@ impl Radix {
             let gap = self.difference(&reached, &numerator, wide);
             let Some(from) = self.low_zeros(&gap) else { break };
             let to = wide.min(2 * from);
-            let piece = self.quotient(&self.shifted_down(&gap, from), &numerator, to - from);
+            let piece = self.quotient(&self.shifted_down(gap, from), &numerator, to - from);
             let piece = self.shifted_up(&piece, from, to);
             sum = self.sum(&sum, &piece, wide);
             self.multiply_by_exp(&mut numerator, &mut reached, &piece, wide);
         }
-        self.shifted_down(&sum, raised)
+        self.shifted_down(sum, raised)
     }
 
     /// The r such that p^r takes `valuation` to about `bits` bits.
@@ -109,12 +112,14 @@ impl Radix {
             let square = self.mul(&last.limbs, &last.limbs, n.saturating_sub(2 * last.offset));
             powers.push(Scaled::new(&square, 2 * last.offset));
         }
-        let (sum, factorial) = self.split(&powers, 1..terms + 1, n, n, n >= PARALLEL_THRESHOLD);
+        let (sum, factorial) = self.split(&powers, 1..terms + 1, n, n, true);
+        powers.truncate(1);
         let whole = self.add_scaled_product(factorial.clone(), &powers[0], &sum, n);
+        drop((sum, powers));
         (*numerator, *denominator) = join(
-            n >= PARALLEL_THRESHOLD,
-            || self.product(numerator, &self.shifted_down(&whole, lost), digits),
-            || self.product(denominator, &self.shifted_down(&factorial, lost), digits),
+            PARALLEL_LIMBS.contains(&n),
+            || self.product(numerator, &self.shifted_down(whole, lost), digits),
+            || self.product(denominator, &self.shifted_down(factorial, lost), digits),
         );
     }
 
@@ -132,18 +137,31 @@ impl Radix {
         factors: std::ops::Range<u64>,
         needed: usize,
         n: usize,
-        parallel: bool,
+        core_is_free: bool,
     ) -> (Limbs, Limbs) {
         let count = factors.end - factors.start;
         if count == 1 {
             return (single(1), single(factors.start));
         }
+        if count == 2
+            && let Some(product) =
+                factors.start.checked_mul(factors.start + 1).filter(|&product| product < self.limb.value())
+        {
+            return (
+                self.add_at(single(factors.start + 1), &powers[0].limbs, powers[0].offset, needed),
+                single(product),
+            );
+        }
         let level = (count - 1).ilog2() as usize;
         let (middle, power) = (factors.start + (1 << level), &powers[level]);
+        // An uneven pair leaves the core to the halves of the larger.
+        let size = needed.min((1 << level) * (powers[0].offset + powers[0].limbs.len()));
+        let parallel = core_is_free && PARALLEL_LIMBS.contains(&size) && 2 * count >= 3 << level;
+        let core_is_free = core_is_free && !parallel;
         let ((left_sum, left_product), (right_sum, right_product)) = join(
             parallel,
-            || self.split(powers, factors.start..middle, needed, n, parallel && count < 3 << level >> 1),
-            || self.split(powers, middle..factors.end, needed.saturating_sub(power.offset), n, false),
+            || self.split(powers, factors.start..middle, needed, n, core_is_free),
+            || self.split(powers, middle..factors.end, needed.saturating_sub(power.offset), n, core_is_free),
         );
         let sum =
             self.add_scaled_product(self.mul(&left_sum, &right_product, needed), power, &right_sum, needed);

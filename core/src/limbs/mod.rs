@@ -4,6 +4,7 @@
 //! B^n for the `n` given, so reduction is truncation.
 
 mod add;
+mod columns;
 mod convert;
 mod digits;
 mod divide;
@@ -27,6 +28,17 @@ use std::sync::OnceLock;
 /// Up to four limbs (88 digits for p = 7) live inline, with no allocation.
 pub(crate) type Limbs = smallvec::SmallVec<[u64; 4]>;
 
+/// The limbs at which algorithms take over, from `product`, `inverse` and `quotient` in the
+/// arithmetic benchmark. They depend on how fast the columns are.
+#[derive(Clone, Copy)]
+struct Thresholds {
+    /// In the shorter factor, for the transform. A low product has half the columns' work, and
+    /// switches half as late again.
+    transform: usize,
+    /// In the divisor, for Newton's iteration.
+    newton: usize,
+}
+
 /// A digit base with its tables and transform plans.
 pub(crate) struct Radix {
     base: u64,
@@ -36,7 +48,12 @@ pub(crate) struct Radix {
     /// b^0, b^1, ..., b^k.
     powers: Vec<Modulus>,
     max_digits: usize,
+    /// k again, to divide by.
+    grain: Modulus,
     isa: Isa,
+    thresholds: Thresholds,
+    column_carrier: columns::Carrier,
+    transform_carrier: columns::Carrier,
     plans: transform::Plans,
     word_series: OnceLock<exponential::WordSeries>,
 }
@@ -51,10 +68,19 @@ impl Radix {
             .take_while(|&power| power <= 1 << 63)
             .map(Modulus::new)
             .collect();
+        let limb = powers[powers.len() - 1];
         Self {
             base,
+            grain: Modulus::new(powers.len() as u64 - 1),
+            thresholds: if isa.has_ifma() {
+                Thresholds { transform: 128, newton: 32 }
+            } else {
+                Thresholds { transform: 48, newton: 90 }
+            },
+            column_carrier: columns::Carrier::new(limb, 1 << 52, 1 << 104),
+            transform_carrier: transform::carrier(limb),
             digits_per_limb: powers.len() - 1,
-            limb: powers[powers.len() - 1],
+            limb,
             powers,
             max_digits: (crate::limits::BITS as f64 / (base as f64).log2()) as usize,
             isa,
@@ -83,13 +109,16 @@ impl Radix {
         (self.base as f64).log2()
     }
 
+    /// Whole limbs, and the digits left over.
+    #[inline]
+    fn in_limbs(&self, digits: usize) -> (usize, usize) {
+        let (limbs, rest) = self.grain.split(digits as u64);
+        (limbs as usize, rest as usize)
+    }
+
     #[inline]
     fn limbs_for(&self, digits: usize) -> usize {
-        if digits <= self.digits_per_limb {
-            usize::from(digits > 0)
-        } else {
-            digits.div_ceil(self.digits_per_limb)
-        }
+        self.in_limbs(digits + self.digits_per_limb - 1).0
     }
 }
 
@@ -116,9 +145,15 @@ fn limb_at(a: &[u64], index: usize) -> u64 {
     a.get(index).copied().unwrap_or(0)
 }
 
-#[inline]
+#[inline(always)]
 fn zeros(n: usize) -> Limbs {
-    if n <= 4 { Limbs::from_buf_and_len([0; 4], n) } else { Limbs::from_vec(vec![0; n]) }
+    if n <= 4 {
+        return Limbs::from_buf_and_len([0; 4], n);
+    }
+    // Asking for zeroed memory would pass over the allocator's fast path for small blocks.
+    let mut limbs = std::hint::black_box(Vec::with_capacity(n));
+    limbs.resize(n, 0);
+    Limbs::from_vec(limbs)
 }
 
 /// The number of one limb.

@@ -1,51 +1,31 @@
 //! Products: by columns for short factors, by the transform for long ones.
 
-use super::transform::{self, Spectrum};
-use super::word::Accumulator;
+use super::transform::{self, Other, Spectrum};
 use super::{Limbs, Radix, high, limb_at, low, single, zeros};
 use crate::watch::checkpoint;
 
-/// Limbs of the shorter factor from which the transform wins, for a whole product. A low
-/// product has half the columns' work, and switches half as late again (`product` in the
-/// arithmetic benchmark).
-pub(super) const TRANSFORM_THRESHOLD: usize = 40;
+/// A power of more limbs does not keep the transform of its base, to bound its memory.
+const KEPT_TRANSFORM_LIMIT: usize = 1 << 17;
 
-/// A factor that is used more than once, and so transformed only once.
+/// The second factor of a product.
 pub(super) struct Factor<'a> {
     limbs: &'a [u64],
+    is_reused: bool,
     spectrum: Option<Spectrum<'a>>,
 }
 
 impl<'a> Factor<'a> {
-    pub(super) fn new(limbs: &'a [u64]) -> Self {
-        Self { limbs: super::trimmed(limbs), spectrum: None }
+    pub(super) fn once(limbs: &'a [u64]) -> Self {
+        Self { limbs: super::trimmed(limbs), is_reused: false, spectrum: None }
+    }
+
+    /// One that keeps its transform for the next product.
+    pub(super) fn reused(limbs: &'a [u64]) -> Self {
+        Self { is_reused: true, ..Self::once(limbs) }
     }
 }
 
 impl Radix {
-    /// Fills `out` with the limbs of a·b from `first` on, without the carry from below.
-    fn mul_columns(&self, a: &[u64], b: &[u64], first: usize, out: &mut [u64]) {
-        let square = std::ptr::eq(a, b);
-        let mut carry = 0;
-        for (column, limb) in (first..).zip(out) {
-            let mut sum = Accumulator::default();
-            let (from, to) = ((column + 1).saturating_sub(b.len()), a.len().min(column + 1));
-            if from < to && square {
-                let half = (to - from) / 2;
-                sum.add_column(&a[from..from + half], &a[to - half..to]);
-                sum.top *= 2;
-                sum.add(sum.wide);
-                if (to - from) % 2 == 1 {
-                    sum.add_product(a[from + half], a[from + half]);
-                }
-            } else if from < to {
-                sum.add_column(&a[from..to], &b[column + 1 - to..=column - from]);
-            }
-            sum.add(carry);
-            (carry, *limb) = self.limb.div_rem_long(sum.top, sum.wide);
-        }
-    }
-
     fn mul_word(&self, a: &[u64], word: u64, out: &mut [u64]) {
         let limb = self.limb.value();
         let mut carry = 0;
@@ -67,19 +47,17 @@ impl Radix {
         first: usize,
         out: &mut [u64],
     ) {
-        if std::ptr::eq(a, b.limbs) && b.spectrum.is_none() {
-            return self.convolve(a, None, points, first, out);
-        }
-        if b.spectrum.as_ref().is_none_or(|spectrum| spectrum.points() < points) {
+        if b.is_reused && b.spectrum.as_ref().is_none_or(|spectrum| spectrum.points() < points) {
             b.spectrum = None;
             b.spectrum = Some(self.spectrum(b.limbs, points));
         }
-        self.convolve(a, b.spectrum.as_ref(), points, first, out);
+        let alone = if std::ptr::eq(a, b.limbs) { Other::Same } else { Other::Limbs(b.limbs) };
+        self.convolve(a, b.spectrum.as_ref().map_or(alone, Other::Transformed), points, first, out);
     }
 
     /// a·b modulo B^n.
     pub(super) fn mul(&self, a: &[u64], b: &[u64], n: usize) -> Limbs {
-        self.mul_by(a, &mut Factor::new(low(b, n)), n)
+        self.mul_by(a, &mut Factor::once(low(b, n)), n)
     }
 
     /// a·b modulo B^n, keeping the transform of `b` for its next product.
@@ -90,11 +68,14 @@ impl Radix {
         if shorter == 0 {
             return Limbs::new();
         }
+        if b_low == [1] || a == [1] {
+            return Limbs::from_slice(if a == [1] { b_low } else { a });
+        }
         let mut product = zeros(n.min(a.len() + b_low.len()));
         if shorter == 1 {
             let (long, word) = if a.len() == 1 { (b_low, a[0]) } else { (a, b_low[0]) };
             self.mul_word(long, word, &mut product);
-        } else if shorter < TRANSFORM_THRESHOLD || n < TRANSFORM_THRESHOLD * 3 / 2 {
+        } else if shorter < self.thresholds.transform || n < self.thresholds.transform * 3 / 2 {
             self.mul_columns(a, b_low, 0, &mut product);
         } else {
             self.mul_transformed(a, b, transform::points_for(a.len() + b.limbs.len() - 1), 0, &mut product);
@@ -118,7 +99,7 @@ impl Radix {
         let a = low(a, n);
         let first = m.saturating_sub(2);
         let mut window = zeros(n - first);
-        if a.len().min(b.limbs.len()) < TRANSFORM_THRESHOLD {
+        if a.len().min(b.limbs.len()) < self.thresholds.transform {
             self.mul_columns(a, b.limbs, first, &mut window);
         } else {
             let length = a.len() + b.limbs.len() - 1;
@@ -140,7 +121,9 @@ impl Radix {
         if exponent == 0 {
             return single(1);
         }
-        let mut base = Factor::new(low(a, n));
+        let (a, is_short) = (low(a, n), n < KEPT_TRANSFORM_LIMIT);
+        let mut base =
+            if exponent.count_ones() > 2 && is_short { Factor::reused(a) } else { Factor::once(a) };
         let mut power = Limbs::from_slice(base.limbs);
         for bit in (0..exponent.ilog2()).rev() {
             power = self.mul(&power, &power, n);
@@ -156,7 +139,7 @@ impl Radix {
     pub(crate) fn product(&self, a: &[u64], b: &[u64], digits: usize) -> Limbs {
         if let Some(modulus) = self.powers.get(digits) {
             checkpoint();
-            return single(modulus.reduce(self.limb.mul(limb_at(a, 0), limb_at(b, 0))));
+            return single(modulus.split(self.limb.mul(limb_at(a, 0), limb_at(b, 0))).1);
         }
         self.truncated(self.mul(a, b, self.limbs_for(digits)), digits)
     }

@@ -1,6 +1,7 @@
 //! The second core.
 
 /// Runs both tasks, side by side when they are `large` enough to repay a thread.
+#[inline(always)]
 pub(crate) fn join<A, B: Send>(
     large: bool,
     here: impl FnOnce() -> A,

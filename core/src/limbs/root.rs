@@ -42,12 +42,12 @@ impl Radix {
         // a·y^(n−1) is the root to as many limbs as y is its inverse; one more step doubles that.
         let m = if limbs <= 2 { limbs } else { degree.half(limbs) };
         let slope = self.pow(&self.inverse_root(a, degree, start, m), n - 1, m);
-        let mut slope = Factor::new(&slope);
+        let mut slope = Factor::reused(&slope);
         let mut root = self.mul_by(a, &mut slope, m);
         if m < limbs {
             let wide = limbs + degree.guard();
             let power = if n == 2 { None } else { Some(self.pow(&root, n - 1, wide)) };
-            let error = self.residual(a, power.as_ref().unwrap_or(&root), &mut Factor::new(&root), m, wide);
+            let error = self.residual(a, power.as_ref().unwrap_or(&root), &mut Factor::once(&root), m, wide);
             let correction = self.mul_by(&self.over_degree(&error, degree, limbs - m), &mut slope, limbs - m);
             root = self.add_at(root, &correction, m, limbs);
         }
@@ -72,7 +72,7 @@ impl Radix {
         }
         let (m, wide) = (degree.half(limbs), limbs + degree.guard());
         let inverse = self.inverse_root(a, degree, start, m);
-        let error = self.residual(&[1], a, &mut Factor::new(&self.pow(&inverse, degree.n, wide)), m, wide);
+        let error = self.residual(&[1], a, &mut Factor::once(&self.pow(&inverse, degree.n, wide)), m, wide);
         let correction = self.mul(&self.over_degree(&error, degree, limbs - m), &inverse, limbs - m);
         self.add_at(inverse, &correction, m, limbs)
     }
@@ -93,7 +93,7 @@ impl Radix {
     fn over_degree(&self, a: &[u64], degree: Degree, limbs: usize) -> Limbs {
         match degree.lost {
             0 => self.div_word(a, degree.cofactor, limbs),
-            lost => self.div_word(&self.shifted_down(a, lost), degree.cofactor, limbs),
+            lost => self.div_word(&self.shifted_down(a.into(), lost), degree.cofactor, limbs),
         }
     }
 }

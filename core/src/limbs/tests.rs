@@ -3,31 +3,21 @@
 use super::*;
 use num_bigint::{BigInt, BigUint};
 
-/// Binary, small and 61-bit primes, the narrowest limb (just past 2^31.5) and the widest.
-const PRIMES: [u64; 7] = [2, 3, 7, 3_037_000_507, 1_000_000_000_039, (1 << 61) - 1, (1 << 63) - 25];
+/// Binary, small and 61-bit primes, the narrowest limb (just past 2^31.5), the two beside the
+/// switch in carrying, and the widest.
+const PRIMES: [u64; 9] =
+    [2, 3, 7, 3_037_000_507, 1_000_000_000_039, (1 << 57) - 13, (1 << 57) + 9, (1 << 61) - 1, (1 << 63) - 25];
 
 fn radixes() -> impl Iterator<Item = Radix> {
     Isa::available().flat_map(|isa| PRIMES.map(|p| Radix::with_isa(p, isa)))
 }
 
-fn lengths() -> Vec<usize> {
-    let (transform, newton) = (multiply::TRANSFORM_THRESHOLD, divide::NEWTON_THRESHOLD);
-    let edges = [
-        2,
-        4,
-        add::VECTOR_THRESHOLD,
-        convert::HALVING_THRESHOLD,
-        transform,
-        transform * 3 / 2,
-        64,
-        2 * transform,
-        newton,
-        128,
-        2 * newton,
-        256,
-        300,
-    ];
-    edges.into_iter().flat_map(|edge| [edge - 1, edge, edge + 1]).collect()
+fn lengths(radix: &Radix) -> Vec<usize> {
+    let Thresholds { transform, newton } = radix.thresholds;
+    let fixed =
+        [2, columns::VECTOR_THRESHOLD, add::VECTOR_THRESHOLD, convert::HALVING_THRESHOLD, 64, 256, 300];
+    let edges = fixed.into_iter().chain([transform, transform * 3 / 2, 2 * transform, newton, 2 * newton]);
+    edges.flat_map(|edge| [edge - 1, edge, edge + 1]).collect()
 }
 
 /// Horner's rule in num-bigint, which shares nothing with the conversions under test.
@@ -57,7 +47,7 @@ fn units(radix: &Radix, n: usize, random: &mut fastrand::Rng) -> [Vec<u64>; 3] {
 fn for_all_pairs(check: impl Fn(&Radix, &[u64], &[u64], usize)) {
     let mut random = fastrand::Rng::with_seed(1);
     for radix in radixes() {
-        for n in lengths() {
+        for n in lengths(&radix) {
             let short = random.usize(1..=n);
             let (left, right) = (units(&radix, n, &mut random), units(&radix, n, &mut random));
             for (a, b) in left.iter().zip(&right) {
@@ -101,7 +91,7 @@ fn quotients_multiply_back() {
 fn roots_of_powers_come_back() {
     let mut random = fastrand::Rng::with_seed(2);
     for radix in radixes() {
-        for n in lengths().into_iter().step_by(2) {
+        for n in lengths(&radix).into_iter().step_by(2) {
             for (mut root, degree) in
                 units(&radix, n, &mut random).into_iter().zip([2, 3, [4, 7, 12, 63][n % 4]])
             {
@@ -139,7 +129,7 @@ fn conversions_digits_and_shifts_match() {
         assert_eq!(radix.pack(&digits).as_slice(), a);
         let places = b[0] as usize % count;
         let power = BigUint::from(radix.base).pow(places as u32);
-        assert_eq!(value(radix, &radix.shifted_down(a, places)), &x / &power);
+        assert_eq!(value(radix, &radix.shifted_down(a.into(), places)), &x / &power);
         assert_eq!(value(radix, &radix.shifted_up(a, places, count)), &x * &power % modulus(radix, n));
         assert_eq!(value(radix, &radix.lowest(a, places)), &x % &power);
     });

@@ -8,13 +8,21 @@ pub(crate) struct Modulus {
     normalised: u64,
     reciprocal: u64,
     shift: u32,
+    /// ⌈2^(63 + places)/value⌉: one product with it divides a number below 2^63.
+    magic: u64,
+    places: u32,
 }
 
 impl Modulus {
     pub(crate) fn new(value: u64) -> Self {
         let shift = value.leading_zeros();
         let normalised = value << shift;
-        Self { value, normalised, reciprocal: (u128::MAX / u128::from(normalised)) as u64, shift }
+        let reciprocal = (u128::MAX / u128::from(normalised)) as u64;
+        let (magic, places) = match value.is_power_of_two() {
+            true => (1 << 63, 63 - shift),
+            false => ((1 << 63 | reciprocal >> 1) + 1, 64 - shift),
+        };
+        Self { value, normalised, reciprocal, shift, magic, places }
     }
 
     #[inline(always)]
@@ -28,7 +36,27 @@ impl Modulus {
         if self.normalised == 1 << 63 {
             return ((wide >> (!self.shift & 63)) as u64, wide as u64 & (self.value - 1));
         }
-        let wide = wide << (self.shift & 63);
+        let (quotient, rest) =
+            self.div_normalised(self.spill((wide >> 64) as u64, wide as u64), (wide as u64) << self.shift);
+        (quotient, rest >> self.shift)
+    }
+
+    /// The upper word of two after the normalising shift. A shift across words is slow on some processors.
+    #[inline(always)]
+    fn spill(&self, upper: u64, lower: u64) -> u64 {
+        upper << self.shift | lower >> 1 >> (63 - self.shift)
+    }
+
+    /// Quotient and remainder of a limb.
+    #[inline(always)]
+    pub(super) fn split(&self, limb: u64) -> (u64, u64) {
+        let quotient = ((u128::from(2 * limb) * u128::from(self.magic)) >> 64) as u64 >> self.places;
+        (quotient, limb - quotient * self.value)
+    }
+
+    #[inline(always)]
+    fn div_normalised(&self, upper: u64, lower: u64) -> (u64, u64) {
+        let wide = u128::from(upper) << 64 | u128::from(lower);
         let estimate = (u128::from(self.reciprocal) * (wide >> 64)).wrapping_add(wide);
         let quotient = ((estimate >> 64) as u64).wrapping_add(1);
         let rest = (wide as u64).wrapping_sub(quotient.wrapping_mul(self.normalised));
@@ -41,15 +69,19 @@ impl Modulus {
             quotient += 1;
             rest -= self.normalised;
         }
-        (quotient, rest >> self.shift)
+        (quotient, rest)
     }
 
     /// Quotient and remainder of `top`·2^128 + `wide`, for `top` below the divisor.
     #[inline(always)]
     pub(crate) fn div_rem_long(&self, top: u64, wide: u128) -> (u128, u64) {
-        let (upper, rest) = self.div_rem(u128::from(top) << 64 | wide >> 64);
-        let (lower, rest) = self.div_rem(u128::from(rest) << 64 | u128::from(wide as u64));
-        (u128::from(upper) << 64 | u128::from(lower), rest)
+        let (middle, bottom) = ((wide >> 64) as u64, wide as u64);
+        if self.value == 1 << 63 {
+            return (u128::from(top) << 65 | wide >> 63, bottom & (self.value - 1));
+        }
+        let (upper, rest) = self.div_normalised(self.spill(top, middle), self.spill(middle, bottom));
+        let (lower, rest) = self.div_normalised(rest, bottom << self.shift);
+        (u128::from(upper) << 64 | u128::from(lower), rest >> self.shift)
     }
 
     #[inline(always)]

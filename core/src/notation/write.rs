@@ -49,15 +49,15 @@ fn power_text(p: u64, exponent: i64) -> String {
 /// The digits, highest first: `...6213`, `...621.3`, and far from the point `...6213 * 7^100`.
 impl fmt::Display for Padic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (p, valuation) = (self.p(), self.valuation);
+        let (p, valuation, digits) =
+            (self.p(), self.valuation, self.radix.digits_descending(&self.unit, self.digits));
         if self.precision() > 0 && valuation <= MOST_ZEROS {
-            let mut digits = vec![0; valuation.max(0) as usize];
-            digits.extend(self.digits());
-            f.pad(&format!("...{}", highest_first(p, &digits, valuation.min(0))))
+            let digits = digits.chain(std::iter::repeat_n(0, valuation.max(0) as usize));
+            f.pad(&format!("...{}", spell(p, digits, (valuation < 0).then(|| self.precision() as usize))))
         } else if self.is_zero() {
             f.pad(&self.series().to_string())
         } else {
-            f.pad(&format!("...{} * {}", highest_first(p, &self.digits(), 0), power_text(p, valuation)))
+            f.pad(&format!("...{} * {}", spell(p, digits, None), power_text(p, valuation)))
         }
     }
 }

@@ -51,27 +51,40 @@ impl Padic {
         }
     }
 
+    #[inline]
     fn plus(&self, other: Value, subtract: bool) -> Result<Self> {
-        let other = match other {
-            Value::Ball(other) => other,
-            Value::Exact(exact) => return self.plus(Value::Ball(&self.to_same_precision(&exact)?), subtract),
-        };
+        match other {
+            Value::Ball(other) => self.plus_ball(other, subtract),
+            Value::Exact(exact) => self.plus_ball(&self.to_same_precision(&exact)?, subtract),
+        }
+    }
+
+    fn plus_ball(&self, other: &Self, subtract: bool) -> Result<Self> {
         self.require_same_prime(other)?;
         let radix = &self.radix;
         let lowest = self.valuation.min(other.valuation);
         let digits = (self.precision().min(other.precision()) - lowest) as usize;
-        let combine = |a: &[u64], b: &[u64]| {
-            if subtract { radix.difference(a, b, digits) } else { radix.sum(a, b, digits) }
-        };
-        let aligned = |x: &Self| radix.shifted_up(&x.unit, (x.valuation - lowest) as usize, digits);
-        let limbs = match self.valuation.cmp(&other.valuation) {
-            std::cmp::Ordering::Equal => combine(&self.unit, &other.unit),
-            std::cmp::Ordering::Less => combine(&self.unit, &aligned(other)),
-            std::cmp::Ordering::Greater => combine(&aligned(self), &other.unit),
-        };
-        let sum = Self::normalised(radix, limbs, lowest, digits);
-        limits::valuation(sum.valuation.into())?;
-        Ok(sum)
+        let (mut a, mut b) = (&self.unit, &other.unit);
+        let aligned;
+        if self.valuation != other.valuation {
+            let higher = if self.valuation > lowest { &mut a } else { &mut b };
+            aligned = radix.shifted_up(higher, self.valuation.abs_diff(other.valuation) as usize, digits);
+            *higher = &aligned;
+        }
+        if let Some((unit, zeros)) = radix.short_sum(a, b, subtract, digits) {
+            return Ok(Self::from_unit(
+                radix,
+                crate::limbs::single(unit),
+                limits::valuation((lowest + zeros as i64).into())?,
+                digits - zeros,
+            ));
+        }
+        let limbs = if subtract { radix.difference(a, b, digits) } else { radix.sum(a, b, digits) };
+        // Only a cancellation within a number's length of the limit could pass it.
+        if lowest + digits as i64 > limits::VALUATION {
+            limits::valuation((lowest + radix.low_zeros(&limbs).unwrap_or(digits) as i64).into())?;
+        }
+        Ok(Self::normalised(radix, limbs, lowest, digits))
     }
 
     /// An exact number modulo the same power of p as `self`.

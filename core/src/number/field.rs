@@ -105,7 +105,7 @@ impl Qp {
         let Some(valuation) = self.radix.low_zeros(&magnitude) else {
             return Padic::zero(&self.radix, self.digits as i64);
         };
-        let unit = self.radix.truncated(self.radix.shifted_down(&magnitude, valuation), self.digits);
+        let unit = self.radix.truncated(self.radix.shifted_down(magnitude, valuation), self.digits);
         let positive = Padic::from_unit(&self.radix, unit, valuation as i64, self.digits);
         if value.is_negative() { -positive } else { positive }
     }

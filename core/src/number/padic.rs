@@ -42,13 +42,13 @@ impl Padic {
     }
 
     /// limbs·p^exponent + O(p^(exponent + digits)), for limbs below p^digits.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn normalised(radix: &Arc<Radix>, limbs: Limbs, exponent: i64, digits: usize) -> Self {
         match radix.low_zeros(&limbs) {
             Some(0) => Self::from_unit(radix, limbs, exponent, digits),
             Some(zeros) => Self::from_unit(
                 radix,
-                radix.shifted_down(&limbs, zeros),
+                radix.shifted_down(limbs, zeros),
                 exponent + zeros as i64,
                 digits - zeros,
             ),

@@ -76,14 +76,14 @@ impl Padic {
         }
     }
 
-    fn obstacle(&self, n: u64) -> Option<Obstacle> {
+    fn obstacle(&self, n: u64, first_digit_has_root: impl FnOnce(u64) -> bool) -> Option<Obstacle> {
         if self.is_zero() {
             return Some(Obstacle::Zero);
         }
         if self.valuation % n as i64 != 0 {
             return Some(Obstacle::Valuation);
         }
-        if !is_power_residue(self.radix.first_digit(&self.unit), n, self.radix.residues()) {
+        if !first_digit_has_root(self.radix.first_digit(&self.unit)) {
             return Some(Obstacle::FirstDigit);
         }
         let needed = self.deciding_digits(n);
@@ -150,7 +150,9 @@ impl Padic {
                 _ => format!("its unit u is {unit} mod {modulus}, and u^{} {verb} 1 mod {modulus}", p - 1),
             }
         };
-        let (answer, reason) = match self.obstacle(n) {
+        let (answer, reason) = match self
+            .obstacle(n, |first| is_power_residue(first, n, self.radix.residues()))
+        {
             Some(Obstacle::Zero) => (None, "every known digit is zero".into()),
             Some(Obstacle::Valuation) => (Some(false), format!("its valuation {v} is not a multiple of {n}")),
             Some(Obstacle::FirstDigit) => {
@@ -181,17 +183,25 @@ impl Padic {
 
     /// The first digits of the nth roots, smallest first; an error if there is none.
     pub(crate) fn root_digits(&self, n: u64) -> Result<smallvec::SmallVec<[u64; 4]>> {
-        match self.obstacle(n) {
-            None => {}
-            Some(Obstacle::Zero | Obstacle::TooFewDigits { .. }) => {
-                return Err(Error::NotEnoughPrecision(self.test_power(n).statement));
-            }
-            Some(_) => return Err(Error::NoRoot(self.test_power(n).statement)),
-        }
         if n as usize > limits::DEGREE && n.gcd(&(self.p() - 1)) as usize > limits::DEGREE {
-            fail!(TooLarge, "there are {} roots, past the limit of 10,000", n.gcd(&(self.p() - 1)));
+            fail!(
+                TooLarge,
+                "a number has {} such roots or none, past the limit of 10,000",
+                n.gcd(&(self.p() - 1))
+            );
         }
-        Ok(residue_roots(self.radix.first_digit(&self.unit), n, self.radix.residues()))
+        let mut firsts = smallvec::SmallVec::new();
+        let find = |first| {
+            firsts = residue_roots(first, n, self.radix.residues());
+            !firsts.is_empty()
+        };
+        match self.obstacle(n, find) {
+            None => Ok(firsts),
+            Some(Obstacle::Zero | Obstacle::TooFewDigits { .. }) => {
+                Err(Error::NotEnoughPrecision(self.test_power(n).statement))
+            }
+            Some(_) => Err(Error::NoRoot(self.test_power(n).statement)),
+        }
     }
 
     /// The nth root that begins with `first`; for p = 2 and even n, the one that is 1 mod 4.

@@ -17,6 +17,9 @@ pub(super) enum Level {
     Avx2,
     #[cfg(target_arch = "x86_64")]
     Avx512,
+    /// AVX-512 with its 52-bit integer multiplier.
+    #[cfg(target_arch = "x86_64")]
+    Ifma,
 }
 
 impl Isa {
@@ -24,9 +27,12 @@ impl Isa {
     pub(super) fn available() -> impl Iterator<Item = Self> {
         #[cfg(target_arch = "x86_64")]
         let vector = {
-            let avx2 = is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma");
+            let avx2 = is_x86_feature_detected!("avx2")
+                && is_x86_feature_detected!("fma")
+                && is_x86_feature_detected!("bmi2");
             let avx512 = avx2 && is_x86_feature_detected!("avx512f");
-            [avx2.then_some(Level::Avx2), avx512.then_some(Level::Avx512)]
+            let ifma = avx512 && is_x86_feature_detected!("avx512ifma");
+            [avx2.then_some(Level::Avx2), avx512.then_some(Level::Avx512), ifma.then_some(Level::Ifma)]
         };
         #[cfg(not(target_arch = "x86_64"))]
         let vector: [Option<Level>; 0] = [];
@@ -35,6 +41,13 @@ impl Isa {
 
     pub(super) fn best() -> Self {
         Self::available().last().unwrap_or(Self(Level::Portable))
+    }
+
+    pub(super) fn has_ifma(self) -> bool {
+        #[cfg(target_arch = "x86_64")]
+        return matches!(self.0, Level::Ifma);
+        #[cfg(not(target_arch = "x86_64"))]
+        false
     }
 
     pub(super) fn level(self) -> Level {
@@ -96,13 +109,13 @@ macro_rules! vectorised {
             #[inline(always)]
             fn generic<$($lanes: simd::Lanes)?>($($arg: $type),*) $(-> $result)? $body
             #[cfg(target_arch = "x86_64")]
-            #[target_feature(enable = "avx2,fma")]
+            #[target_feature(enable = "avx2,fma,bmi2")]
             fn avx2($($arg: $type),*) $(-> $result)? {
                 $(type $lanes = simd::x86::Avx2;)?
                 generic::<$($lanes)?>($($arg),*)
             }
             #[cfg(target_arch = "x86_64")]
-            #[target_feature(enable = "avx2,fma,avx512f")]
+            #[target_feature(enable = "avx2,fma,bmi2,avx512f")]
             fn avx512($($arg: $type),*) $(-> $result)? {
                 $(type $lanes = simd::x86::Avx512;)?
                 generic::<$($lanes)?>($($arg),*)
@@ -110,12 +123,12 @@ macro_rules! vectorised {
             $(type $lanes = simd::Portable;)?
             match isa.level() {
                 simd::Level::Portable => generic::<$($lanes)?>($($arg),*),
-                // SAFETY: an `Isa` of this level exists only where AVX2 and FMA were detected.
+                // SAFETY: an `Isa` of this level exists only where AVX2, FMA and BMI2 were detected.
                 #[cfg(target_arch = "x86_64")]
                 simd::Level::Avx2 => unsafe { avx2($($arg),*) },
                 // SAFETY: likewise, with AVX-512F.
                 #[cfg(target_arch = "x86_64")]
-                simd::Level::Avx512 => unsafe { avx512($($arg),*) },
+                simd::Level::Avx512 | simd::Level::Ifma => unsafe { avx512($($arg),*) },
             }
         }
     )+};

@@ -6,8 +6,9 @@ mod truncated;
 
 pub(super) use plans::Plans;
 
-use super::simd::Row;
-use super::{Radix, join};
+use super::columns::Carrier;
+use super::simd::{Row, vectorised};
+use super::{Modulus, Radix, join};
 use crate::watch::checkpoint;
 use butterflies::LEAF_ROWS;
 use plans::{Buffer, PRIMES, Plan};
@@ -28,7 +29,7 @@ pub(super) fn points_for(length: usize) -> usize {
 
 /// The values of a number at the first points of the tree, modulo each prime.
 pub(super) struct Spectrum<'a> {
-    buffer: Buffer<'a>,
+    values: [Buffer<'a>; 3],
     points: usize,
 }
 
@@ -36,97 +37,91 @@ impl Spectrum<'_> {
     pub(super) fn points(&self) -> usize {
         self.points
     }
+}
 
-    fn stride(&self) -> usize {
-        self.points.next_power_of_two() / 8
-    }
+/// The second factor of a product.
+#[derive(Clone, Copy)]
+pub(super) enum Other<'a> {
+    /// The first again.
+    Same,
+    /// Used once: it is transformed a prime at a time, which takes less memory.
+    Limbs(&'a [u64]),
+    Transformed(&'a Spectrum<'a>),
+}
 
-    fn blocks(&mut self) -> [&mut [Row]; 3] {
-        let stride = self.stride();
-        let (first, rest) = self.buffer.rows.split_at_mut(stride);
-        let (second, rest) = rest.split_at_mut(stride);
-        [first, second, &mut rest[..stride]]
+/// Garner's digits have the weights 1, n0 and n0·n1.
+pub(super) fn carrier(limb: Modulus) -> Carrier {
+    Carrier::new(limb, PRIMES[0].0, u128::from(PRIMES[0].0) * u128::from(PRIMES[1].0))
+}
+
+vectorised! {
+    fn carry(digits: [&[f64]; 3], out: &mut [u64], carrier: Carrier) {
+        let (mut carrier, [r0, r1, r2]) = (carrier, digits);
+        let word = |digit: &f64| digit.to_bits() & (MANTISSA_BIAS - 1);
+        let (computed, beyond) = out.split_at_mut(r0.len().min(out.len()));
+        for (((limb, a0), a1), a2) in computed.iter_mut().zip(r0).zip(r1).zip(r2) {
+            *limb = carrier.next(word(a0), word(a1), word(a2));
+        }
+        beyond.fill_with(|| carrier.next(0, 0, 0));
     }
 }
 
 impl Radix {
-    /// Evaluates `a` modulo each prime, and hands the values to `then` while they are in the cache.
-    fn evaluate(
+    /// Does the work for each prime.
+    fn for_each_prime<'a>(
         &self,
         plan: &Plan,
-        a: &[u64],
         points: usize,
-        then: impl Fn(usize, &Tree, &mut [Row]) + Sync,
-    ) -> Spectrum<'_> {
-        let mut spectrum = Spectrum { buffer: self.plans.buffer(3 * points.next_power_of_two() / 8), points };
-        let filled = a.len().div_ceil(8).next_power_of_two().max(LEAF_ROWS);
-        let work = |prime: usize, block: &mut [Row]| {
-            checkpoint();
-            let tree = Tree { isa: self.isa, forward: &plan.forward[prime], inverse: &plan.inverse[prime] };
-            butterflies::fill(self.isa, &mut block[..filled], a, tree.forward.prime);
-            tree.evaluate(block, 0, filled, points / 8);
-            then(prime, &tree, block);
+        work: impl Fn(usize, &Tree) -> Buffer<'a> + Sync,
+    ) -> [Buffer<'a>; 3] {
+        let run = |prime: usize| {
+            work(prime, &Tree { isa: self.isa, forward: &plan.forward[prime], inverse: &plan.inverse[prime] })
         };
-        let [first, second, third] = spectrum.blocks();
-        join(points >= PARALLEL_THRESHOLD, || (work(0, first), work(1, second)), || work(2, third));
-        spectrum
+        let ((first, second), third) = join(points >= PARALLEL_THRESHOLD, || (run(0), run(1)), || run(2));
+        [first, second, third]
+    }
+
+    fn evaluate(&self, tree: &Tree, a: &[u64], points: usize) -> Buffer<'_> {
+        checkpoint();
+        let (rows, filled) =
+            (points.next_power_of_two() / 8, a.len().div_ceil(8).next_power_of_two().max(LEAF_ROWS));
+        let mut values = self.plans.buffer(rows);
+        butterflies::fill(self.isa, &mut values.rows[..filled], a, tree.forward.prime);
+        tree.evaluate(&mut values.rows[..rows], 0, filled, points / 8);
+        values
     }
 
     pub(super) fn spectrum(&self, a: &[u64], points: usize) -> Spectrum<'_> {
-        self.evaluate(&self.plans.plan(points.next_power_of_two()), a, points, |_, _, _| {})
+        let plan = self.plans.plan(points.next_power_of_two());
+        Spectrum {
+            values: self.for_each_prime(&plan, points, |_, tree| self.evaluate(tree, a, points)),
+            points,
+        }
     }
 
-    /// Fills `out` with the limbs of a·b (or a², with no `b`) from `first` on, without the carry
-    /// from below. When `points` is a power of two, coefficients past it wrap round.
-    pub(super) fn convolve(
-        &self,
-        a: &[u64],
-        b: Option<&Spectrum>,
-        points: usize,
-        first: usize,
-        out: &mut [u64],
-    ) {
+    /// Fills `out` with the limbs of a·b from `first` on, without the carry from below. When
+    /// `points` is a power of two, coefficients past it wrap round.
+    pub(super) fn convolve(&self, a: &[u64], b: Other, points: usize, first: usize, out: &mut [u64]) {
         let (size, rows) = (points.next_power_of_two(), points / 8);
         let plan = self.plans.plan(size);
-        let mut product = self.evaluate(&plan, a, points, |prime, tree, block| {
-            let other = b.map(|b| &b.buffer.rows[prime * b.stride()..][..rows]);
-            butterflies::pointwise(self.isa, &mut block[..rows], other, tree.forward.prime);
-            block[rows..].fill(Row::default());
-            tree.interpolate(block, 0, rows);
+        let mut product = self.for_each_prime(&plan, points, |prime, tree| {
+            let mut values = self.evaluate(tree, a, points);
+            let mut multiply = |other: Option<&[Row]>| {
+                butterflies::pointwise(self.isa, &mut values.rows[..rows], other, tree.forward.prime)
+            };
+            match b {
+                Other::Same => multiply(None),
+                Other::Limbs(b) => multiply(Some(&self.evaluate(tree, b, points).rows)),
+                Other::Transformed(b) => multiply(Some(&b.values[prime].rows)),
+            }
+            values.rows[rows..size / 8].fill(Row::default());
+            tree.interpolate(&mut values.rows[..size / 8], 0, rows);
+            values
         });
         let used = (first / 8).min(rows)..(first + out.len()).div_ceil(8).min(rows);
-        let [r0, r1, r2] = product.blocks().map(|block| &mut block[used.clone()]);
+        let [r0, r1, r2] = product.each_mut().map(|values| &mut values.rows[used.clone()]);
         butterflies::garner(self.isa, r0, r1, r2, &plan.garner[size.ilog2() as usize], MANTISSA_BIAS as f64);
-        self.carry([r0, r1, r2], first % 8, out);
-    }
-
-    /// Carries the coefficients a0 + a1·n0 + a2·n0·n1 into limbs, with one division each.
-    fn carry(&self, digits: [&[Row]; 3], skipped: usize, out: &mut [u64]) {
-        let (modulus, limb) = (self.limb, self.limb.value());
-        let (n0, n01) = (u128::from(PRIMES[0].0), u128::from(PRIMES[0].0) * u128::from(PRIMES[1].0));
-        // When the quotient overflows a word, B is so small that a2 is always 0.
-        let (n01_upper, n01_lower) = ((n01 / u128::from(limb)) as u64, (n01 % u128::from(limb)) as u64);
-        let (mut ahead, mut carry) = (0u128, 0u64);
-        let mut next_limb = |[a0, a1, a2]: [u64; 3]| {
-            let total = u128::from(a0) + u128::from(a1) * n0 + u128::from(a2) * u128::from(n01_lower) + ahead;
-            ahead = u128::from(a2) * u128::from(n01_upper);
-            // A wide limb exceeds every carry, so the divisions need not wait for one another.
-            if limb > MANTISSA_BIAS {
-                let (upper, lower) = modulus.div_rem(total);
-                let sum = lower + carry;
-                carry = upper + u64::from(sum >= limb);
-                sum.min(sum.wrapping_sub(limb))
-            } else {
-                let (upper, lower) = modulus.div_rem(total + u128::from(carry));
-                carry = upper;
-                lower
-            }
-        };
-        let [r0, r1, r2] = digits.map(|rows| Row::flatten(rows).get(skipped..).unwrap_or_default());
-        let (computed, beyond) = out.split_at_mut(r0.len().min(out.len()));
-        for (((limb, a0), a1), a2) in computed.iter_mut().zip(r0).zip(r1).zip(r2) {
-            *limb = next_limb([a0, a1, a2].map(|digit| digit.to_bits() & (MANTISSA_BIAS - 1)));
-        }
-        beyond.iter_mut().for_each(|limb| *limb = next_limb([0; 3]));
+        let digits = [r0, r1, r2].map(|rows| Row::flatten(rows).get(first % 8..).unwrap_or_default());
+        carry(self.isa, digits, out, self.transform_carrier);
     }
 }

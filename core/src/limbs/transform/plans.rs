@@ -9,8 +9,8 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 pub(super) const PRIMES: [(u64, u64); 3] =
     [(0x3_7fff_f000_0001, 3), (0x3_7ffc_e000_0001, 5), (0x3_7ffc_0000_0001, 3)];
 const MAX_LOG_SIZE: usize = 28;
-/// Buffers kept between products spare their page faults; this bounds them, at 128 MiB.
-const MAX_POOLED_ROWS: usize = 1 << 21;
+/// Buffers kept between products spare their page faults; this bounds them, at 64 MiB.
+const MAX_POOLED_ROWS: usize = 1 << 20;
 
 fn centred(value: u64, modulus: &Modulus) -> f64 {
     if value > modulus.value() / 2 { -((modulus.value() - value) as f64) } else { value as f64 }
@@ -123,7 +123,15 @@ impl Plans {
 
     /// At least `rows` rows of any content.
     pub(super) fn buffer(&self, rows: usize) -> Buffer<'_> {
-        let spare = lock(&self.pool).pop().filter(|spare| spare.len() >= rows);
+        let mut pool = lock(&self.pool);
+        let best =
+            (0..pool.len()).filter(|&index| pool[index].len() >= rows).min_by_key(|&index| pool[index].len());
+        let spare = best.map(|index| pool.swap_remove(index));
+        if spare.is_none() {
+            // All are too small, and a larger one will serve in their place.
+            pool.clear();
+        }
+        drop(pool);
         Buffer { rows: spare.unwrap_or_else(|| vec![Row::default(); rows]), home: self }
     }
 }
