@@ -13,6 +13,10 @@ mod embedded {
 
 use std::process::ExitCode;
 
+/// The analyser allocates a great deal.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() -> ExitCode {
     // This binary is also evcxr's worker, and the `cargo` that evcxr calls.
     evcxr::runtime_hook();

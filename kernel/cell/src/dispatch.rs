@@ -44,7 +44,7 @@ pub trait ByName {
 impl<T: ?Sized> ByName for Value<'_, T> {
     fn padic_result(&self) {
         send_text(format_args!(
-            "a {}, which has no printed form",
+            "a value of type {}, which has no printed form",
             std::any::type_name::<T>().trim_start_matches("ctx::")
         ));
     }

@@ -8,13 +8,15 @@ mod link;
 mod notebook;
 #[doc(hidden)]
 pub mod runtime;
+#[doc(hidden)]
+pub mod store;
 mod wire;
 
 /// Everything that a cell has without a `use`.
 pub mod prelude {
     pub use crate::notebook::{Live, evcxr_input, input, password, show};
     pub use padic_display::prelude::*;
-    pub use {num_bigint, padic_core, padic_display, serde_json};
+    pub use {num_bigint, num_integer, num_rational, num_traits, padic_core, padic_display, serde_json};
 }
 
 /// The first statement of a cell. Its arguments are for the kernel's compile step.

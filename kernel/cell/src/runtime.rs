@@ -145,7 +145,8 @@ impl Drop for Running {
                 message: "a thread of the cell panicked".into(),
                 line: None,
             },
-            _ => Ending::Finished,
+            _ if finished => Ending::Finished,
+            _ => Ending::Returned,
         };
         let mut stdout = std::io::stdout().lock();
         LINK.ask(&Report::End { ending, unkept });

@@ -39,6 +39,8 @@ pub enum Report {
 #[derive(Serialize, Deserialize)]
 pub enum Ending {
     Finished,
+    /// It left by `return`, so its own variables were not stored.
+    Returned,
     Interrupted,
     /// `line` counts in the generated source.
     Failed {

@@ -2,7 +2,7 @@
 
 use super::build::BUNDLED;
 use super::engine::Engine;
-use super::memory::{Gone, Memory};
+use super::memory::Memory;
 use crate::language::{Bundle, Completions, Failure, Frontend, Interrupt, Output, plain};
 use std::process::{Command, Stdio};
 
@@ -89,6 +89,13 @@ impl Engine {
                     lines.join("\n")
                 }));
             }
+            ":t" | ":type" => {
+                let type_name = self
+                    .variables()
+                    .remove(argument)
+                    .ok_or_else(|| refused(format!("there is no variable `{argument}`")))?;
+                show(plain(format!("{argument}: {type_name}")));
+            }
             ":timing" => {
                 self.timed = !self.timed;
                 show(plain(format!("Timing: {}", self.timed)));
@@ -121,8 +128,9 @@ impl Engine {
         };
         match name {
             ":dep" => self.memory.foreign_displays = true,
-            ":restart" => self.memory.gone.extend(before.into_keys().map(|name| (name, Gone::Restarted))),
+            ":restart" => self.forget(&before),
             ":clear" => {
+                self.forget(&before);
                 self.memory = Memory::default();
                 self.load_prelude().map_err(|error| refused(format!("{error:#}")))?;
             }

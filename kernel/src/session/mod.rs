@@ -10,7 +10,9 @@ mod markers;
 mod memory;
 mod pump;
 mod rewrite;
+mod running;
 mod scratch;
+mod shelf;
 #[path = "../../cell/src/wire.rs"]
 mod wire;
 

@@ -1,11 +1,12 @@
 //! The text that evcxr gets for a cell, and the way back from its places to the cell's.
 
 use super::cell::{Cell, Syntax, bindings, range_of, words};
+use super::shelf::Variables;
 use std::collections::BTreeSet;
 use syn::{Expr, Pat, Stmt};
 
 /// The start of a cell's first statement. It lists the variables that the cell needs and, after a
-/// semicolon, those that it makes stale.
+/// semicolon, those that evcxr is to forget.
 pub const BEGIN: &str = "padic_cell::begin!(";
 
 /// A text with insertions.
@@ -40,8 +41,16 @@ impl Rewritten {
     }
 }
 
+/// What a cell does with the earlier variables.
+pub struct Uses {
+    pub needed: BTreeSet<String>,
+    pub withdrawn: BTreeSet<String>,
+    /// All that evcxr knows of.
+    pub known: BTreeSet<String>,
+}
+
 /// The earlier variables that the cell can read: those it names before it has replaced them.
-fn needed<'a>(cell: &Cell, syntax: &Syntax, variables: &'a BTreeSet<String>) -> BTreeSet<&'a String> {
+pub fn needed(cell: &Cell, syntax: &Syntax, variables: &Variables) -> BTreeSet<String> {
     let bound: Vec<_> = syntax
         .locals()
         .flat_map(|local| {
@@ -55,7 +64,9 @@ fn needed<'a>(cell: &Cell, syntax: &Syntax, variables: &'a BTreeSet<String>) -> 
     };
     words(&cell.rust)
         .filter(|&(at, word)| !is_replaced(word, at))
-        .filter_map(|(_, word)| variables.get(word).or_else(|| variables.get(&format!("r#{word}"))))
+        .filter_map(|(_, word)| {
+            [word.to_owned(), format!("r#{word}")].into_iter().find(|name| variables.contains_key(name))
+        })
         .collect()
 }
 
@@ -86,16 +97,14 @@ fn show_last(last: &Stmt, foreign: bool) -> Vec<(usize, String)> {
 pub fn rewrite(
     cell: &Cell,
     syntax: &Syntax,
-    variables: &BTreeSet<String>,
-    stale: &BTreeSet<String>,
+    uses: &Uses,
     foreign: bool,
     extra: &[(usize, String)],
 ) -> Rewritten {
-    let list = |names: Vec<&String>| names.into_iter().map(String::as_str).collect::<Vec<_>>().join(" ");
-    let needed = needed(cell, syntax, variables).into_iter().filter(|name| !stale.contains(*name)).collect();
+    let list = |names: &BTreeSet<String>| names.iter().map(String::as_str).collect::<Vec<_>>().join(" ");
     let first = syntax.statements.first().map_or(cell.rust.len(), |statement| range_of(statement).start);
     let mut insertions =
-        vec![(first, format!("\n{BEGIN}{}; {});\n", list(needed), list(stale.iter().collect())))];
+        vec![(first, format!("\n{BEGIN}{}; {});\n", list(&uses.needed), list(&uses.withdrawn)))];
     let (opening, closing): (Vec<_>, Vec<_>) = syntax
         .statements
         .last()
@@ -123,7 +132,7 @@ pub fn rewrite(
     // evcxr misses that a pattern such as `[a, b]` replaces a variable, and would keep the old value.
     for local in syntax.locals().filter(|local| !matches!(local.pat, Pat::Ident(_))) {
         for (name, _, mutable) in
-            bindings(&local.pat).into_iter().filter(|(name, ..)| variables.contains(name))
+            bindings(&local.pat).into_iter().filter(|(name, ..)| uses.known.contains(name))
         {
             insertions.push((
                 range_of(local).end.min(cell.rust.len()),

@@ -106,7 +106,7 @@ impl Adviser<'_> {
                 mended(text, lend(text, self.syntax, quoted))?
             )),
             "E0425" => self.missing(quoted, place),
-            "E0597" | "E0505" if diagnostic.mentions("non-static") => Some(
+            _ if diagnostic.mentions("non-static") => Some(
                 "a variable that lives on to later cells cannot hold a `&`. Keep a copy, with `.clone()`."
                     .into(),
             ),
@@ -193,7 +193,11 @@ impl Adviser<'_> {
             .map(|(name, ..)| name)
             .last();
         here.or_else(|| {
-            self.variables.iter().find(|(_, type_name)| *type_name == "Qp").map(|(name, _)| name.clone())
+            self.variables
+                .iter()
+                .filter(|(_, type_name)| *type_name == "Qp")
+                .min_by_key(|(name, _)| name.len())
+                .map(|(name, _)| name.clone())
         })
         .unwrap_or("q".into())
     }

@@ -72,13 +72,17 @@ impl Diagnostic {
                 ..rewritten.original_offset(span.end_line, span.end_column);
             (message.is_primary || !range.is_empty()).then(|| Label {
                 range,
-                text: if is_about_generated_code(&text) { String::new() } else { text },
+                text: if is_about_generated_code(&text) || text.starts_with("error: ") {
+                    String::new()
+                } else {
+                    text
+                },
             })
         });
         let suggestions = error
             .help()
             .into_iter()
-            .map(|help| tidy(&help))
+            .map(|help| tidy(&help).split("\n\n").collect::<Vec<_>>().join(": "))
             .filter(|help| !is_about_generated_code(help) && help.len() < 300);
         Self {
             code: error.code().unwrap_or_default().into(),

@@ -20,8 +20,18 @@ use std::path::PathBuf;
 use std::process::{Command, Output};
 
 /// The crates that cells have without a `:dep`.
-pub const BUNDLED: [&str; 7] =
-    ["padic_cell", "padic_core", "padic_display", "num_bigint", "serde", "serde_json", "evcxr_input"];
+pub const BUNDLED: [&str; 10] = [
+    "padic_cell",
+    "padic_core",
+    "padic_display",
+    "num_bigint",
+    "num_integer",
+    "num_rational",
+    "num_traits",
+    "serde",
+    "serde_json",
+    "evcxr_input",
+];
 
 /// Prepares a command to run: the kernel makes it one of its children.
 pub type Adopt<'a> = &'a dyn Fn(&mut Command);

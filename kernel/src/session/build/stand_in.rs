@@ -199,7 +199,7 @@ impl StandIn {
             let message: Value = serde_json::from_str(line).unwrap_or_default();
             match (message["reason"].as_str(), message["filenames"][0].as_str()) {
                 (Some("compiler-artifact"), Some(built)) if message["target"]["name"] == "ctx" => {
-                    drop(fs::copy(built, product)?)
+                    fs::copy(built, product).map(drop)?
                 }
                 (Some("compiler-message"), _) => println!("{line}"),
                 _ => {}

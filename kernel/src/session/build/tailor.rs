@@ -4,6 +4,7 @@
 //! - evcxr takes every variable out of its store and puts it back, so cells slow down as variables
 //!   add up. Those that the cell does not name are left where they are.
 //! - It loses a variable that a failing cell moved or replaced. A copy stays in the store.
+//! - It compiles its store into every cell. Ours is in the library.
 //! - It prints an error that left by `?`, and calls the cell a success. The runtime is told.
 
 use crate::session::rewrite::BEGIN;
@@ -36,15 +37,22 @@ fn handling(line: &str) -> Option<(Handling, &str)> {
 
 /// The source to compile.
 pub fn tailor(generated: &str) -> String {
-    let lines: Vec<&str> = generated.lines().collect();
+    let mut lines: Vec<&str> = generated.lines().collect();
+    if let Some(first) = lines.iter().position(|line| *line == "mod evcxr_internal_runtime {")
+        && let Some(length) = lines[first..].iter().position(|line| *line == "#[unsafe(no_mangle)]")
+    {
+        lines[first..first + length].fill("");
+        lines[first] = "use padic_cell::store as evcxr_internal_runtime;";
+    }
     let begin = lines.iter().rposition(|line| line.trim_start().starts_with(BEGIN));
     // The last line of the user's code, after which new variables have been stored.
     let end =
         lines.iter().rposition(|line| ["Ok(())})();", "Ok::<(), EvcxrUserCodeError>(())"].contains(line));
-    let Some((begin, end)) = begin.zip(end) else { return generated.into() };
-    let (needed, stale) =
+    let Some((begin, end)) = begin.zip(end) else { return lines.join("\n") };
+    let (needed, withdrawn) =
         lines[begin].trim()[BEGIN.len()..].trim_end_matches(");").split_once(';').unwrap_or_default();
-    let [needed, stale] = [needed, stale].map(|names| names.split_whitespace().collect::<BTreeSet<_>>());
+    let [needed, withdrawn] =
+        [needed, withdrawn].map(|names| names.split_whitespace().collect::<BTreeSet<_>>());
     let put = |lines: &[&'_ str]| {
         lines
             .iter()
@@ -62,7 +70,7 @@ pub fn tailor(generated: &str) -> String {
     let altered = lines.iter().enumerate().map(|(index, &line)| {
         match handling(line).filter(|_| !(begin..=end).contains(&index)) {
             // With its `take` gone, this line fails to compile, upon which evcxr drops the variable.
-            Some((Handling::Put, name)) if stale.contains(name) => line.into(),
+            Some((Handling::Put, name)) if withdrawn.contains(name) => line.into(),
             Some((_, name)) if !needed.contains(name) => String::new(),
             Some((Handling::Take, name)) if !returned.contains(name) => {
                 format!("{line} padic_cell::keep!({STORE}, {name});")
