@@ -35,21 +35,36 @@ macro_rules! for_integers {
 }
 pub(crate) use for_integers;
 
+/// An exact integer operand. It is `pub` for the operators' sake, and not exported.
+pub trait Integer: Into<num_bigint::BigInt> {}
+
+macro_rules! integer {
+    (; $integer:ty) => {
+        impl Integer for $integer {}
+    };
+}
+for_integers!(integer!());
+
 /// Operators with an integer on either side, for a type with `fn constant(&self, BigInt) -> Self`.
+///
+/// Those on the right share one impl, or Rust could not tell the type of `(x + 1).pow(2)`.
 macro_rules! with_integer {
-    ($type:ty: $($trait:ident $method:ident),+; $integer:ty) => {$(
-        $crate::operators::with_integer!(@one $type, $trait $method, $type, $integer);
-        $crate::operators::with_integer!(@one $type, $trait $method, &$type, $integer);
+    ($type:ty: $($trait:ident $method:ident),+) => {$(
+        $crate::operators::with_integer!(@both $type, $trait $method, $type);
+        $crate::operators::with_integer!(@both $type, $trait $method, &$type);
     )+};
-    (@one $type:ty, $trait:ident $method:ident, $value:ty, $integer:ty) => {
-        impl std::ops::$trait<$integer> for $value {
+    (@both $type:ty, $trait:ident $method:ident, $value:ty) => {
+        impl<T: $crate::operators::Integer> std::ops::$trait<T> for $value {
             type Output = $type;
             #[track_caller]
-            fn $method(self, other: $integer) -> $type {
+            fn $method(self, other: T) -> $type {
                 let other = self.constant(other.into());
                 std::ops::$trait::$method(self, other)
             }
         }
+        $crate::operators::for_integers!(with_integer!(@left $type, $trait $method, $value));
+    };
+    (@left $type:ty, $trait:ident $method:ident, $value:ty; $integer:ty) => {
         impl std::ops::$trait<$value> for $integer {
             type Output = $type;
             #[track_caller]

@@ -31,6 +31,18 @@ fn integers_in_any_base() -> Outcome {
 }
 
 #[test]
+fn bare_literals_and_iterators_need_no_annotation() -> Outcome {
+    assert_eq!((Zn::new(3, 9)?.int(9) * 27).valuation(), 5);
+    assert_eq!((poly("x")? + 1).pow(2).to_string(), "x^2 + 2*x + 1");
+    assert_eq!((matrix("[1, 2; 3, 4]")? - 1).determinant(), fraction(-6, 1));
+    let q = Qp::new(5, 20)?;
+    let terms: Vec<Padic> = (1..=12).map(|n| q.int(1) / n).collect();
+    assert_eq!(terms.iter().sum::<Padic>().to_rational()?, fraction(86_021, 27_720));
+    assert!(terms.into_iter().product::<Padic>() * 479_001_600 == 1);
+    Ok(())
+}
+
+#[test]
 fn idempotents_are_zero_divisors() -> Outcome {
     let all = Zn::new(10, 300)?.idempotents()?;
     assert!(all[2].to_string().ends_with("890625") && all[3].to_string().ends_with("109376"));

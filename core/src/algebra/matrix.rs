@@ -4,7 +4,7 @@ use super::{Polynomial, add_lists, cancel, most_bits, over_common_denominator};
 use crate::error::{Error, Result, fail, or_panic};
 use crate::integer::ratio;
 use crate::limits;
-use crate::operators::{for_integers, forward, negate_owned, with_integer};
+use crate::operators::{forward, negate_owned, with_integer};
 use crate::watch::checkpoint;
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -216,7 +216,7 @@ impl Matrix {
 }
 
 forward!(Matrix: Add add checked_add, Sub sub checked_sub, Mul mul checked_mul, Div div checked_div);
-for_integers!(with_integer!(Matrix: Add add, Sub sub, Mul mul, Div div));
+with_integer!(Matrix: Add add, Sub sub, Mul mul, Div div);
 
 impl std::ops::Neg for &Matrix {
     type Output = Matrix;

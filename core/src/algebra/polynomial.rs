@@ -4,7 +4,7 @@ use super::{add_lists, cancel, content, most_bits, over_common_denominator, prod
 use crate::error::{Error, Result, fail, or_panic};
 use crate::integer::ratio;
 use crate::limits;
-use crate::operators::{for_integers, forward, negate_owned, with_integer};
+use crate::operators::{forward, negate_owned, with_integer};
 use crate::watch::checkpoint;
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -249,7 +249,7 @@ impl Polynomial {
 }
 
 forward!(Polynomial: Add add checked_add, Sub sub checked_sub, Mul mul checked_mul, Div div checked_div, Rem rem checked_rem);
-for_integers!(with_integer!(Polynomial: Add add, Sub sub, Mul mul, Div div));
+with_integer!(Polynomial: Add add, Sub sub, Mul mul, Div div);
 
 impl std::ops::Neg for &Polynomial {
     type Output = Polynomial;

@@ -232,7 +232,7 @@ impl AdicInt {
 }
 
 forward!(AdicInt: Add add checked_add, Sub sub checked_sub, Mul mul checked_mul, Div div checked_div);
-for_integers!(with_integer!(AdicInt: Add add, Sub sub, Mul mul, Div div));
+with_integer!(AdicInt: Add add, Sub sub, Mul mul, Div div);
 
 impl std::ops::Neg for &AdicInt {
     type Output = AdicInt;

@@ -5,6 +5,8 @@ use crate::error::or_panic;
 use crate::operators::{for_integers, negate_owned};
 use num_bigint::BigInt;
 use num_rational::BigRational;
+use std::borrow::Borrow;
+use std::iter::{Product, Sum};
 use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
 /// An operand as the arithmetic sees it. It is `pub` for the trait's sake, and not exported.
@@ -111,6 +113,22 @@ padic_on_the_left!(
     Mul mul MulAssign mul_assign checked_mul,
     Div div DivAssign div_assign checked_div
 );
+
+macro_rules! folded {
+    ($($trait:ident $method:ident $operator:tt),+) => {$(
+        /// Panics if there are no numbers, as the result would have no prime.
+        impl<T: Borrow<Padic>> $trait<T> for Padic {
+            #[track_caller]
+            fn $method<I: Iterator<Item = T>>(mut numbers: I) -> Padic {
+                let Some(first) = numbers.next() else {
+                    panic!("the {} of no numbers has no prime: use fold, from a number of the field", stringify!($method));
+                };
+                numbers.fold(first.borrow().clone(), |result, next| result $operator next.borrow())
+            }
+        }
+    )+};
+}
+folded!(Sum sum +, Product product *);
 
 impl Neg for &Padic {
     type Output = Padic;

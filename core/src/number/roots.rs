@@ -144,9 +144,11 @@ impl Padic {
         let congruence = |digits: usize, verb: &str| {
             let (unit, modulus) =
                 (self.radix.decimal(&self.radix.lowest(&self.unit, digits)), self.prime().pow(digits as u32));
-            match p {
-                2 => format!("its unit is {unit} mod {modulus}, which {verb} 1"),
-                3 => format!("its unit is {unit} mod {modulus}, which {verb} ±1"),
+            match (p, verb) {
+                (2, "is") => format!("its unit is 1 mod {modulus}"),
+                (3, "is") => format!("its unit is ±1 mod {modulus}"),
+                (2, _) => format!("its unit is {unit} mod {modulus}, which is not 1"),
+                (3, _) => format!("its unit is {unit} mod {modulus}, which is not ±1"),
                 _ => format!("its unit u is {unit} mod {modulus}, and u^{} {verb} 1 mod {modulus}", p - 1),
             }
         };

@@ -222,6 +222,21 @@ fn the_staircase_brackets_exactly_the_wrong_digits() -> Outcome {
 }
 
 #[test]
+fn an_iterate_that_strays_keeps_its_lowest_digits() -> Outcome {
+    let text = Problem::root(&Qp::new(7, 20)?.int(6), 3).starts(3, 5).run(Method::Secant)?.plain_text();
+    assert!(text.contains("2.") && text.contains("12255.0"), "{text}");
+    Ok(())
+}
+
+#[test]
+fn a_product_below_the_line_is_bracketed() -> Outcome {
+    assert!(
+        Burnol::new(&poly("x^2 - 2")?)?.expansion(3)?.plain_text().starts_with("x - 1/(2x) Q - 1/(8x^3) Q^2")
+    );
+    Ok(())
+}
+
+#[test]
 fn containers_read_as_rust_does() -> Outcome {
     let q = Qp::new(7, 4)?;
     assert_eq!((q.int(2).nth_roots(2)?, Some(1), "a").plain_text(), "([...6213, ...0454], Some(1), \"a\")");

@@ -26,7 +26,7 @@ pub struct Shell<L> {
 }
 
 fn error_content(failure: &Failure) -> Value {
-    let headline = format!("\x1b[1;31m{}\x1b[0m: {}", failure.name, failure.message);
+    let headline = format!("\x1b[1m{}\x1b[0m: {}", failure.name, failure.message);
     let traceback: Vec<&String> = [&headline].into_iter().chain(&failure.details).collect();
     json!({ "ename": failure.name, "evalue": failure.message, "traceback": traceback })
 }

@@ -108,21 +108,15 @@ impl Engine {
         frontend: &dyn Frontend,
         interrupt: &Interrupt,
     ) -> Result<(Rewritten, Evaluated, Observed), Failure> {
-        let mut suffixes = Vec::new();
+        let mut suffixes = advice::Suffixes::default();
         loop {
-            let rewritten = rewrite(job.cell, &job.syntax, uses, self.memory.foreign_displays, &suffixes);
+            let rewritten =
+                rewrite(job.cell, &job.syntax, uses, self.memory.foreign_displays, &suffixes.given);
             let (result, observed) =
                 self.pumped(frontend, interrupt, |context| context.execute(&rewritten.text))?;
-            let mut more = result
-                .as_ref()
-                .err()
-                .map(|error| advice::literal_suffixes(&job.syntax, error, &rewritten))
-                .unwrap_or_default();
-            more.retain(|(at, _)| suffixes.iter().all(|(earlier, _)| earlier != at));
-            if more.is_empty() {
+            if !result.as_ref().is_err_and(|error| suffixes.revise(&job.syntax, error, &rewritten)) {
                 return Ok((rewritten, result, observed));
             }
-            suffixes.extend(more);
         }
     }
 

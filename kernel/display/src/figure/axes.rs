@@ -28,14 +28,14 @@ impl Axis {
         Self { logarithmic: false, low, high, ticks }
     }
 
-    /// With ticks at powers of 2, or of a larger base if those would crowd.
+    /// With ticks at powers of 2, or of a larger base if those would crowd or be hard to read.
     pub(super) fn logarithmic(low: f64, high: f64, room: f64) -> Self {
         let low = low.min(1.0);
         let high = high.max(low + 1.0);
         let span = signed_log(high) - signed_log(low);
         let base = [2.0, 4.0, 10.0, 100.0, 1000.0]
             .into_iter()
-            .find(|base: &f64| span / base.log2() <= room)
+            .find(|&base: &f64| span / base.log2() <= room && (base >= 10.0 || high < 2048.0))
             .unwrap_or(1e6);
         let powers = (0..64).map(|exponent| base.powi(exponent));
         let crowded = |tick: f64| low < 1.0 && tick.abs() == 1.0 && span > room;

@@ -121,13 +121,14 @@ pub(super) fn draw(plot: &Plot) -> Drawing {
         draw_published(&mut drawing, &placed(&curve.published), pen.colour(1.0));
         drawing.path(&placed(&curve.measured), pen.colour(1.0), 1.75);
     }
-    // Curves often coincide. A marker that a later one would hide is drawn larger.
+    // Curves often coincide. A marker that a later one would hide is drawn larger, unless many meet there.
     let markers: Vec<Vec<Point>> =
         curves.iter().map(|curve| placed(&thinned(curve.measured.clone(), MOST_MARKERS))).collect();
     for (index, points) in markers.iter().enumerate() {
         for &point in points {
             let covering = markers[index + 1..].iter().filter(|later| later.contains(&point)).count();
-            Pen(index).mark(&mut drawing, point, 1.0 + 0.5 * covering.min(2) as f64);
+            let crowded = markers.iter().filter(|points| points.contains(&point)).count() > 3;
+            Pen(index).mark(&mut drawing, point, if crowded { 1.0 } else { 1.0 + 0.5 * covering as f64 });
         }
     }
     legend.draw(&mut drawing, (right + 16.0, top + INSET));

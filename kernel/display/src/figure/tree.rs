@@ -215,7 +215,7 @@ impl Tree {
             radii.push(
                 places
                     .windows(2)
-                    .map(|pair| (pair[1] - pair[0]) * pitch * 0.47)
+                    .map(|pair| (pair[1] - pair[0]) * pitch * 0.44)
                     .fold(radii[level - 1].min(rise * 0.4), f64::min),
             );
             let symbol = if self.base < 10_000 { self.base.to_string() } else { "b".into() };
@@ -255,11 +255,12 @@ impl Tree {
             if node.level > 0 && font >= 7.0 {
                 match text_width(&label, font) <= 2.0 * radius {
                     true => drawing.text(&label, centre, font, Anchor::Centre, INK),
+                    // Beside the path that comes down to the disc.
                     false => drawing.text(
                         &if label.len() > 7 { format!("…{}", &label[label.len() - 4..]) } else { label },
-                        (centre.0, centre.1 - radius - 7.0),
+                        (centre.0 + 5.0, centre.1 - radius - 7.0),
                         10.0,
-                        Anchor::Centre,
+                        Anchor::Left,
                         INK,
                     ),
                 }

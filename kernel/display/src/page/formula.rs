@@ -19,11 +19,10 @@ struct Setter<'a> {
 }
 
 fn bracketed(text: String) -> String {
-    if text.trim_start_matches('-').chars().all(|character| character.is_alphanumeric() || character == '^') {
-        text
-    } else {
-        format!("({text})")
-    }
+    let (base, exponent) =
+        text.trim_start_matches('-').split_once('^').unwrap_or((text.trim_start_matches('-'), ""));
+    let is_atom = |part: &str| part.chars().count() == 1 || part.bytes().all(|byte| byte.is_ascii_digit());
+    if is_atom(base) && is_atom(exponent) { text } else { format!("({text})") }
 }
 
 impl Setter<'_> {

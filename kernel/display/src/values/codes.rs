@@ -69,7 +69,7 @@ fn working_view(working: &Working) -> View {
 
 fn periodic_view(periodic: &Periodic) -> View {
     let text = periodic.to_string();
-    let digits = |digits: &str, mark| Span::Digits(shorten(digits, 60), mark);
+    let digits = |digits: &str, mark| Span::Digits(shorten(digits, 40), mark);
     let line = prose!("${} = $ ", fraction(&periodic.to_rational())).and(digits("...", Mark::Plain));
     let (line, note) =
         match (text.strip_prefix("...(").and_then(|rest| rest.split_once(')')), periodic.period()) {

@@ -63,7 +63,7 @@ pub(super) fn norm(norm: &Norm, symbol: &str) -> String {
     match (norm.valuation().bound(), norm.valuation().exact()) {
         (0, Some(_)) => "1".into(),
         (valuation, Some(_)) => power(symbol, -valuation),
-        (valuation, None) => format!("\\text{{at most }}{}", power(symbol, -valuation)),
+        (valuation, None) => format!("\\le {}", power(symbol, -valuation)),
     }
 }
 

@@ -55,7 +55,7 @@ fn sequence_view(sequence: &CoherentSequence) -> View {
 impl Rich for SeriesSum {
     fn view(&self, notation: Notation) -> View {
         let (value, sums) = (self.value(), self.partial_sums());
-        let window = Window::new(&value);
+        let window = Window::new(&value, sums.iter().map(|(sum, _)| sum));
         let right = |index: usize| (&sums[index].0 - &value).valuation().bound();
         let row = |n: usize| {
             let digits = window.row(&sums[n].0, n.checked_sub(1).map_or(i64::MIN, right), right(n));

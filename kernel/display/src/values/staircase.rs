@@ -5,7 +5,7 @@ use padic_core::Padic;
 use std::ops::Range;
 
 /// The characters of digits in a row.
-const WIDTH: usize = 42;
+const WIDTH: usize = 34;
 
 /// The powers of p that every row shows.
 pub(super) struct Window {
@@ -16,8 +16,8 @@ pub(super) struct Window {
 }
 
 impl Window {
-    /// The lowest digits of the number that the rows tend to.
-    pub(super) fn new(limit: &Padic) -> Self {
+    /// The lowest digits of the number that the rows tend to, and a few below them if a row has any.
+    pub(super) fn new<'a>(limit: &Padic, rows: impl IntoIterator<Item = &'a Padic>) -> Self {
         let digit_width = match (limit.prime() - 1u8).to_string().len() {
             1 => 1,
             length => length + 1,
@@ -27,6 +27,8 @@ impl Window {
             (WIDTH / digit_width).max(2) as i64,
             if first <= 6 && digit_width < 5 { first.min(0) } else { first },
         );
+        let strays = rows.into_iter().filter_map(|row| row.valuation().exact());
+        let lowest = strays.fold(lowest, i64::min).max(lowest - room / 4);
         let end = limit.precision().min(lowest + room);
         Self { powers: lowest..end, digit_width, hidden: limit.precision() - end }
     }
@@ -53,6 +55,9 @@ impl Window {
             if !digits.is_empty() {
                 line = line.and(Span::Digits(digits, mark));
             }
+        }
+        if x.valuation().exact().is_some_and(|first| first < self.powers.start) {
+            line = line.and(Span::Digits("...".into(), Mark::Wrong));
         }
         line
     }

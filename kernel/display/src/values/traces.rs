@@ -50,7 +50,7 @@ fn trace_view(trace: &Trace) -> View {
         trace.guarantee(),
         trace.published_residuals(),
     );
-    let (window, scale) = (Window::new(&limit), limit.valuation().exact().unwrap_or(0));
+    let (window, scale) = (Window::new(&limit, &iterates), limit.valuation().exact().unwrap_or(0));
     let mut titles = vec!["$n$", "$x_n$", "correct"];
     titles.extend(guarantee.as_ref().map(|_| "guaranteed"));
     titles.push("residual");

@@ -6,6 +6,8 @@ use super::{Adviser, Diagnostic};
 use crate::language::Failure;
 use crate::session::cell::{Syntax, range_of};
 use crate::session::rewrite::Rewritten;
+use std::collections::BTreeSet;
+use std::ops::Range;
 use syn::{BinOp, Expr, Lit, LitInt};
 
 /// The literal that an expression is, but for a sign and brackets, unless it has a suffix.
@@ -27,37 +29,58 @@ fn decimal(expression: &Expr) -> Option<u128> {
         .ok()
 }
 
-/// Suffixes that mend these errors. A literal with no type of its own is an `i32`, too small for a
-/// 61-bit prime; and in `(1 + &x).log()` Rust wants the literal's type before it will settle on that.
-pub fn literal_suffixes(
-    syntax: &Syntax,
-    error: &evcxr::Error,
-    rewritten: &Rewritten,
-) -> Vec<(usize, String)> {
-    let evcxr::Error::CompilationErrors(errors) = error else { return Vec::new() };
-    let diagnostics = Diagnostic::all(errors, rewritten);
-    let undecided =
-        diagnostics.iter().any(|diagnostic| ["E0282", "E0689"].contains(&diagnostic.code.as_str()));
-    let too_small = |end: usize| {
-        diagnostics.iter().any(|diagnostic| {
-            diagnostic.message.contains("out of range for `i32`")
-                && diagnostic.labels.iter().any(|label| label.range.end == end)
-        })
-    };
-    let suffix = |expression: &Expr| match expression {
-        Expr::Lit(_) => {
-            Some((range_of(bare_integer(expression)?).end, "_i128".into())).filter(|(end, _)| too_small(*end))
+/// Types for a cell's literals. One with no type of its own is an `i32`, too small for a 61-bit
+/// prime; and in `(1 + &x).log()` Rust wants the literal's type before it will settle on that.
+#[derive(Default)]
+pub struct Suffixes {
+    /// Each with the place where it goes.
+    pub given: Vec<(usize, String)>,
+    tried: BTreeSet<usize>,
+}
+
+impl Suffixes {
+    /// Gives those that may mend these errors, and takes back those that caused one, as in `2 * n`
+    /// with an `i64`. Says whether anything changed.
+    pub fn revise(&mut self, syntax: &Syntax, error: &evcxr::Error, rewritten: &Rewritten) -> bool {
+        let evcxr::Error::CompilationErrors(errors) = error else { return false };
+        let (diagnostics, before) = (Diagnostic::all(errors, rewritten), self.given.clone());
+        let reported = |is_kind: &dyn Fn(&Diagnostic) -> bool, place: Range<usize>| {
+            let labels = diagnostics
+                .iter()
+                .filter(|diagnostic| is_kind(diagnostic))
+                .flat_map(|diagnostic| &diagnostic.labels);
+            labels.into_iter().any(|label| label.range.start < place.end && place.start < label.range.end)
+        };
+        let undecided =
+            diagnostics.iter().any(|diagnostic| ["E0282", "E0689"].contains(&diagnostic.code.as_str()));
+        for expression in &syntax.expressions() {
+            let (literal, suffix, wanted) = match expression {
+                Expr::Lit(_) => {
+                    let too_small =
+                        |diagnostic: &Diagnostic| diagnostic.message.contains("out of range for `i32`");
+                    (expression, "_i128", reported(&too_small, range_of(expression)))
+                }
+                Expr::Binary(binary)
+                    if bare_integer(&binary.right).is_none()
+                        && matches!(
+                            binary.op,
+                            BinOp::Add(_) | BinOp::Sub(_) | BinOp::Mul(_) | BinOp::Div(_)
+                        ) =>
+                {
+                    (&*binary.left, "_i32", undecided)
+                }
+                _ => continue,
+            };
+            let Some(end) = bare_integer(literal).map(|integer| range_of(integer).end) else { continue };
+            let mismatched = |diagnostic: &Diagnostic| ["E0277", "E0308"].contains(&diagnostic.code.as_str());
+            if wanted && self.tried.insert(end) {
+                self.given.push((end, suffix.into()));
+            } else if reported(&mismatched, range_of(expression)) {
+                self.given.retain(|(at, given)| (*at, given.as_str()) != (end, suffix));
+            }
         }
-        Expr::Binary(binary)
-            if undecided
-                && bare_integer(&binary.right).is_none()
-                && matches!(binary.op, BinOp::Add(_) | BinOp::Sub(_) | BinOp::Mul(_) | BinOp::Div(_)) =>
-        {
-            Some((range_of(bare_integer(&binary.left)?).end, "_i32".into()))
-        }
-        _ => None,
-    };
-    syntax.expressions().iter().filter_map(suffix).collect()
+        self.given != before
+    }
 }
 
 impl Adviser<'_> {

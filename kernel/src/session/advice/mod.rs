@@ -5,7 +5,7 @@ mod hints;
 mod literals;
 
 pub use excerpt::place_of_line;
-pub use literals::literal_suffixes;
+pub use literals::Suffixes;
 
 use super::cell::{Cell, Flaw, Syntax};
 use super::memory::Memory;
