@@ -3,11 +3,14 @@
 import re
 import time
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any
 
 from jupyter_client.manager import KernelManager
 
 Message = dict[str, Any]
+
+ROOT = Path(__file__).resolve().parents[1]
 
 # A cold cache builds the library first.
 PATIENCE = 600
