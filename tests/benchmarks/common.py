@@ -7,7 +7,8 @@ import subprocess
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[2]
+from client import ROOT
+
 TOOLS = Path(os.environ["PADIC_TOOLS"])
 
 
@@ -17,7 +18,9 @@ def output(*command: str | Path, text: str | None = None) -> str:
 
 @functools.cache
 def timing_program() -> str:
-    built = output("cargo", "bench", "-q", "-p", "padic-core", "--bench", "arithmetic", "--no-run", "--message-format=json")
+    built = output(
+        "cargo", "bench", "-q", "-p", "padic-core", "--bench", "arithmetic", "--no-run", "--message-format=json"
+    )
     return next(str(path) for line in built.splitlines() if (path := json.loads(line).get("executable")))
 
 
@@ -26,7 +29,9 @@ def fields(text: str) -> list[list[str]]:
 
 
 def duration(seconds: float) -> str:
-    unit, name = next(((unit, name) for unit, name in [(1, "s"), (1e-3, "ms"), (1e-6, "µs")] if seconds >= unit), (1e-9, "ns"))
+    unit, name = next(
+        ((unit, name) for unit, name in [(1, "s"), (1e-3, "ms"), (1e-6, "µs")] if seconds >= unit), (1e-9, "ns")
+    )
     return f"{seconds / unit:.3g} {name}"
 
 

@@ -9,7 +9,9 @@ from common import duration, fields, table, timing_program
 
 def measure(operation: str, digits: int) -> tuple[float, int]:
     """Seconds, and the peak resident bytes of the whole process."""
-    with subprocess.Popen([timing_program(), "only", operation, "7", str(digits)], stdout=subprocess.PIPE, text=True) as child:
+    with subprocess.Popen(
+        [timing_program(), "only", operation, "7", str(digits)], stdout=subprocess.PIPE, text=True
+    ) as child:
         assert child.stdout
         seconds = float(fields(child.stdout.read())[0][1])
         return seconds, os.wait4(child.pid, 0)[2].ru_maxrss * 1024
@@ -18,7 +20,14 @@ def measure(operation: str, digits: int) -> tuple[float, int]:
 def row(operation: str) -> list[str]:
     (small_time, small_peak), (time, peak) = measure(operation, 10**6), measure(operation, 10**7)
     operands = (2 if operation in ("sum", "product", "quotient") else 1) * 10**7 * math.log2(7) / 8
-    return [operation, duration(time), f"{time / small_time:.1f}", f"{peak / 1e6:.0f} MB", f"{peak / small_peak:.1f}", f"{peak / operands:.1f}"]
+    return [
+        operation,
+        duration(time),
+        f"{time / small_time:.1f}",
+        f"{peak / 1e6:.0f} MB",
+        f"{peak / small_peak:.1f}",
+        f"{peak / operands:.1f}",
+    ]
 
 
 if __name__ == "__main__":

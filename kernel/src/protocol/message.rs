@@ -57,6 +57,11 @@ impl Request {
         self.content[name].as_bool().unwrap_or(default)
     }
 
+    /// A console is told from a notebook by taking input, yet naming no cell.
+    pub fn is_from_console(&self) -> bool {
+        self.metadata.get("cellId").is_none() && self.flag("allow_stdin", true)
+    }
+
     /// A message to the client that sent this request.
     pub fn answer(&self, kind: &str, content: Value) -> JupyterMessage {
         message(kind, content, Some(&self.header), self.identities.clone())

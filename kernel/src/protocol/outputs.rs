@@ -55,12 +55,6 @@ impl<'a> Publisher<'a> {
         }
     }
 
-    /// A console cannot clear, and would print twice what is sent again. It is told from a
-    /// notebook by taking input, yet naming no cell.
-    fn can_clear(&self) -> bool {
-        self.request.metadata.get("cellId").is_some() || !self.request.flag("allow_stdin", true)
-    }
-
     fn show_progress(&self, shown: &mut Shown, line: String) {
         if let Some(id) = &shown.progress {
             return self.publish("update_display_data", display(plain(line), Some(id)));
@@ -76,7 +70,8 @@ impl<'a> Publisher<'a> {
     fn remove_progress(&self, shown: &mut Shown) {
         let Some(id) = shown.progress.take() else { return };
         self.publish("update_display_data", display(Bundle::new(), Some(&id)));
-        if self.can_clear() || shown.outputs.is_empty() {
+        // A console cannot clear, and would print twice what is sent again.
+        if !self.request.is_from_console() || shown.outputs.is_empty() {
             self.publish("clear_output", json!({ "wait": false }));
             shown.outputs.iter().for_each(|(kind, content)| self.publish(kind, content.clone()));
         }

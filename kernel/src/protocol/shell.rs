@@ -12,6 +12,8 @@ use std::time::Duration;
 
 /// After an error, requests that the client had already sent get this long to arrive.
 const IN_FLIGHT: Duration = Duration::from_millis(40);
+/// What people type to leave a console.
+const FAREWELLS: [&str; 3] = ["exit", "quit", ":quit"];
 
 pub struct Shell<L> {
     language: L,
@@ -105,6 +107,12 @@ impl<L: Language> Shell<L> {
             }
             ("execute_request", _) if aborted => {
                 json!({ "status": "aborted", "execution_count": self.count })
+            }
+            ("execute_request", Some(code))
+                if request.is_from_console() && FAREWELLS.contains(&code.trim()) =>
+            {
+                let leave = json!({ "source": "ask_exit", "keepkernel": false });
+                json!({ "status": "ok", "execution_count": self.count, "payload": [leave], "user_expressions": {} })
             }
             ("execute_request", Some(code)) => self.execute(request, code),
             ("complete_request", Some(code)) => self.complete(code, cursor(request, code)),

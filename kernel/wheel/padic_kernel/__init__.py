@@ -1,0 +1,1 @@
+"""Starts the padic-kernel binary that pip installed beside this package."""

@@ -1,0 +1,122 @@
+"""This kernel beside the stock evcxr kernel, both driven through jupyter_client."""
+
+import json
+import os
+import statistics
+import tempfile
+import time
+from pathlib import Path
+
+import psutil
+from client import Kernel
+from common import ROOT, TOOLS, duration, output, table, timing_program
+
+STOCK = TOOLS / "stock" / "bin" / "evcxr_jupyter"
+FIRST = "let q = Qp::new(7, 20)?;\nq.int(2).sqrt()?"
+# The stock kernel starts on the core alone. For the lecture it gets the displays too, and with
+# them an `evcxr_display`, which spares it a second compile of each cell.
+CORE = f':dep padic-core = {{ path = "{ROOT}/core" }}\nuse padic_core::*;\n'
+DISPLAY = (
+    f':dep padic-display = {{ path = "{ROOT}/kernel/display" }}\nuse padic_display::{{EvcxrDisplay, prelude::*}};\n'
+)
+
+
+def install_stock(folder: Path) -> None:
+    if not STOCK.exists():
+        output("cargo", "install", "--locked", "evcxr_jupyter@0.22.0", "--root", TOOLS / "stock")
+    specification = folder / "kernels" / "stock"
+    specification.mkdir(parents=True)
+    argv = [str(STOCK), "--control_file", "{connection_file}"]
+    (specification / "kernel.json").write_text(json.dumps({"argv": argv, "display_name": "stock", "language": "rust"}))
+    os.environ["JUPYTER_PATH"] += os.pathsep + str(folder)
+    doctor = output(os.environ["PADIC_KERNEL"], "doctor")
+    os.environ["RUST_SRC_PATH"] = doctor.split("library source: ")[1].splitlines()[0]
+
+
+def new_cell(n: int) -> str:
+    """The usual kinds of cell in turn; the clock makes each one new to the cache."""
+    fresh = time.time_ns() % 10**8
+    return [
+        f"let a{n} = q.ratio({fresh}, 3)?;\n&a{n} * &a{n} - 2",
+        f"q.int({fresh}).log()?",
+        f"let t{n} = Problem::inverse(&q.int({fresh + 1})).run(Method::Newton)?;\nt{n}.residuals()",
+        f'for k in 1..4 {{ println!("{{}}", q.int({fresh}).pow(k)); }}',
+    ][n % 4]
+
+
+def measure(name: str, core: str, display: str) -> list[float]:
+    started = time.monotonic()
+    with Kernel(name) as kernel:
+        kernel.run(core + FIRST).ok()
+        first = time.monotonic() - started
+        cell = statistics.median(kernel.run(new_cell(n)).ok().seconds for n in range(40))
+        notebook = json.loads((ROOT / "notebooks" / "01-tour.ipynb").read_text())
+        lecture = [display] + [
+            source
+            for entry in notebook["cells"]
+            if entry["cell_type"] == "code" and (source := "".join(entry["source"]))[0] != ":"
+        ]
+        for _ in range(2):
+            started = time.monotonic()
+            kernel.restart()
+            for source in lecture:
+                kernel.run(source).ok()
+            again = time.monotonic() - started
+        return [first, cell, again, memory(kernel)]
+
+
+def memory(kernel: Kernel) -> float:
+    process = psutil.Process(kernel.pid)
+    return float(sum(each.memory_full_info().pss for each in [process, *process.children(recursive=True)])) / 1e6
+
+
+def endurance() -> list[list[str]]:
+    rows = []
+    with Kernel() as kernel:
+        kernel.run(FIRST).ok()
+        for first in range(0, 300, 60):
+            seconds = statistics.median(kernel.run(new_cell(n)).ok().seconds for n in range(first, first + 60))
+            rows.append([f"{first + 1} to {first + 60}", duration(seconds), f"{memory(kernel):.0f} MB"])
+    return rows
+
+
+def readiness() -> list[list[str]]:
+    started = time.monotonic()
+    with Kernel() as kernel:
+        answered = time.monotonic() - started
+        product = "let x = Qp::new(7, 1_000_000)?.int(2).sqrt()?; let y = x.inv()?;\n"
+        best = "(0..50).map(|_| { let t = std::time::Instant::now(); let _ = &x * &y; t.elapsed().as_secs_f64() }).fold(1.0, f64::min)"
+        in_cell = float(kernel.run(product + best).text)
+        methods = "&[Method::Newton, Method::Secant, Method::FixedPoint(3)]"
+        compared = kernel.run(f"Problem::root(&Qp::new(5, 1_000_000)?.int(2), 3).compare({methods})?")
+    in_benchmark = float(output(timing_program(), "only", "product", "7", "1000000").split()[1])
+    return [
+        ["launch to kernel_info", duration(answered)],
+        ["a million-digit product in a cell, over the same in the benchmark", f"{in_cell / in_benchmark:.2f}"],
+        ["a cell that compares three methods to a million digits", duration(compared.seconds)],
+        ["its output", f"{len(json.dumps(compared.result)) / 1000:.0f} kB"],
+    ]
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        install_stock(Path(folder))
+        with Kernel() as warming:
+            warming.run(FIRST).ok()
+        ours, stock = measure("padic", "", ""), measure("stock", CORE, DISPLAY)
+    names = ["start to first result, cache warm", "median new cell", "restart and run the first lecture"]
+    rows = [
+        [name, duration(own), duration(other), f"**{own / other:.2f}**"]
+        for name, own, other in zip(names, ours, stock, strict=False)
+    ]
+    table(
+        "Latency",
+        ["", "padic-kernel", "stock", "ratio"],
+        [*rows, ["memory, with the worker", f"{ours[3]:.0f} MB", f"{stock[3]:.0f} MB", f"{ours[3] / stock[3]:.2f}"]],
+    )
+    table("300 new cells, half of them with a new variable", ["cells", "median", "memory"], endurance())
+    table("In this kernel", ["", "measured"], readiness())
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,73 @@
+"""From `padic-kernel lab` to a table and a plot on the screen."""
+
+import json
+import os
+import urllib.error
+import urllib.request
+from pathlib import Path
+
+import pytest
+from browser import chromium, lab
+from helpers import FIRST_CELL, eventually, padic_kernel, write_notebook
+from lectures import LECTURES
+
+PLOT = 'Problem::root(&Qp::new(5, 200)?.int(2), 3).compare(&[Method::Newton])?.plot().title("<script>")'
+SLOW = 'println!("before"); std::thread::sleep(std::time::Duration::from_secs(4)); 1234'
+
+
+def test_typing_cells_in_jupyterlab(stranger):
+    folder = Path(stranger["HOME"], "padic-lectures")
+    folder.mkdir()
+    (folder / LECTURES[1].name).write_text("my edits")
+    typed = write_notebook(folder / "typed.ipynb", "")
+    with lab(stranger) as server, chromium() as page:
+        assert server["hostname"] == "localhost" and server["token"]
+        page.goto(f"{server['url']}?token={server['token']}")
+        page.get_by_role("heading", name="A tour in five minutes").wait_for()
+        with pytest.raises(urllib.error.HTTPError, match="403"):
+            urllib.request.build_opener(urllib.request.ProxyHandler({})).open(f"{server['url']}api/contents")
+
+        page.goto(f"{server['url']}lab/tree/typed.ipynb?reset")
+        notebook = page.locator(".jp-NotebookPanel:not(.lm-mod-hidden)")
+        notebook.locator(".jp-Notebook-ExecutionIndicator[data-status=idle]").wait_for()
+
+        def enter(index, code):
+            cell = notebook.locator(".jp-CodeCell").nth(index)
+            cell.locator(".cm-content").click()
+            page.keyboard.insert_text(code)
+            page.keyboard.press("Shift+Enter")
+            return cell.locator(".jp-OutputArea")
+
+        table = enter(0, FIRST_CELL).locator("table")
+        assert "".join(table.locator("tr").nth(1).inner_text().split()) == "…64112011266421216213"
+        plot = enter(1, PLOT).locator("img")
+        assert eventually(lambda: plot.evaluate("image => image.naturalWidth"), 60) == 760
+        slow = enter(2, SLOW)
+        slow.get_by_text("Running for").wait_for()
+        slow.get_by_text("1234").wait_for()
+        page.keyboard.press("Control+s")
+        eventually(lambda: '"1234"' in typed.read_text(), 60)
+
+    kinds = [output["output_type"] for output in json.loads(typed.read_text())["cells"][2]["outputs"]]
+    assert kinds == ["stream", "execute_result"]
+    assert (folder / LECTURES[1].name).read_text() == "my edits"
+    assert (folder / LECTURES[2].name).read_bytes() == LECTURES[2].read_bytes()
+
+
+def test_an_exported_lecture_needs_no_network(tmp_path):
+    padic_kernel("export", LECTURES[0], "--output-dir", tmp_path)
+    with chromium() as page:
+        fetched = []
+        page.route("http*://**", lambda route: (fetched.append(route.request.url), route.abort()))
+        page.goto((tmp_path / LECTURES[0].with_suffix(".html").name).as_uri())
+        assert page.locator("math").count() > 10 and page.locator(".padic img").is_visible() and not fetched
+
+
+def test_jupyter_is_installed_for_a_user_who_has_none(stranger):
+    folders = [folder for folder in stranger["PATH"].split(os.pathsep) if not Path(folder, "jupyter").exists()]
+    # pip's settings, such as its index, may be in the real home folder.
+    settings = [Path.home() / name for name in (".config/pip/pip.conf", ".pip/pip.conf")]
+    stranger |= {"PIP_CONFIG_FILE": str(file) for file in settings if file.exists()}
+    with lab(stranger | {"PATH": os.pathsep.join(folders)}) as server:
+        assert server["root_dir"].endswith("padic-lectures")
+    assert Path(stranger["HOME"], ".local/share/padic-kernel/jupyter/bin/jupyter-lab").exists()

@@ -1,0 +1,74 @@
+"""Interrupts, crashes and progress."""
+
+import os
+import signal
+
+import pytest
+from client import PATIENCE
+from helpers import FIRST_CELL, ROOT_OF_TWO
+
+LONG = [
+    "Qp::new(7, 30_000_000)?.int(7).exp()?",
+    "loop { Qp::new(7, 30_000_000)?.int(3).teichmuller()?; }",
+    "loop { Qp::new(7, 3_000_000)?.int(2).sqrt()?.log()?.to_bigint()?; }",
+    "loop { Qp::new(7, 10_000_000)?.int(2).sqrt()?.to_rational().ok(); }",
+    "Problem::root(&Qp::new(5, 10_000_000)?.int(2), 30_001).run(Method::Householder(200))?",
+    'loop { poly("x^9000 - x + 1")?.roots(&Qp::new(2_i64.pow(61) - 1, 20)?)?; }',
+    'loop { Matrix::companion(&poly("(x^5 - 77x + 13)^90")?)?.jordan_chevalley()?; }',
+    'Burnol::new(&poly("x^45 - 77x + 13")?)?.polynomial(200)?',
+    "loop { watch::checkpoint(); }",
+]
+
+
+def start(kernel, code):
+    """Returns when the cell has been silent long enough to show its progress."""
+    request = kernel.client.execute(code)
+    while "Running" not in kernel.next_message(request)["content"].get("data", {}).get("text/plain", ""):
+        assert not kernel.client.shell_channel.msg_ready(), kernel.reply(request)
+    return request
+
+
+@pytest.mark.parametrize("code", LONG)
+def test_the_library_stops_and_keeps_the_variables(kernel, code):
+    request = start(kernel, code)
+    kernel.manager.interrupt_kernel()
+    assert "restarted" not in kernel.collect(request).error
+    assert kernel.run("&x").text == ROOT_OF_TWO
+
+
+def test_a_signal_does_the_same_and_restores_what_the_cell_moved(kernel):
+    request = start(kernel, f"let y = x * 2;\n{LONG[0]}")
+    os.killpg(kernel.pid, signal.SIGINT)
+    assert "KeyboardInterrupt" in kernel.collect(request).error
+    assert kernel.run("&x").text == ROOT_OF_TWO
+
+
+def test_an_interrupt_while_idle_harms_nothing(kernel):
+    kernel.manager.interrupt_kernel()
+    os.kill(kernel.pid, signal.SIGINT)
+    kernel.reply(kernel.client.kernel_info())
+    assert kernel.run("&x").text == ROOT_OF_TWO
+
+
+def test_a_question_can_be_interrupted(kernel):
+    request = kernel.client.execute('input("?")?', allow_stdin=True)
+    kernel.client.get_stdin_msg(timeout=PATIENCE)
+    kernel.manager.interrupt_kernel()
+    assert "KeyboardInterrupt" in kernel.collect(request).error
+    assert kernel.run("&x").text == ROOT_OF_TWO
+
+
+def test_an_endless_loop_restarts_the_worker(kernel):
+    kernel.run("fn twice(y: &Padic) -> Padic { y * 2 }").ok()
+    request = start(kernel, "loop {}")
+    kernel.manager.interrupt_kernel()
+    assert "gone: `q`, `x`" in kernel.collect(request).error
+    assert "lost when the worker restarted" in kernel.run("x").error
+    assert kernel.run("twice(&Qp::new(7, 2)?.int(4))").text == "...11"
+
+
+@pytest.mark.parametrize("code", ["std::process::abort()", "fn f(n: u64) -> u64 { f(n + 1) + 1 }\nf(0)"])
+def test_a_crash_restarts_the_worker(kernel, code):
+    run = kernel.run(code)
+    assert run.reply["ename"] == "WorkerCrashed" and "`x`" in run.error
+    assert kernel.run(FIRST_CELL).text == ROOT_OF_TWO

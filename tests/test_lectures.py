@@ -1,0 +1,13 @@
+"""The committed lectures are what the kernel gives. tests/refresh-lectures renews them."""
+
+import pytest
+from lectures import LECTURES, executed
+
+
+def test_the_course_is_whole():
+    assert [lecture.name[:2] for lecture in LECTURES] == [f"0{n}" for n in range(1, 10)]
+
+
+@pytest.mark.parametrize("lecture", LECTURES, ids=lambda lecture: lecture.stem)
+def test_a_lecture_gives_its_committed_bytes(lecture):
+    assert executed(lecture).split("\n") == lecture.read_bytes().decode().split("\n")
