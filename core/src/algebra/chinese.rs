@@ -3,18 +3,18 @@
 use super::Polynomial;
 use crate::error::{Result, brief, fail};
 use crate::integer;
+use crate::limbs::Multiplier;
 use num_bigint::BigInt;
-use num_integer::Integer;
 use num_traits::{One, Signed};
 use std::fmt::Display;
-use std::ops::{Add, Div, Sub};
+use std::ops::{Add, Sub};
 
 /// What the construction needs of Z and of Q\[x\]. It is `pub` for the bounds' sake, and not exported.
-pub trait Ring:
-    Clone + PartialEq + Display + Add<Output = Self> + Sub<Output = Self> + Div<Output = Self>
-{
+pub trait Ring: Clone + PartialEq + Display + Add<Output = Self> + Sub<Output = Self> {
     fn unit() -> Self;
     fn by(&self, other: &Self) -> Self;
+    /// An exact quotient.
+    fn over(&self, divisor: &Self) -> Self;
     fn common_factor(&self, other: &Self) -> Self;
     fn modulo(&self, modulus: &Self) -> Self;
     /// The inverse of an element coprime to the modulus.
@@ -27,7 +27,11 @@ impl Ring for BigInt {
     }
 
     fn by(&self, other: &Self) -> Self {
-        self * other
+        Multiplier::default().mul(self, other)
+    }
+
+    fn over(&self, divisor: &Self) -> Self {
+        integer::quotient(self, divisor)
     }
 
     fn common_factor(&self, other: &Self) -> Self {
@@ -35,7 +39,7 @@ impl Ring for BigInt {
     }
 
     fn modulo(&self, modulus: &Self) -> Self {
-        self.mod_floor(modulus)
+        integer::remainder(self, modulus)
     }
 
     fn inverse(&self, modulus: &Self) -> Self {
@@ -44,6 +48,10 @@ impl Ring for BigInt {
 }
 
 impl Ring for Polynomial {
+    fn over(&self, divisor: &Self) -> Self {
+        self / divisor
+    }
+
     fn unit() -> Self {
         Self::one()
     }
@@ -142,7 +150,7 @@ impl<T: Ring> Chinese<T> {
             product = product.by(modulus);
         }
         let inverse = below.inverse(&product);
-        let cofactor = (T::unit() - inverse.by(&below)) / product.clone();
+        let cofactor = (T::unit() - inverse.by(&below)).over(&product);
         let solution = inverse.by(&above).modulo(&product);
         Ok(Self {
             congruences,

@@ -3,6 +3,7 @@
 use super::{Polynomial, add_lists, cancel, most_bits, over_common_denominator};
 use crate::error::{Error, Result, fail, or_panic};
 use crate::integer::ratio;
+use crate::limbs::Multiplier;
 use crate::limits;
 use crate::operators::{forward, negate_owned, with_integer};
 use crate::watch::checkpoint;
@@ -179,12 +180,13 @@ impl Matrix {
                 .map(|entry| entry.to_i64().filter(|_| entry.bits() < 59))
                 .collect::<Option<Vec<i64>>>()
         };
+        let multiplier = Multiplier::default();
         let numerators = match (words(&self.numerators), words(&columns)) {
             (Some(rows), Some(columns)) => self.products(&rows, &columns, |row, column| {
                 row.iter().zip(column).map(|(&x, &y)| i128::from(x) * i128::from(y)).sum::<i128>().into()
             }),
             _ => self.products(&self.numerators, &columns, |row, column| {
-                row.iter().zip(column).map(|(x, y)| x * y).sum()
+                row.iter().zip(column).map(|(x, y)| multiplier.mul(x, y)).sum()
             }),
         };
         Ok(Self::reduced(self.size, numerators, &self.denominator * &other.denominator))

@@ -4,6 +4,7 @@
 //! (2008), a reduction stops while both the remainder and its distance from the one before are
 //! still long; the quotients found on leading parts are then right, with no repair.
 
+use super::division::{div_rem, quotient, remainder};
 use crate::limbs::Multiplier;
 use crate::watch::checkpoint;
 use num_bigint::BigInt;
@@ -34,7 +35,7 @@ impl Remainders<'_> {
     /// One division, if `accept` allows its remainder.
     fn step_if(&mut self, accept: impl Fn(&BigInt, &BigInt) -> bool) -> bool {
         checkpoint();
-        let (quotient, rest) = self.larger.div_rem(&self.smaller);
+        let (quotient, rest) = div_rem(&self.larger, &self.smaller, self.multiplier);
         if !accept(&self.smaller, &rest) {
             return false;
         }
@@ -106,7 +107,7 @@ fn extended<'a>(
 ) -> Remainders<'a> {
     let cofactors = vec![[BigInt::zero(), BigInt::one()]];
     let mut remainders =
-        Remainders { larger: modulus.clone(), smaller: value.mod_floor(modulus), cofactors, multiplier };
+        Remainders { larger: modulus.clone(), smaller: remainder(value, modulus), cofactors, multiplier };
     remainders.run_to(bound);
     remainders
 }
@@ -124,13 +125,13 @@ pub(crate) fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
 }
 
 pub(crate) fn lcm(a: &BigInt, b: &BigInt) -> BigInt {
-    if b.is_one() { a.clone() } else { a * (b / gcd(a, b)) }
+    if b.is_one() { a.clone() } else { Multiplier::default().mul(a, &quotient(b, &gcd(a, b))) }
 }
 
 /// The fraction in lowest terms. `BigRational::new` would take quadratic time.
 pub(crate) fn ratio(numerator: &BigInt, denominator: &BigInt) -> BigRational {
     let common = gcd(numerator, denominator) * denominator.signum();
-    BigRational::new_raw(numerator / &common, denominator / &common)
+    BigRational::new_raw(quotient(numerator, &common), quotient(denominator, &common))
 }
 
 /// The inverse of `value` modulo a positive `modulus`.
@@ -152,8 +153,7 @@ fn square_root(n: &BigInt) -> BigInt {
     }
     let dropped = n.bits() / 4 - 2;
     let above: BigInt = (square_root(&(n >> (2 * dropped))) + 1) << dropped;
-    checkpoint();
-    let root: BigInt = (&above + n / &above) >> 1;
+    let root: BigInt = (&above + quotient(n, &above)) >> 1;
     if Multiplier::default().mul(&root, &root) > *n { root - 1 } else { root }
 }
 

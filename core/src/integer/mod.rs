@@ -1,9 +1,11 @@
 //! Exact integers: what the crate needs beyond num-bigint.
 
+mod division;
 mod euclid;
 mod primes;
 mod residue_roots;
 
+pub(crate) use division::{quotient, remainder};
 pub(crate) use euclid::{farey_bound, gcd, inverse, lcm, ratio, reconstruct};
 pub(crate) use primes::{factorise, is_prime, word_primes};
 pub(crate) use residue_roots::{is_power_residue, residue_roots};

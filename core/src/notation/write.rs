@@ -5,6 +5,7 @@ use crate::hensel::{FixedPointForm, HenselCode, Periodic};
 use crate::limbs::decimal_text;
 use crate::number::{AdicInt, Padic};
 use crate::operators::debug_as_display;
+use crate::watch::checkpoint;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 use std::fmt::{self, Write};
@@ -90,6 +91,7 @@ impl fmt::Display for Series {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let p = self.0.p();
         for (exponent, digit) in (self.0.valuation..).zip(self.0.digits()) {
+            checkpoint();
             match (digit, exponent) {
                 (0, _) => {}
                 (_, 0) => write!(f, "{digit} + ")?,
@@ -147,6 +149,7 @@ pub(crate) fn write_sum(
 ) -> fmt::Result {
     let mut empty = true;
     for (coefficient, symbol) in terms.filter(|(coefficient, _)| !coefficient.is_zero()) {
+        checkpoint();
         f.write_str(match (std::mem::take(&mut empty), coefficient.is_negative()) {
             (true, true) => "-",
             (true, false) => "",

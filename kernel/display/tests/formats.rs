@@ -237,6 +237,15 @@ fn a_product_below_the_line_is_bracketed() -> Outcome {
 }
 
 #[test]
+fn a_long_integer_keeps_both_its_ends() {
+    for value in [BigInt::from(-7).pow(20_001), BigInt::from(10).pow(20_000)] {
+        let (whole, text) = (value.to_string(), value.plain_text());
+        assert!(text.starts_with(&whole[..200]) && text.ends_with(&whole[whole.len() - 200..]));
+        assert!(text.replace(',', "").contains(&format!("[{} characters", whole.len() - 400)));
+    }
+}
+
+#[test]
 fn containers_read_as_rust_does() -> Outcome {
     let q = Qp::new(7, 4)?;
     assert_eq!((q.int(2).nth_roots(2)?, Some(1), "a").plain_text(), "([...6213, ...0454], Some(1), \"a\")");

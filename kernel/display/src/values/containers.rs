@@ -2,6 +2,7 @@
 //!
 //! The generic parts only gather views: cells are compiled unoptimised, and each pays for them.
 
+use super::formulas::{decimal, text_of};
 use super::rich;
 use crate::page::{Block, Line, View, grouped};
 use crate::{Notation, Rich};
@@ -13,29 +14,11 @@ const MOST_INLINE: usize = 200;
 macro_rules! as_debug {
     ($($type:ty),+) => { rich! { $($type: |value| View::plain(format!("{value:?}"));)+ } };
 }
-as_debug!(
-    i8,
-    i16,
-    i32,
-    i64,
-    i128,
-    isize,
-    u8,
-    u16,
-    u32,
-    u64,
-    u128,
-    usize,
-    f32,
-    f64,
-    bool,
-    char,
-    (),
-    BigInt,
-    BigUint
-);
+as_debug!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize, f32, f64, bool, char, ());
 
 rich! {
+    BigInt: |value| View::plain(text_of(&decimal(value)));
+    BigUint: |value| BigInt::from(value.clone()).view(Notation::default());
     str: |text| View { is_string: true, ..View::plain(text) };
     String: |text| text.as_str().view(Notation::default());
     View: |view| view.clone();

@@ -2,7 +2,7 @@
 
 use crate::page::{Span, grouped};
 use num_traits::{One, Signed, Zero};
-use padic_core::{BigInt, BigRational, Matrix, Norm, Polynomial, RationalFunction, Valuation};
+use padic_core::{BigInt, BigRational, Matrix, Norm, Polynomial, RationalFunction, Valuation, Zn};
 
 /// A text with its middle left out, if it has over `most` characters.
 pub(super) fn shorten(text: &str, most: usize) -> String {
@@ -20,8 +20,25 @@ pub(super) fn text_of(value: &impl ToString) -> String {
     shorten(&value.to_string(), 10_000)
 }
 
+/// For a long integer num-bigint's own text is slow, and cannot be interrupted.
+pub(super) fn decimal(value: &BigInt) -> String {
+    let sign = if value.is_negative() { "-" } else { "" };
+    match (value.bits() > 50_000).then(|| Zn::new(10, (value.bits() as f64 * 0.302) as usize)) {
+        Some(Ok(ring)) => {
+            format!("{sign}{}", ring.int(value.abs()).to_string().trim_start_matches(['.', '0']))
+        }
+        _ => value.to_string(),
+    }
+}
+
+/// The plain text of a fraction.
+pub(super) fn fraction_text(value: &BigRational) -> String {
+    let numerator = decimal(value.numer());
+    if value.is_integer() { numerator } else { format!("{numerator}/{}", decimal(value.denom())) }
+}
+
 pub(super) fn integer(value: &BigInt) -> String {
-    let (sign, digits) = (if value.is_negative() { "-" } else { "" }, value.magnitude().to_string());
+    let (sign, digits) = (if value.is_negative() { "-" } else { "" }, decimal(&value.abs()));
     match digits.len() {
         0..=48 => format!("{sign}{digits}"),
         length => format!(

@@ -1,7 +1,9 @@
 //! Fields, balls, sequences, sums and the reasons that come with roots.
 
 use super::digits::series;
-use super::formulas::{base_symbol, fraction, integer, is_valuation, norm, polynomial, power, text_of};
+use super::formulas::{
+    base_symbol, fraction, fraction_text, integer, is_valuation, norm, polynomial, power, text_of,
+};
 use super::rich;
 use super::staircase::Window;
 use crate::page::{Block, Line, Role, View, grouped, prose, table};
@@ -116,7 +118,7 @@ fn product_formula_view(formula: &ProductFormula) -> View {
 rich! {
     Qp: |q| one_line(prose!("$\\mathbb{{Q}}_{{{}}}$ with {} significant digits", q.prime(), grouped(q.significant_digits())), q);
     Zn: |z| one_line(prose!("$\\mathbb{{Z}}_{{{}}}$ with {} digits", z.base(), grouped(z.precision())), z);
-    BigRational: |value| one_line(Line::math(fraction(value)), value);
+    BigRational: |value| one_line(Line::math(fraction(value)), &fraction_text(value));
     Valuation: |valuation| View::plain(valuation);
     Norm: |value| one_line(Line::math(norm(value, &value.base().to_string())), value);
     Ball: |ball| one_line(prose!("${}$, the ball of radius ${}$", series(ball, "b"), norm(&ball.radius(), &base_symbol(&ball.base(), "b"))), ball);
