@@ -6,7 +6,6 @@ import subprocess
 from contextlib import contextmanager
 from pathlib import Path
 
-from client import PATIENCE
 from helpers import BINARY, eventually
 from playwright.sync_api import sync_playwright
 
@@ -43,6 +42,6 @@ def chromium(width=1200, height=900):
         assert program, "Chromium is not installed"
         browser = playwright.chromium.launch(executable_path=program, args=["--disable-gpu", "--disable-quic"])
         page = browser.new_page(viewport={"width": width, "height": height})
-        page.set_default_timeout(1000 * PATIENCE / 5)
+        page.set_default_timeout(120_000)
         yield page
         browser.close()

@@ -29,7 +29,8 @@ def test_typing_cells_in_jupyterlab(stranger):
 
         page.goto(f"{server['url']}lab/tree/typed.ipynb?reset")
         notebook = page.locator(".jp-NotebookPanel:not(.lm-mod-hidden)")
-        notebook.locator(".jp-Notebook-ExecutionIndicator[data-status=idle]").wait_for()
+        # JupyterLab drops a cell that is run before it has connected to the kernel.
+        page.get_by_text("p-adic (Rust) | Idle").wait_for()
 
         def enter(index, code):
             cell = notebook.locator(".jp-CodeCell").nth(index)
@@ -66,8 +67,9 @@ def test_an_exported_lecture_needs_no_network(tmp_path):
 def test_jupyter_is_installed_for_a_user_who_has_none(stranger):
     folders = [folder for folder in stranger["PATH"].split(os.pathsep) if not Path(folder, "jupyter").exists()]
     # pip's settings, such as its index, may be in the real home folder.
-    settings = [Path.home() / name for name in (".config/pip/pip.conf", ".pip/pip.conf")]
-    stranger |= {"PIP_CONFIG_FILE": str(file) for file in settings if file.exists()}
+    for settings in [Path.home() / ".config/pip/pip.conf", Path.home() / ".pip/pip.conf"]:
+        if settings.exists():
+            stranger.setdefault("PIP_CONFIG_FILE", str(settings))
     with lab(stranger | {"PATH": os.pathsep.join(folders)}) as server:
         assert server["root_dir"].endswith("padic-lectures")
     assert Path(stranger["HOME"], ".local/share/padic-kernel/jupyter/bin/jupyter-lab").exists()

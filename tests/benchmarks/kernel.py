@@ -85,13 +85,18 @@ def readiness() -> list[list[str]]:
     with Kernel() as kernel:
         answered = time.monotonic() - started
         product = "let x = Qp::new(7, 1_000_000)?.int(2).sqrt()?; let y = x.inv()?;\n"
-        best = "(0..50).map(|_| { let t = std::time::Instant::now(); let _ = &x * &y; t.elapsed().as_secs_f64() }).fold(1.0, f64::min)"
-        in_cell = float(kernel.run(product + best).text)
+        timed = "let t = std::time::Instant::now(); let _ = &x * &y; t.elapsed().as_secs_f64()"
+        in_cell = float(kernel.run(f"{product}(0..200).map(|_| {{ {timed} }}).fold(1.0, f64::min)").text)
+        request = kernel.client.execute("Qp::new(7, 30_000_000)?.int(7).exp()?")
+        kernel.wait_for(request, "display_data")
+        kernel.manager.interrupt_kernel()
+        stopped = kernel.collect(request).seconds
         methods = "&[Method::Newton, Method::Secant, Method::FixedPoint(3)]"
         compared = kernel.run(f"Problem::root(&Qp::new(5, 1_000_000)?.int(2), 3).compare({methods})?")
     in_benchmark = float(output(timing_program(), "only", "product", "7", "1000000").split()[1])
     return [
         ["launch to kernel_info", duration(answered)],
+        ["interrupting an exponential of 30 million digits", duration(stopped)],
         ["a million-digit product in a cell, over the same in the benchmark", f"{in_cell / in_benchmark:.2f}"],
         ["a cell that compares three methods to a million digits", duration(compared.seconds)],
         ["its output", f"{len(json.dumps(compared.result)) / 1000:.0f} kB"],
