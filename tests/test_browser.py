@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import urllib.error
 import urllib.request
 from pathlib import Path
@@ -59,9 +60,10 @@ def test_an_exported_lecture_needs_no_network(tmp_path):
     padic_kernel("export", LECTURES[0], "--output-dir", tmp_path)
     with chromium() as page:
         fetched = []
-        page.route("http*://**", lambda route: (fetched.append(route.request.url), route.abort()))
+        page.route(re.compile("^https?:"), lambda route: (fetched.append(route.request.url), route.abort()))
         page.goto((tmp_path / LECTURES[0].with_suffix(".html").name).as_uri())
-        assert page.locator("math").count() > 10 and page.locator(".padic img").is_visible() and not fetched
+        assert page.locator(".padic img").is_visible() and not fetched
+        assert page.locator("math > msqrt").first.text_content() == "2"
 
 
 def test_jupyter_is_installed_for_a_user_who_has_none(stranger):

@@ -30,12 +30,13 @@ def test_doctor_on_a_bare_machine(tmp_path):
 
 @pytest.mark.parametrize(("kind", "name"), [("html", "é $(x).html"), ("slides", "é $(x).slides.html")])
 def test_export(tmp_path, stranger, kind, name):
-    prose = nbformat.v4.new_markdown_cell("# Title\nIs $x_1 < \\sqrt{2}$?")
+    prose = nbformat.v4.new_markdown_cell("# In $\\mathbb{Q}$\nIs $x_1 < \\sqrt{2}$?")
     path = write_notebook(tmp_path / "é $(x).ipynb", prose, FIRST_CELL, '1.save("beside.txt")?')
     before = path.read_bytes()
     padic_kernel("export", path, "--to", kind, env=stranger)
     page = (tmp_path / name).read_text()
-    assert 'class="padic"' in page and "<msqrt>" in page and ("<section" in page) == (kind == "slides")
+    assert 'class="padic"' in page and ("<section" in page) == (kind == "slides")
+    assert "<mo>&lt;</mo><msqrt><mrow><mn>2</mn></mrow></msqrt></math>?" in page and '<h1 id="In-">In <math' in page
     assert path.read_bytes() == before and (tmp_path / "beside.txt").exists()
 
 

@@ -52,7 +52,7 @@ fn gallery() -> Outcome<Vec<View>> {
         CoherentSequence::new(7, [3, 10, 109])?,
         a,
         a.fixed_point(),
-        &a - &a,
+        &a - five.hensel_code(3, 10)?,
         five.hensel_code(13, 4)? - five.hensel_code(3, 4)?,
         five.farey(),
         a.working(Operation::Add, &b)?,

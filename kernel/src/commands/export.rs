@@ -1,5 +1,6 @@
 //! `export`: nbconvert runs a notebook, and writes it as a page.
 
+use super::mathml::Formulas;
 use anyhow::{Context, Result, bail, ensure};
 use serde_json::{Value, json};
 use std::fs::{self, File};
@@ -85,7 +86,7 @@ impl Exporter {
         )?)
     }
 
-    fn export(&self, path: &Path, notebook: &Value, format: Format) -> Result<Vec<u8>> {
+    fn export(&self, path: &Path, notebook: &Value, format: Format) -> Result<String> {
         let folder = std::path::absolute(path)?.with_file_name("");
         let mut ran: Value = serde_json::from_slice(&self.nbconvert(
             notebook,
@@ -95,15 +96,14 @@ impl Exporter {
         if !ran["metadata"]["title"].is_string() {
             ran["metadata"]["title"] = path.file_stem().unwrap_or_default().to_string_lossy().into();
         }
+        let mut formulas = Formulas::new(&ran.to_string());
         let cells = ran["cells"].as_array_mut().context("nbconvert gave no cells")?;
-        let mut needs_mathjax =
+        let has_latex_output =
             cells.iter().flat_map(|cell| cell["outputs"].as_array()).flatten().any(|output| {
                 !output["data"]["text/latex"].is_null() && output["data"]["text/html"].is_null()
             });
         for cell in cells.iter_mut().filter(|cell| cell["cell_type"] == "markdown") {
-            let (text, whole) = super::mathml::typeset(&source_of(cell));
-            cell["source"] = text.into();
-            needs_mathjax |= !whole;
+            cell["source"] = formulas.take_out(&source_of(cell)).into();
         }
         let mut arguments = vec!["--embed-images"];
         match format {
@@ -111,10 +111,15 @@ impl Exporter {
             Format::Slides => {
                 mark_slides(cells);
                 arguments.extend(["--to=slides", "--SlidesExporter.reveal_scroll=True"]);
+                // Room for a staircase, or a plot over its table.
+                arguments
+                    .extend(["--SlidesExporter.reveal_width=1500", "--SlidesExporter.reveal_height=1000"]);
             }
         }
+        // The script of the slides calls MathJax in any case.
+        let needs_mathjax = has_latex_output || formulas.some_left || format == Format::Slides;
         arguments.extend((!needs_mathjax).then_some("--HTMLExporter.mathjax_url="));
-        self.nbconvert(&ran, &folder, &arguments)
+        Ok(formulas.put_back(&String::from_utf8(self.nbconvert(&ran, &folder, &arguments)?)?))
     }
 }
 

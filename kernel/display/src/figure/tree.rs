@@ -7,11 +7,14 @@ use crate::page::{Block, Line, Role, View, table};
 use crate::{Notation, Rich};
 use num_traits::ToPrimitive;
 use padic_core::{BigInt, Error, Expansion, Trace, Zn};
+use std::collections::BTreeSet;
 
 const MOST_LEVELS: usize = 12;
 const MOST_MARKS: usize = 16;
 /// A tree with more leaves than this opens only the balls that hold a mark.
 const MOST_LEAVES: f64 = 128.0;
+/// With more leaves than this, the balls are too small to hold their digits.
+const MOST_NAMED_LEAVES: u64 = 40;
 
 /// The b-adic integers as a tree: each ball splits into b balls, one for each next digit.
 ///
@@ -128,6 +131,13 @@ impl Tree {
         ]
     }
 
+    /// Whether every ball beside the marks' paths can be drawn, and not only a gap for them.
+    fn has_room_for_siblings(&self) -> bool {
+        let opened: BTreeSet<&[u64]> =
+            self.marks.iter().flat_map(|(_, path)| (0..path.len()).map(|level| &path[..level])).collect();
+        (self.base - 1).saturating_mul(opened.len().max(1) as u64) < MOST_NAMED_LEAVES
+    }
+
     /// The digits of the balls to draw inside one that holds these marks; `None` stands for a gap.
     fn children(&self, node: &Node) -> Vec<Option<u64>> {
         let mut marked: Vec<u64> =
@@ -138,7 +148,7 @@ impl Tree {
         {
             return Vec::new();
         }
-        if whole || self.base <= 10 {
+        if whole || self.has_room_for_siblings() {
             return (0..self.base).map(Some).collect();
         }
         marked.sort_unstable();

@@ -48,7 +48,8 @@ impl Setter<'_> {
             ('_', Format::Html) => format!("<sub>{}</sub>", self.argument()),
             ('^' | '_', Format::Text) => format!("{first}{}", bracketed(self.argument())),
             ('-', Format::Html) => "−".into(),
-            ('\'', Format::Html) => "′".into(),
+            // The hair space keeps the prime clear of an italic f.
+            ('\'', Format::Html) => "\u{200a}′".into(),
             ('<', Format::Html) => "&lt;".into(),
             ('>', Format::Html) => "&gt;".into(),
             (letter, Format::Html) if letter.is_ascii_alphabetic() => format!("<i>{letter}</i>"),

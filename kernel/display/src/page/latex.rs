@@ -81,8 +81,11 @@ fn table(rows: &Table) -> String {
         )
     };
     let columns = rows.iter().map(|row| row.iter().map(|cell| cell.columns).sum()).max().unwrap_or(1);
+    // A staircase is the widest table, and must fit the page of an article.
+    let mut spans = rows.iter().flatten().flat_map(|cell| &cell.line.0);
+    let size = if spans.any(|span| matches!(span, Span::Digits(..))) { "scriptsize" } else { "footnotesize" };
     format!(
-        "{{\\footnotesize\\setlength{{\\tabcolsep}}{{2.5pt}}\\begin{{tabular}}{{{}}}\n{}\\end{{tabular}}}}",
+        "{{\\{size}\\setlength{{\\tabcolsep}}{{2.5pt}}\\begin{{tabular}}{{{}}}\n{}\\end{{tabular}}}}",
         "r".repeat(columns),
         rows.iter().map(row).collect::<String>()
     )

@@ -6,7 +6,7 @@ use super::formulas::{
 };
 use super::rich;
 use super::staircase::Window;
-use crate::page::{Block, Line, Role, View, grouped, prose, table};
+use crate::page::{Block, Line, Role, Span, View, grouped, prose, table};
 use crate::{Notation, Rich};
 use num_traits::Signed;
 use padic_core::{
@@ -98,6 +98,15 @@ impl Rich for HenselLift {
     }
 }
 
+fn power_test_view(test: &PowerTest) -> View {
+    let text = format!("{} {test}", test.answer().map_or("?", verdict)).replace('-', "−");
+    let parts = text.split_once("Q_").and_then(|(claim, rest)| Some((claim, rest.split_once(':')?)));
+    let line = parts.map_or(Line::text(&text), |(claim, (prime, reason))| {
+        Line::text(claim).then(&format!("$\\mathbb{{Q}}_{{{prime}}}$:")).and(Span::Text(reason.into()))
+    });
+    one_line(line, test)
+}
+
 fn product_formula_view(formula: &ProductFormula) -> View {
     let (x, norms) = (formula.fraction(), formula.norms());
     let row = |index: usize| match norms.get(index) {
@@ -124,7 +133,7 @@ rich! {
     Ball: |ball| one_line(prose!("${}$, the ball of radius ${}$", series(ball, "b"), norm(&ball.radius(), &base_symbol(&ball.base(), "b"))), ball);
     CoherentSequence: |sequence| sequence_view(sequence);
     ProductFormula: |formula| product_formula_view(formula);
-    PowerTest: |test| one_line(Line::text(format!("{} {test}", test.answer().map_or("?", verdict))), test);
+    PowerTest: |test| power_test_view(test);
     FactorialValuation: |v| {
         let (p, n) = (v.prime(), integer(&v.n()));
         one_line(prose!("$v_{{{p}}}({n}!) = \\frac{{{n} - {}}}{{{p} - 1}} = {}$", v.digit_sum(), integer(&v.value())), v)

@@ -78,17 +78,27 @@ fn trace_view(trace: &Trace) -> View {
     }
 }
 
+/// The counts on one short line; of many, the first and the last two.
+fn listed(counts: &[i64]) -> String {
+    const WIDTH: usize = 44;
+    let texts: Vec<String> = counts.iter().map(|count| count.to_string().replace('-', "−")).collect();
+    let whole = texts.join(", ");
+    if whole.len() <= WIDTH || texts.len() < 5 {
+        return whole;
+    }
+    let elided =
+        |first: usize| format!("{}, …, {}", texts[..first].join(", "), texts[texts.len() - 2..].join(", "));
+    (2..8.min(texts.len() - 2))
+        .rev()
+        .map(elided)
+        .find(|line| line.len() <= WIDTH)
+        .unwrap_or_else(|| elided(1))
+}
+
 fn comparison_view(comparison: &Comparison) -> View {
     let (traces, plot) = (comparison.traces(), comparison.plot());
     let row = |index: usize| {
         let trace = &traces[index];
-        let digits: Vec<String> =
-            trace.correct_digits().iter().map(|&digits| digits.to_string().replace('-', "−")).collect();
-        let digits = if digits.len() > 11 {
-            format!("{}, …, {}", digits[..7].join(", "), digits[digits.len() - 2..].join(", "))
-        } else {
-            digits.join(", ")
-        };
         vec![
             Role::Label.text(trace.label()),
             Role::Number.text(grouped(trace.iterations())),
@@ -104,7 +114,7 @@ fn comparison_view(comparison: &Comparison) -> View {
                     .map(|work| format!("{work:.1}"))
                     .unwrap_or_default(),
             ),
-            Role::Label.text(digits),
+            Role::Label.text(listed(&trace.correct_digits())),
         ]
     };
     let rows = table(&["method", "steps", "order", "products", "work", "correct digits"], traces.len(), row);
