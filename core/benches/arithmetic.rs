@@ -1,7 +1,7 @@
 //! Our side of the benchmarks, which `tests/benchmarks` runs beside the peers.
 //!
 //!     arithmetic operations P DIGITS       seconds per operation, as TSV
-//!     arithmetic only OPERATION P DIGITS   the same for one, to read its peak memory
+//!     arithmetic only OPERATION P DIGITS   the same for one, then the peak memory
 //!     arithmetic matrix                    the decomposition of the matrix on standard input
 
 use num_traits::ToPrimitive;
@@ -65,7 +65,15 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let arguments: Vec<String> = std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
     match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["operations", p, digits] => operations(p.parse()?, digits.parse()?, None)?,
-        ["only", operation, p, digits] => operations(p.parse()?, digits.parse()?, Some(operation))?,
+        ["only", operation, p, digits] => {
+            operations(p.parse()?, digits.parse()?, Some(operation))?;
+            // The figure that `wait4` gives is never below the memory of the parent.
+            let status = std::fs::read_to_string("/proc/self/status")?;
+            println!(
+                "{}",
+                status.lines().find(|line| line.starts_with("VmHWM")).ok_or("no peak is reported")?
+            );
+        }
         ["matrix"] => {
             let a = matrix(&std::io::read_to_string(std::io::stdin())?)?;
             for lifting in [Lifting::OneStep, Lifting::Newton, Lifting::Order(3)] {

@@ -1,20 +1,14 @@
 """How time and peak memory grow from one to ten million 7-adic digits."""
 
 import math
-import os
-import subprocess
 
-from common import duration, fields, table, timing_program
+from common import duration, fields, output, table, timing_program
 
 
 def measure(operation: str, digits: int) -> tuple[float, int]:
     """Seconds, and the peak resident bytes of the whole process."""
-    with subprocess.Popen(
-        [timing_program(), "only", operation, "7", str(digits)], stdout=subprocess.PIPE, text=True
-    ) as child:
-        assert child.stdout
-        seconds = float(fields(child.stdout.read())[0][1])
-        return seconds, os.wait4(child.pid, 0)[2].ru_maxrss * 1024
+    (_, seconds), (_, peak) = fields(output(timing_program(), "only", operation, "7", str(digits)))
+    return float(seconds), int(peak.split()[0]) * 1024
 
 
 def row(operation: str) -> list[str]:
