@@ -4,7 +4,7 @@ use super::simd::vectorised;
 use super::{Limbs, Radix, limb_at, zeros};
 
 /// Below this many limbs the plain carry chain is as fast (`sum` in the arithmetic benchmark).
-pub(super) const VECTOR_THRESHOLD: usize = 8;
+pub(super) const VECTOR_THRESHOLD: usize = 9;
 
 /// Lets each limb take only the carry that its neighbour generates, so that no limb waits for
 /// another. `alone` gives a limb and its carry. Returns false if some carry had to travel further;
@@ -12,12 +12,17 @@ pub(super) const VECTOR_THRESHOLD: usize = 8;
 #[inline(always)]
 fn locally(a: &[u64], b: &[u64], out: &mut [u64], limb: u64, alone: impl Fn(u64, u64) -> (u64, u64)) -> bool {
     out[0] = alone(a[0], b[0]).0;
-    let (a, b, mut highest) = (&a[..out.len()], &b[..out.len()], 0);
-    for i in 1..out.len() {
-        out[i] = alone(a[i], b[i]).0.wrapping_add(alone(a[i - 1], b[i - 1]).1);
-        highest = out[i].max(highest);
+    let (mut highest, last) = ([0; 8], out.len() - 9);
+    // The last eight overlap those before them, which leaves no limbs to do one by one.
+    for step in 0..=last.div_ceil(8) {
+        let start = last.min(8 * step);
+        let (a, b) = (&a[start..start + 9], &b[start..start + 9]);
+        let eight: [u64; 8] =
+            std::array::from_fn(|i| alone(a[i + 1], b[i + 1]).0.wrapping_add(alone(a[i], b[i]).1));
+        out[start + 1..start + 9].copy_from_slice(&eight);
+        highest = std::array::from_fn(|i| highest[i].max(eight[i]));
     }
-    highest < limb
+    highest.into_iter().all(|highest| highest < limb)
 }
 
 vectorised! {

@@ -52,13 +52,7 @@ vectorised! {
             let mut sum = Accumulator::default();
             let (from, to) = ((column + 1).saturating_sub(b.len()), a.len().min(column + 1));
             if from < to && square {
-                let half = (to - from) / 2;
-                sum.add_column(&a[from..from + half], &a[to - half..to]);
-                sum.top *= 2;
-                sum.add(sum.wide);
-                if (to - from) % 2 == 1 {
-                    sum.add_product(a[from + half], a[from + half]);
-                }
+                sum = Accumulator::of_square_column(&a[from..to]);
             } else if from < to {
                 sum.add_column(&a[from..to], &b[column + 1 - to..=column - from]);
             }

@@ -1,7 +1,10 @@
 //! Work at the grain of one digit: truncation, shifts, and reading digits out.
 
 use super::simd::vectorised;
-use super::{Limbs, Modulus, Radix, limb_at, low, trimmed, zeros};
+use super::{Limbs, Modulus, Radix, join, limb_at, low, pages, trimmed, zeros};
+
+/// Digits from which a second thread repays its start (`digits` in the arithmetic benchmark).
+pub(super) const PARALLEL_DIGITS: usize = 1 << 21;
 
 vectorised! {
     fn shift_within_limbs(a: &mut [u64], divisor: Modulus, weight: u64) {
@@ -117,7 +120,7 @@ impl Radix {
         let n = self.limbs_for(count);
         let a = low(a, n);
         if k == 1 || self.base == 2 {
-            let mut digits = Vec::with_capacity(n * k + 1);
+            let mut digits = pages::reserved(n * k + 1);
             if k == 1 {
                 digits.extend_from_slice(a)
             } else {
@@ -126,6 +129,21 @@ impl Radix {
             digits.resize(count, 0);
             return digits;
         }
+        let mut digits = pages::zeroed(n * k);
+        if count < PARALLEL_DIGITS {
+            self.spell(a, &mut digits);
+        } else {
+            let ((low, high), (first, second)) =
+                (a.split_at(a.len() / 2), digits.split_at_mut(a.len() / 2 * k));
+            join(true, || self.spell(low, first), || self.spell(high, second));
+        }
+        digits.truncate(count);
+        digits
+    }
+
+    /// Writes the digits of each limb in turn.
+    fn spell(&self, a: &[u64], digits: &mut [u64]) {
+        let k = self.digits_per_limb;
         // limb/B, rounded up to 64 binary places, gives its digits by one product each.
         let fraction = |limb: u64| {
             let (quotient, rest) = self.limb.div_rem(u128::from(limb) << 64);
@@ -136,7 +154,6 @@ impl Radix {
             *fraction = scaled as u64;
             (scaled >> 64) as u64
         };
-        let mut digits = vec![0; n * k];
         // Four limbs at a time, as each one's products wait for one another.
         let (fours, rest) = a.as_chunks::<4>();
         for (out, four) in digits.chunks_exact_mut(4 * k).zip(fours) {
@@ -151,8 +168,6 @@ impl Radix {
             let mut fraction = fraction(limb);
             out.iter_mut().rev().for_each(|digit| *digit = next_digit(&mut fraction));
         }
-        digits.truncate(count);
-        digits
     }
 
     /// The lowest `count` digits, highest first, a stretch at a time: all at once take 8 bytes each.

@@ -24,6 +24,9 @@ impl Radix {
         if divisor == 1 {
             return Limbs::from_slice(low(a, n));
         }
+        if divisor == 2 {
+            return self.halved(low(a, n), n);
+        }
         let (modulus, limb) = (Modulus::new(divisor), self.limb.value());
         let limb_inverse = modulus.inverse(modulus.reduce(limb)).expect("the divisor is a unit");
         let mut quotient = zeros(n);
@@ -39,9 +42,22 @@ impl Radix {
         quotient
     }
 
+    /// a/2 modulo B^n for an odd B: an odd number takes B^n first, and is halved from the top.
+    fn halved(&self, a: &[u64], n: usize) -> Limbs {
+        let mut half = zeros(n);
+        let mut from_above = a.iter().fold(0, |parity, limb| parity ^ limb) & 1;
+        for (i, out) in half.iter_mut().enumerate().rev() {
+            let total = limb_at(a, i) + from_above * self.limb.value();
+            (*out, from_above) = (total / 2, total & 1);
+        }
+        half
+    }
+
     fn div_columns(&self, a: &[u64], b: &[u64], n: usize) -> Limbs {
-        let limb = &self.limb;
-        let inverse = self.inverse_word(b[0]);
+        // With 1 as the divisor's lowest limb, each column waits for half as many products.
+        let (limb, inverse) = (&self.limb, [self.inverse_word(b[0])]);
+        let (a, b) = (self.mul(a, &inverse, n), self.mul(b, &inverse, n));
+        let (a, b) = (a.as_slice(), b.as_slice());
         let mut quotient = zeros(n);
         let out = quotient.as_mut_slice();
         let mut carry = 0;
@@ -54,9 +70,8 @@ impl Radix {
             sum.add_column(&out[column - terms..column], &b[1..=terms]);
             sum.add(carry);
             let (upper, rest) = limb.div_rem_long(sum.top, sum.wide);
-            out[column] = limb.mul(limb.sub(limb_at(a, column), rest), inverse);
-            carry = upper
-                + u128::from(limb.div_rem(u128::from(out[column]) * u128::from(b[0]) + u128::from(rest)).0);
+            out[column] = limb.sub(limb_at(a, column), rest);
+            carry = upper + u128::from(rest > limb_at(a, column));
         }
         quotient
     }

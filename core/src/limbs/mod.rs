@@ -10,6 +10,7 @@ mod digits;
 mod divide;
 mod exponential;
 mod multiply;
+mod pages;
 mod parallel;
 mod root;
 mod simd;
@@ -73,7 +74,7 @@ impl Radix {
             base,
             grain: Modulus::new(powers.len() as u64 - 1),
             thresholds: if isa.has_ifma() {
-                Thresholds { transform: 128, newton: 32 }
+                Thresholds { transform: 128, newton: 48 }
             } else {
                 Thresholds { transform: 48, newton: 90 }
             },

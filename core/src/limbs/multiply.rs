@@ -4,8 +4,8 @@ use super::transform::{self, Other, Spectrum};
 use super::{Limbs, Radix, high, limb_at, low, single, zeros};
 use crate::watch::checkpoint;
 
-/// A power of more limbs does not keep the transform of its base, to bound its memory.
-const KEPT_TRANSFORM_LIMIT: usize = 1 << 17;
+/// From this many limbs, memory matters more than a few per cent of time: no transform is kept.
+pub(super) const KEPT_TRANSFORM_LIMIT: usize = 1 << 17;
 
 /// The second factor of a product.
 pub(super) struct Factor<'a> {
@@ -21,7 +21,7 @@ impl<'a> Factor<'a> {
 
     /// One that keeps its transform for the next product.
     pub(super) fn reused(limbs: &'a [u64]) -> Self {
-        Self { is_reused: true, ..Self::once(limbs) }
+        Self { is_reused: limbs.len() < KEPT_TRANSFORM_LIMIT, ..Self::once(limbs) }
     }
 }
 
@@ -121,9 +121,8 @@ impl Radix {
         if exponent == 0 {
             return single(1);
         }
-        let (a, is_short) = (low(a, n), n < KEPT_TRANSFORM_LIMIT);
-        let mut base =
-            if exponent.count_ones() > 2 && is_short { Factor::reused(a) } else { Factor::once(a) };
+        let a = low(a, n);
+        let mut base = if exponent.count_ones() > 2 { Factor::reused(a) } else { Factor::once(a) };
         let mut power = Limbs::from_slice(base.limbs);
         for bit in (0..exponent.ilog2()).rev() {
             power = self.mul(&power, &power, n);
@@ -147,6 +146,7 @@ impl Radix {
     /// a^exponent modulo b^digits.
     pub(crate) fn power(&self, a: &[u64], exponent: u64, digits: usize) -> Limbs {
         if let Some(modulus) = self.powers.get(digits) {
+            checkpoint();
             return single(modulus.reduce(self.limb.pow(limb_at(a, 0), exponent)));
         }
         self.truncated(self.pow(a, exponent, self.limbs_for(digits)), digits)

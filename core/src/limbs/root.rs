@@ -1,7 +1,11 @@
 //! Roots of units by Newton's iteration on the inverse root, which needs no long division.
 
 use super::multiply::Factor;
-use super::{Limbs, Radix, single};
+use super::word::Accumulator;
+use super::{Limbs, Radix, limb_at, single, zeros};
+
+/// Limbs from which Newton's iteration beats the columns (`sqrt` in the arithmetic benchmark).
+pub(super) const SQUARE_ROOT_THRESHOLD: usize = 256;
 
 /// The degree n = p^lost · cofactor of a root, which has `lost` fewer digits than its power.
 #[derive(Clone, Copy)]
@@ -28,6 +32,7 @@ impl Radix {
     ///
     /// The root exists, and n is at most 2^32. For p = 2 and even n it is the one that is 1 mod 4.
     pub(crate) fn root(&self, a: &[u64], n: u64, first: u64, digits: usize) -> Limbs {
+        crate::watch::checkpoint();
         let mut degree = Degree { n, lost: 0, cofactor: n };
         while self.residues().reduce(degree.cofactor) == 0 {
             degree.cofactor /= self.base;
@@ -39,6 +44,10 @@ impl Radix {
             let inverse = self.inverse_root_word(a[0], n, start);
             return self.truncated(single(self.limb.mul(a[0], self.limb.pow(inverse, n - 1))), digits);
         }
+        if n == 2 && degree.lost == 0 && limbs < SQUARE_ROOT_THRESHOLD {
+            return self
+                .truncated(self.sqrt_columns(a, self.inverse_root_word(a[0], 2, start), limbs), digits);
+        }
         // a·y^(n−1) is the root to as many limbs as y is its inverse; one more step doubles that.
         let m = if limbs <= 2 { limbs } else { degree.half(limbs) };
         let slope = self.pow(&self.inverse_root(a, degree, start, m), n - 1, m);
@@ -48,10 +57,32 @@ impl Radix {
             let wide = limbs + degree.guard();
             let power = if n == 2 { None } else { Some(self.pow(&root, n - 1, wide)) };
             let error = self.residual(a, power.as_ref().unwrap_or(&root), &mut Factor::once(&root), m, wide);
+            drop(power);
             let correction = self.mul_by(&self.over_degree(&error, degree, limbs - m), &mut slope, limbs - m);
             root = self.add_at(root, &correction, m, limbs);
         }
         self.truncated(root, digits)
+    }
+
+    /// √a modulo B^n for an odd B, a limb at a time, given its inverse modulo B.
+    fn sqrt_columns(&self, a: &[u64], inverse: u64, n: usize) -> Limbs {
+        let limb = &self.limb;
+        let (first, one_over_slope) = (limb.mul(a[0], inverse), limb.mul(inverse, limb.value() / 2 + 1));
+        let mut root = zeros(n);
+        let out = root.as_mut_slice();
+        out[0] = first;
+        let mut carry = u128::from(limb.div_rem(u128::from(first) * u128::from(first)).0);
+        for column in 1..n {
+            let mut sum = Accumulator::of_square_column(&out[1..column]);
+            sum.add(carry);
+            let (upper, rest) = limb.div_rem_long(sum.top, sum.wide);
+            out[column] = limb.mul(limb.sub(limb_at(a, column), rest), one_over_slope);
+            carry = upper
+                + u128::from(
+                    limb.div_rem(u128::from(out[column]) * u128::from(2 * first) + u128::from(rest)).0,
+                );
+        }
+        root
     }
 
     /// a^(−1/n) modulo B^limbs, by y ← y + y(1 − a·yⁿ)/n.

@@ -14,8 +14,15 @@ fn radixes() -> impl Iterator<Item = Radix> {
 
 fn lengths(radix: &Radix) -> Vec<usize> {
     let Thresholds { transform, newton } = radix.thresholds;
-    let fixed =
-        [2, columns::VECTOR_THRESHOLD, add::VECTOR_THRESHOLD, convert::HALVING_THRESHOLD, 64, 256, 300];
+    let fixed = [
+        2,
+        columns::VECTOR_THRESHOLD,
+        add::VECTOR_THRESHOLD,
+        convert::HALVING_THRESHOLD,
+        64,
+        root::SQUARE_ROOT_THRESHOLD,
+        300,
+    ];
     let edges = fixed.into_iter().chain([transform, transform * 3 / 2, 2 * transform, newton, 2 * newton]);
     edges.flat_map(|edge| [edge - 1, edge, edge + 1]).collect()
 }
@@ -84,6 +91,9 @@ fn quotients_multiply_back() {
         let (y, m) = (value(radix, b), modulus(radix, n));
         assert_eq!(value(radix, &radix.div(a, b, n)) * &y % &m, value(radix, a), "{} {n}", radix.base);
         assert_eq!(value(radix, &radix.div(&[1], b, n)) * &y % &m, BigUint::from(1u8));
+        if radix.base > 2 {
+            assert_eq!(value(radix, &radix.div(b, &[2], n)) * 2u8 % &m, y);
+        }
     });
 }
 
@@ -91,9 +101,10 @@ fn quotients_multiply_back() {
 fn roots_of_powers_come_back() {
     let mut random = fastrand::Rng::with_seed(2);
     for radix in radixes() {
-        for n in lengths(&radix).into_iter().step_by(2) {
+        for n in lengths(&radix) {
+            let [any, worst, mixed] = units(&radix, n, &mut random);
             for (mut root, degree) in
-                units(&radix, n, &mut random).into_iter().zip([2, 3, [4, 7, 12, 63][n % 4]])
+                [(any, 2), (worst.clone(), 2), (worst, 3), (mixed, [4, 7, 12, 63][n % 4])]
             {
                 if radix.base == 2 {
                     root[0] &= !2;
@@ -162,6 +173,32 @@ fn long_products_match_on_both_sides_of_the_second_core() {
 }
 
 #[test]
+fn the_paths_that_spare_memory_agree_with_the_others() {
+    let (radix, mut random) = (Radix::new(7), fastrand::Rng::with_seed(5));
+    for n in [2 * multiply::KEPT_TRANSFORM_LIMIT - 2, 2 * multiply::KEPT_TRANSFORM_LIMIT] {
+        let [a, worst, _] = units(&radix, n, &mut random);
+        assert_eq!(trimmed(&radix.div(&radix.mul(&a, &worst, n), &a, n)), worst);
+    }
+    let n = exponential::blocks::LONG;
+    let (fewer, more) = ((n - 2) * radix.digits_per_limb, n * radix.digits_per_limb);
+    let x = radix.shifted_up(&units(&radix, n, &mut random)[0], more / 10, more);
+    let exp = radix.exp(&x, more);
+    assert_eq!(trimmed(&radix.lowest(&exp, fewer)), trimmed(&radix.exp(&radix.lowest(&x, fewer), fewer)));
+    assert_eq!(trimmed(&radix.log(&exp, more)), trimmed(&x));
+}
+
+#[test]
+fn digits_match_on_both_sides_of_the_second_core() {
+    let (radix, mut random) = (Radix::new(7), fastrand::Rng::with_seed(6));
+    for count in [digits::PARALLEL_DIGITS - 1, digits::PARALLEL_DIGITS] {
+        let mut digits: Vec<u64> = (0..count).map(|_| random.u64(..7)).collect();
+        assert!(radix.digits(&radix.pack(&digits), count) == digits);
+        digits[100..].fill(0);
+        assert!(radix.digits(&radix.pack(&digits), count) == digits);
+    }
+}
+
+#[test]
 fn the_multiplier_matches_on_both_sides_of_its_threshold() {
     for bits in [-1, 0, 1, 30_000].map(|step| convert::BINARY_THRESHOLD as i64 + step) {
         let a: BigInt = (BigInt::from(1) << bits) - 1;
@@ -189,7 +226,9 @@ fn exp_matches_its_series_and_log_undoes_it() {
     let mut random = fastrand::Rng::with_seed(4);
     for radix in PRIMES.map(Radix::new) {
         let k = radix.digits_per_limb;
-        for digits in [k, k + 1, 2 * k, 3 * k + 1, 9 * k, 9 * k + 60] {
+        let most = exponential::blocks::MAX_TERMS as usize;
+        for digits in [k, k + 1, 2 * k, 3 * k + 1, 9 * k, 9 * k + 60, most - 1, most, most + 1, 2 * most + 1]
+        {
             for (unit, valuation) in
                 units(&radix, radix.limbs_for(digits), &mut random).iter().zip([0, 0, 13])
             {

@@ -185,4 +185,17 @@ impl Accumulator {
         }
         self.add(a_rest.iter().zip(b_rest.iter().rev()).map(|(&x, &y)| product(x, y)).sum());
     }
+
+    /// a[0]·a[n-1] + ... + a[n-1]·a[0], from half of its products.
+    #[inline(always)]
+    pub(super) fn of_square_column(a: &[u64]) -> Self {
+        let (mut sum, half) = (Self::default(), a.len() / 2);
+        sum.add_column(&a[..half], &a[a.len() - half..]);
+        sum.top *= 2;
+        sum.add(sum.wide);
+        if a.len() % 2 == 1 {
+            sum.add_product(a[half], a[half]);
+        }
+        sum
+    }
 }
