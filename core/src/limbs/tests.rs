@@ -123,8 +123,8 @@ fn roots_of_powers_come_back() {
 }
 
 #[test]
-fn conversions_digits_and_shifts_match() {
-    for_all_pairs(|radix, a, b, n| {
+fn conversions_match() {
+    for_all_pairs(|radix, a, _, _| {
         if !matches!(radix.isa.level(), simd::Level::Portable) {
             return;
         }
@@ -134,7 +134,13 @@ fn conversions_digits_and_shifts_match() {
         assert_eq!(radix.decimal(a), x.to_string());
         assert_eq!(parse_decimal(x.to_string().as_bytes()), x);
         assert_eq!(decimal_text(&-BigInt::from(x.clone())), format!("-{x}"));
-        let count = n * radix.digits_per_limb;
+    });
+}
+
+#[test]
+fn digits_and_shifts_match() {
+    for_all_pairs(|radix, a, b, n| {
+        let (x, count) = (value(radix, a), n * radix.digits_per_limb);
         let digits = radix.digits(a, count);
         assert!(digits.iter().all(|&digit| digit < radix.base));
         assert_eq!(radix.pack(&digits).as_slice(), a);

@@ -54,6 +54,17 @@ impl Modulus {
         (quotient, limb - quotient * self.value)
     }
 
+    /// `split` from products of half words, which vector instructions have.
+    #[inline(always)]
+    pub(super) fn split_in_lanes(&self, limb: u64) -> (u64, u64) {
+        let halves = |word: u64| (word >> 32, word & 0xffff_ffff);
+        let ((a1, a0), (m1, m0)) = (halves(limb), halves(self.magic));
+        let inner = a1 * m0 + ((a0 * m0) >> 32);
+        let outer = a0 * m1 + (inner & 0xffff_ffff);
+        let quotient = (2 * (a1 * m1 + (inner >> 32) + (outer >> 32)) + (outer >> 31 & 1)) >> self.places;
+        (quotient, limb - quotient * self.value)
+    }
+
     #[inline(always)]
     fn div_normalised(&self, upper: u64, lower: u64) -> (u64, u64) {
         let wide = u128::from(upper) << 64 | u128::from(lower);
