@@ -4,7 +4,7 @@ import math
 import sys
 from pathlib import Path
 
-from common import ROOT, TOOLS, duration, fields, output, table, timing_program
+from common import ROOT, TOOLS, duration, fields, output, ratio, table, timing_program
 
 SIZES = [20, 1000, 10_000, 100_000, 1_000_000]
 
@@ -28,8 +28,8 @@ def column(peers: Path, p: int, digits: int) -> dict[str, str]:
             best[name] = min(best.get(name, math.inf), float(seconds))
     for name, ours in best.items():
         times = [(float(seconds), peer) for operation, peer, seconds in theirs if operation == name]
-        ratio = f"**{ours / min(times)[0]:.2f}** {min(times)[1][0].upper()}" if times else "no peer"
-        cells[name] = f"{ratio} ({duration(ours)})"
+        standing = f"{ratio(ours, min(times)[0])} {min(times)[1][0].upper()}" if times else "no peer"
+        cells[name] = f"{standing} ({duration(ours)})"
     return cells
 
 

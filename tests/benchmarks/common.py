@@ -35,6 +35,10 @@ def duration(seconds: float) -> str:
     return f"{seconds / unit:.3g} {name}"
 
 
+def ratio(ours: float, theirs: float) -> str:
+    return f"**{ours / theirs:.2f}**" if ours / theirs >= 0.01 else "**<0.01**"
+
+
 def table(title: str, head: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
     print(f"\n{title}\n\n| {' | '.join(head)} |\n|{'---|' * len(head)}", flush=True)
     for row in rows:

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import psutil
 from client import Kernel
-from common import ROOT, TOOLS, duration, output, table, timing_program
+from common import ROOT, TOOLS, duration, output, ratio, table, timing_program
 
 STOCK = TOOLS / "stock" / "bin" / "evcxr_jupyter"
 FIRST = "let q = Qp::new(7, 20)?;\nq.int(2).sqrt()?"
@@ -75,8 +75,15 @@ def endurance() -> list[list[str]]:
     with Kernel() as kernel:
         kernel.run(FIRST).ok()
         for first in range(0, 300, 60):
-            seconds = statistics.median(kernel.run(new_cell(n)).ok().seconds for n in range(first, first + 60))
-            rows.append([f"{first + 1} to {first + 60}", duration(seconds), f"{memory(kernel):.0f} MB"])
+            # Taking turns with a new kernel tells a creep from a slow spell of the machine.
+            with Kernel() as new:
+                new.run(FIRST).ok()
+                turns = [
+                    [each.run(new_cell(n)).ok().seconds for each in (kernel, new)] for n in range(first, first + 60)
+                ]
+            aged, young = map(statistics.median, zip(*turns, strict=True))
+            cells = f"{first + 1} to {first + 60}"
+            rows.append([cells, duration(aged), ratio(aged, young), f"{memory(kernel):.0f} MB"])
     return rows
 
 
@@ -111,7 +118,7 @@ def main() -> None:
         ours, stock = measure("padic", "", ""), measure("stock", CORE, DISPLAY)
     names = ["start to first result, cache warm", "median new cell", "restart and run the first lecture"]
     rows = [
-        [name, duration(own), duration(other), f"**{own / other:.2f}**"]
+        [name, duration(own), duration(other), ratio(own, other)]
         for name, own, other in zip(names, ours, stock, strict=False)
     ]
     table(
@@ -119,7 +126,8 @@ def main() -> None:
         ["", "padic-kernel", "stock", "ratio"],
         [*rows, ["memory, with the worker", f"{ours[3]:.0f} MB", f"{stock[3]:.0f} MB", f"{ours[3] / stock[3]:.2f}"]],
     )
-    table("300 new cells, half of them with a new variable", ["cells", "median", "memory"], endurance())
+    head = ["cells", "median", "ratio to a new kernel", "memory"]
+    table("300 new cells, half of them with a new variable", head, endurance())
     table("In this kernel", ["", "measured"], readiness())
 
 

@@ -1,6 +1,6 @@
 """Jordan-Chevalley beside Newton's iteration written with PARI's charpoly and polmods."""
 
-from common import duration, fields, output, table, timing_program
+from common import duration, fields, output, ratio, table, timing_program
 
 # Irreducible factors of degree 2 to 5, repeated 2 to 4 times, coupled above the diagonal and conjugated.
 MATRIX = """
@@ -26,10 +26,12 @@ print(A); print(S); printf("%.6f\\n", best / 1000.);
 def row(size: int, coupled: str) -> list[str]:
     script = MATRIX.format(size=size, coupled=coupled) + NEWTON
     matrix, semisimple, seconds = output("gp", "-q", "-f", "-s", "4G", text=script).splitlines()
-    ours = dict(fields(output(timing_program(), "matrix", text=matrix)))
-    if ours.pop("semisimple") != semisimple:
+    # Three turns, so that a slow spell of the machine does not fall on one method.
+    turns = [dict(fields(output(timing_program(), "matrix", text=matrix))) for _ in range(3)]
+    if any(turn.pop("semisimple") != semisimple for turn in turns):
         raise SystemExit(f"PARI and we disagree at {size} rows")
-    cells = (f"**{float(time) / float(seconds):.2f}** ({duration(float(time))})" for time in ours.values())
+    times = [min(float(turn[method]) for turn in turns) for method in turns[0]]
+    cells = (f"{ratio(time, float(seconds))} ({duration(time)})" for time in times)
     return [str(size), duration(float(seconds)), *cells]
 
 
