@@ -51,7 +51,18 @@ def test_a_failing_cell_is_named_and_stops_only_its_notebook(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("text", "cause"), [(None, "No such file"), ("", "not a notebook"), (json.dumps({}), "no cells")]
+    ("text", "cause"),
+    [
+        (None, "No such file"),
+        ("", "not a notebook"),
+        (json.dumps({}), "no cells"),
+        (json.dumps({"cells": [], "nbformat": "4"}), '`nbformat` must be a whole number, not "4"'),
+        (json.dumps({"cells": [], "nbformat": 4, "nbformat_minor": 5.0}), "must be a whole number, not 5.0"),
+        (
+            json.dumps({"cells": [], "nbformat": 4, "nbformat_minor": 5, "metadata": {"kernelspec": {"name": "x"}}}),
+            "'display_name' is a required property",
+        ),
+    ],
 )
 def test_what_is_no_notebook_is_refused(tmp_path, text, cause):
     if text is not None:

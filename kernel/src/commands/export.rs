@@ -24,6 +24,11 @@ fn read(path: &Path) -> Result<Value> {
     let notebook: Value =
         serde_json::from_str(text.trim_start_matches('\u{feff}')).context("it is not a notebook")?;
     ensure!(notebook["cells"].is_array(), "it is not a notebook: it has no cells");
+    for field in ["nbformat", "nbformat_minor"] {
+        let version = &notebook[field];
+        let may_lack = version.is_null() && field != "nbformat";
+        ensure!(version.is_u64() || may_lack, "its `{field}` must be a whole number, not {version}");
+    }
     Ok(notebook)
 }
 
@@ -34,6 +39,13 @@ fn without_colours(text: &str) -> String {
         .into_iter()
         .chain(parts.map(|part| part.split_once('m').map_or(part, |(_, rest)| rest)))
         .collect()
+}
+
+/// Python's last exception without its traceback. A notebook's invalid field is named a few lines into it.
+fn exception_in(said: &str) -> String {
+    let last = said.rsplit("Traceback (most recent call last):").next().unwrap_or(said);
+    let lines = last.lines().filter(|line| !line.is_empty()).skip_while(|line| line.starts_with(' '));
+    lines.take(8).collect::<Vec<_>>().join("\n")
 }
 
 fn source_of(cell: &Value) -> String {
@@ -73,7 +85,7 @@ impl Exporter {
             let said = without_colours(&String::from_utf8_lossy(&output.stderr));
             match said.rsplit_once("An error occurred while executing the following cell:") {
                 Some((_, cell_and_cause)) => bail!("this cell failed:{}", cell_and_cause.trim_end()),
-                None => bail!("nbconvert failed: {}", said.trim_end().lines().last().unwrap_or_default()),
+                None => bail!("nbconvert failed: {}", exception_in(&said)),
             }
         }
         Ok(output.stdout)
