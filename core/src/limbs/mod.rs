@@ -29,6 +29,10 @@ use std::sync::OnceLock;
 /// Up to four limbs (88 digits for p = 7) live inline, with no allocation.
 pub(crate) type Limbs = smallvec::SmallVec<[u64; 4]>;
 
+/// From this many limbs, memory matters more than a little time: no transform is kept for a later
+/// product, and exp and log build no table of powers.
+const LEAN_LIMBS: usize = 1 << 17;
+
 /// The limbs at which algorithms take over, from `product`, `inverse` and `quotient` in the
 /// arithmetic benchmark. They depend on how fast the columns are.
 #[derive(Clone, Copy)]

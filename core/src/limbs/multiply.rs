@@ -1,11 +1,8 @@
 //! Products: by columns for short factors, by the transform for long ones.
 
 use super::transform::{self, Other, Spectrum};
-use super::{Limbs, Radix, high, limb_at, low, single, zeros};
+use super::{LEAN_LIMBS, Limbs, Radix, high, limb_at, low, single, zeros};
 use crate::watch::checkpoint;
-
-/// From this many limbs, memory matters more than a few per cent of time: no transform is kept.
-pub(super) const KEPT_TRANSFORM_LIMIT: usize = 1 << 17;
 
 /// The second factor of a product.
 pub(super) struct Factor<'a> {
@@ -21,7 +18,7 @@ impl<'a> Factor<'a> {
 
     /// One that keeps its transform for the next product.
     pub(super) fn reused(limbs: &'a [u64]) -> Self {
-        Self { is_reused: limbs.len() < KEPT_TRANSFORM_LIMIT, ..Self::once(limbs) }
+        Self { is_reused: limbs.len() < LEAN_LIMBS, ..Self::once(limbs) }
     }
 }
 

@@ -10,9 +10,9 @@ pub(super) fn zeroed(length: usize) -> Vec<u64> {
     block
 }
 
-/// Room for `length` items.
+/// Room for `length` words.
 #[inline]
-pub(super) fn reserved<T>(length: usize) -> Vec<T> {
+pub(super) fn reserved(length: usize) -> Vec<u64> {
     let mut block = Vec::with_capacity(length);
     advise(block.spare_capacity_mut());
     block

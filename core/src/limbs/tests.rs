@@ -181,11 +181,11 @@ fn long_products_match_on_both_sides_of_the_second_core() {
 #[test]
 fn the_paths_that_spare_memory_agree_with_the_others() {
     let (radix, mut random) = (Radix::new(7), fastrand::Rng::with_seed(5));
-    for n in [2 * multiply::KEPT_TRANSFORM_LIMIT - 2, 2 * multiply::KEPT_TRANSFORM_LIMIT] {
+    for n in [2 * LEAN_LIMBS - 2, 2 * LEAN_LIMBS] {
         let [a, worst, _] = units(&radix, n, &mut random);
         assert_eq!(trimmed(&radix.div(&radix.mul(&a, &worst, n), &a, n)), worst);
     }
-    let n = exponential::blocks::LONG;
+    let n = LEAN_LIMBS;
     let (fewer, more) = ((n - 2) * radix.digits_per_limb, n * radix.digits_per_limb);
     let x = radix.shifted_up(&units(&radix, n, &mut random)[0], more / 10, more);
     let exp = radix.exp(&x, more);

@@ -2,13 +2,11 @@
 //! Stockmeyer, 1973): a block costs one product.
 
 use super::Scaled;
-use crate::limbs::{Limbs, Radix, single, trimmed, zeros};
+use crate::limbs::{LEAN_LIMBS, Limbs, Radix, single, trimmed, zeros};
 
 /// With at most this many terms and `MAX_BLOCK` in a block, the weights stay below 2^60.
 pub(in crate::limbs) const MAX_TERMS: u64 = 160;
 const MAX_BLOCK: u64 = 8;
-/// From this many limbs a table would take too much memory, so the bursts go on nearly to the end.
-pub(in crate::limbs) const LONG: usize = 1 << 17;
 
 #[derive(Clone, Copy)]
 pub(super) enum Series {
@@ -18,9 +16,9 @@ pub(super) enum Series {
     Log,
 }
 
-/// The most terms for which blocks beat a further burst.
+/// The most terms for which blocks beat a further burst, unless their table takes too much memory.
 pub(super) fn max_terms(limbs: usize) -> u64 {
-    if limbs < LONG { MAX_TERMS } else { 3 }
+    if limbs < LEAN_LIMBS { MAX_TERMS } else { 3 }
 }
 
 impl Radix {
