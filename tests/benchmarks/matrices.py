@@ -1,5 +1,7 @@
 """Jordan-Chevalley beside Newton's iteration written with PARI's charpoly and polmods."""
 
+import math
+
 from common import duration, fields, output, ratio, table, timing_program
 
 # Irreducible factors of degree 2 to 5, repeated 2 to 4 times, coupled above the diagonal and conjugated.
@@ -25,14 +27,16 @@ print(A); print(S); printf("%.6f\\n", best / 1000.);
 
 def row(size: int, coupled: str) -> list[str]:
     script = MATRIX.format(size=size, coupled=coupled) + NEWTON
-    matrix, semisimple, seconds = output("gp", "-q", "-f", "-s", "4G", text=script).splitlines()
-    # Three turns, so that a slow spell of the machine does not fall on one method.
-    turns = [dict(fields(output(timing_program(), "matrix", text=matrix))) for _ in range(3)]
-    if any(turn.pop("semisimple") != semisimple for turn in turns):
-        raise SystemExit(f"PARI and we disagree at {size} rows")
+    theirs, turns = math.inf, []
+    # Taking turns, so that a slow spell of the machine does not fall on one side or one method.
+    for _ in range(3):
+        matrix, semisimple, seconds = output("gp", "-q", "-f", "-s", "4G", text=script).splitlines()
+        theirs = min(theirs, float(seconds))
+        turns.append(dict(fields(output(timing_program(), "matrix", text=matrix))))
+        if turns[-1].pop("semisimple") != semisimple:
+            raise SystemExit(f"PARI and we disagree at {size} rows")
     times = [min(float(turn[method]) for turn in turns) for method in turns[0]]
-    cells = (f"{ratio(time, float(seconds))} ({duration(time)})" for time in times)
-    return [str(size), duration(float(seconds)), *cells]
+    return [str(size), duration(theirs), *(f"{ratio(time, theirs)} ({duration(time)})" for time in times)]
 
 
 if __name__ == "__main__":
