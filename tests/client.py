@@ -41,6 +41,17 @@ class Run:
         return self.result["text/plain"]
 
     @property
+    def shown(self) -> str:
+        """The outputs in order: what was printed as it is, and each other's text in angle brackets."""
+        outputs = [
+            message["content"]
+            for message in self.ok().messages
+            if message["msg_type"] in ("stream", "display_data", "execute_result")
+            and not message["content"].get("transient", {}).get("display_id", "").startswith("progress")
+        ]
+        return "".join(output.get("text") or f"<{output['data']['text/plain']}>" for output in outputs)
+
+    @property
     def error(self) -> str:
         assert self.reply["status"] == "error", self.reply
         return re.sub(r"\x1b\[[0-9;]*m", "", "\n".join(self.reply["traceback"]))

@@ -4,16 +4,6 @@ import pytest
 from helpers import ROOT_OF_TWO
 
 
-def shown(run):
-    """The outputs as text, with neighbouring prints joined."""
-    texts = [
-        message["content"].get("text") or f"<{message['content']['data']['text/plain']}>"
-        for message in run.ok().messages
-        if message["msg_type"] in ("stream", "display_data", "execute_result")
-    ]
-    return "".join(texts)
-
-
 def test_a_number_is_a_table_and_a_comparison_a_plot(kernel):
     number = kernel.run("&x").result
     assert number["text/plain"] == ROOT_OF_TWO and "<table" in number["text/html"]
@@ -24,7 +14,7 @@ def test_a_number_is_a_table_and_a_comparison_a_plot(kernel):
 
 def test_shown_and_printed_outputs_keep_their_order(kernel):
     run = kernel.run('for n in 0..50 { print!("a{n}"); show(n); }\nprint!("end"); 7')
-    assert shown(run) == "".join(f"a{n}<{n}>" for n in range(50)) + "end<7>"
+    assert run.shown == "".join(f"a{n}<{n}>" for n in range(50)) + "end<7>"
     assert kernel.run('eprint!("é");').printed("stderr") == "é"
 
 
@@ -116,20 +106,20 @@ def test_another_crate_and_its_display(kernel, tmp_path):
 
 
 def test_commands(kernel):
-    assert "x: Padic" in shown(kernel.run(":vars"))
-    assert "Qp::new" in (text := shown(kernel.run(":help"))) and len(text.splitlines()) <= 24
+    assert "x: Padic" in kernel.run(":vars").shown
+    assert "Qp::new" in (text := kernel.run(":help").shown) and len(text.splitlines()) <= 24
     assert kernel.run(":notation series\nx.truncate(3)").text == "3 + 7 + 2*7^2 + O(7^3)"
     assert kernel.run(":notation hensel\nx.truncate(3)").text == "(.312, 0)"
     assert "digits, series, hensel" in kernel.run(":notation roman").error
     assert kernel.run(":notation digits\nx.truncate(3)").text == "...213"
     assert ":vars" in kernel.run(":nonsense").error
     assert kernel.run("!echo from the shell").printed() == "from the shell\n"
-    assert "no variables" in shown(kernel.run(":clear\n:vars"))
+    assert "no variables" in kernel.run(":clear\n:vars").shown
     assert kernel.run("Qp::new(7, 3)?.int(-1)").text == "...666"
 
 
 def test_the_lines_of_the_help_run(kernel):
-    lines = shown(kernel.run(":help")).lstrip("<").split("\n\n")[0].splitlines()
+    lines = kernel.run(":help").shown.lstrip("<").split("\n\n")[0].splitlines()
     assert len(lines) > 10
     for line in lines:
         kernel.run(line.split("   ")[0]).ok()
