@@ -37,6 +37,8 @@ pub use error::Error;
 pub use hensel::{Farey, FixedPointForm, HenselCode, Operation, Periodic, Working, WorkingRow};
 pub use iteration::{Comparison, Equation, FixedPointMap, Formula, Method, NextIterate, Problem, Trace};
 pub use notation::Series;
+#[doc(hidden)]
+pub use notation::formula as __formula;
 pub use num_bigint::{BigInt, BigUint};
 pub use num_rational::BigRational;
 pub use number::{

@@ -3,30 +3,6 @@
 mod common;
 use common::*;
 use padic_core::*;
-use std::io::Write;
-use std::process::{Command, Stdio};
-
-/// What `gp` prints for each expression.
-fn gp(expressions: Vec<String>) -> Vec<String> {
-    let mut child = Command::new("gp")
-        .args(["-q", "-f", "-s", "200M"])
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .spawn()
-        .expect("gp is installed");
-    let (mut input, count) = (child.stdin.take().unwrap(), expressions.len());
-    let writer = std::thread::spawn(move || {
-        expressions.iter().try_for_each(|expression| writeln!(input, "print({expression})"))
-    });
-    let answers: Vec<String> = String::from_utf8(child.wait_with_output().unwrap().stdout)
-        .unwrap()
-        .lines()
-        .map(String::from)
-        .collect();
-    writer.join().unwrap().unwrap();
-    assert_eq!(answers.len(), count);
-    answers
-}
 
 #[test]
 fn functions_print_as_pari_prints_them() -> Outcome {

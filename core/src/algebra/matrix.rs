@@ -206,13 +206,15 @@ impl Matrix {
     /// Aⁿ. Panics on a negative power of a singular matrix, or past the limit on sizes.
     #[track_caller]
     pub fn pow(&self, exponent: i64) -> Self {
-        let base = if exponent < 0 { or_panic(self.inv()) } else { self.clone() };
-        super::power(&base, exponent.unsigned_abs() as usize, self.constant(BigInt::one()), |a, b| {
-            or_panic(limits::size(
-                (a.norm_bits() + b.norm_bits()) as f64 * a.numerators.len() as f64,
-                "this power",
-            ));
-            a * b
+        or_panic(self.checked_pow(exponent))
+    }
+
+    pub(crate) fn checked_pow(&self, exponent: i64) -> Result<Self> {
+        let base = Ok(if exponent < 0 { self.inv()? } else { self.clone() });
+        super::power(&base, exponent.unsigned_abs() as usize, Ok(self.constant(BigInt::one())), |a, b| {
+            let (a, b) = (a.as_ref().map_err(Error::clone)?, b.as_ref().map_err(Error::clone)?);
+            limits::size((a.norm_bits() + b.norm_bits()) as f64 * a.numerators.len() as f64, "this power")?;
+            a.checked_mul(b)
         })
     }
 }

@@ -13,6 +13,7 @@ mod multiply;
 mod pages;
 mod parallel;
 mod root;
+mod shared;
 mod simd;
 #[cfg(test)]
 mod tests;
@@ -21,6 +22,7 @@ mod word;
 
 pub(crate) use convert::{Multiplier, decimal_text, parse_decimal};
 pub(crate) use parallel::join;
+pub(crate) use shared::Shared;
 pub(crate) use word::Modulus;
 
 use simd::Isa;

@@ -1,6 +1,6 @@
-//! The exact value of a formula without letters, in near-linear time.
+//! The exact value of an expression without variables, in near-linear time.
 
-use super::grammar::{Formula, Node};
+use super::grammar::{Expression, LEFT_OUT, Node};
 use super::tokens::Tokens;
 use crate::error::{Error, Result};
 use crate::limbs::Multiplier;
@@ -20,9 +20,19 @@ impl Exact {
         Self { numerator, denominator: BigInt::one(), shift }
     }
 
+    /// The fraction, for a value that was found with no prime.
+    pub(super) fn reduced(&self) -> num_rational::BigRational {
+        crate::integer::ratio(&self.numerator, &self.denominator)
+    }
+
     fn bits(&self) -> u64 {
         self.numerator.bits().max(self.denominator.bits())
     }
+}
+
+/// Sage and our own LaTeX may write the base as a letter.
+pub(super) fn names_the_base(name: &str) -> bool {
+    matches!(name, "p" | "b")
 }
 
 /// Combines neighbours, round after round, so that the operands of each step are of like size.
@@ -52,16 +62,19 @@ impl<'a> Evaluator<'a> {
         Self { tokens, prime, multiplier: Multiplier::default() }
     }
 
-    pub(super) fn value(&self, formula: &Formula) -> Result<Exact> {
-        let at = formula.at;
-        match &formula.node {
+    pub(super) fn value(&self, expression: &Expression) -> Result<Exact> {
+        let at = expression.at;
+        match &expression.node {
             Node::Number(number) if Some(number) == self.prime.as_ref() => {
                 Ok(Exact::integer(BigInt::one(), 1))
             }
             Node::Number(number) => Ok(Exact::integer(number.clone(), 0)),
-            Node::Letter(letter) => {
-                Err(self.tokens.error_at(at, &format!("the letter {letter} has no value in a number")))
+            Node::Name(name) if self.prime.is_some() && names_the_base(name) => {
+                Ok(Exact::integer(BigInt::one(), 1))
             }
+            Node::Name(name) => Err(self.tokens.error_at(at, &format!("{name} has no value in a number"))),
+            Node::Omitted => Err(self.tokens.error_at(at, LEFT_OUT)),
+            Node::Computed(_) => unreachable!("only formulas have these"),
             Node::BigO(_) => {
                 Err(self.tokens.error_at(at, "O(...) must be a term of its own, outside any bracket"))
             }
@@ -87,7 +100,7 @@ impl<'a> Evaluator<'a> {
     /// The sum; with a `precision`, only modulo p^precision.
     pub(super) fn sum<'f>(
         &self,
-        terms: impl Iterator<Item = &'f (bool, Formula)>,
+        terms: impl Iterator<Item = &'f (bool, Expression)>,
         precision: Option<i64>,
     ) -> Result<Exact> {
         let (mut values, mut at) = (Vec::new(), 0);

@@ -1,16 +1,15 @@
-//! Text in and out.
+//! Text in and out. `scan` makes tokens and `grammar` a tree, for everything that is read.
 
 mod exact;
+pub mod formula;
 mod grammar;
-mod read_algebra;
-mod read_digits;
-mod read_number;
+mod latex;
+mod read;
+mod scan;
 mod tokens;
 mod write;
 
 pub use write::Series;
 
-pub(crate) use read_algebra::{read_matrix, read_polynomial};
-pub(crate) use read_digits::{read_code, read_periodic};
-pub(crate) use read_number::{read_adic, read_padic};
+pub(crate) use read::{read_adic, read_code, read_matrix, read_padic, read_periodic, read_polynomial};
 pub(crate) use write::{fraction_text, write_sum};

@@ -1,6 +1,28 @@
-//! Text as people type and paste it, reduced to a few tokens that remember their place.
+//! Tokens that remember their place, and errors that point at it.
 
+use super::scan::{is_overline, scan};
 use crate::error::{Error, Result};
+
+/// The grammar is one, but a few things read differently in each kind of text.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Dialect {
+    /// A number or a polynomial, perhaps in LaTeX. Factors side by side multiply.
+    Text,
+    /// The same, but terms side by side are two entries.
+    Matrix,
+    /// With variables, functions and computed exponents.
+    Formula,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Relation {
+    Equal,
+    Unequal,
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -22,6 +44,20 @@ pub(super) enum Kind {
     CloseSquare,
     Comma,
     Semicolon,
+    Underscore,
+    Equals,
+    Quote,
+    /// Sage's `?` for a digit that is not known.
+    Unknown,
+    /// LaTeX's `\frac`.
+    Fraction,
+    /// What comes before the `p = 10007` of our own LaTeX.
+    Where,
+    Prime,
+    Factorial,
+    Remainder,
+    Quotient,
+    Relation(Relation),
     End,
 }
 
@@ -36,113 +72,49 @@ pub(super) struct Token {
 
 /// A cursor over the tokens of a text. The last token is `End`.
 pub(super) struct Tokens<'a> {
-    text: &'a str,
+    pub(super) text: &'a str,
+    pub(super) dialect: Dialect,
     pub(super) all: Vec<Token>,
-    digits: Vec<u8>,
+    pub(super) digits: Vec<u8>,
+    /// Whether some brackets stand for an overline.
+    pub(super) overlined: bool,
+    /// Whether some gaps are Sage's bars.
+    pub(super) barred: bool,
     next: usize,
 }
 
-fn digit_of(character: char) -> Option<u8> {
-    match character {
-        '0'..='9' => Some(character as u8),
-        '０'..='９' => Some((character as u32 - '０' as u32) as u8 + b'0'),
-        _ => None,
-    }
-}
-
-fn superscript_digit(character: char) -> Option<u8> {
-    "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|raised| raised == character).map(|value| value as u8 + b'0')
-}
-
-fn is_overline(character: char) -> bool {
-    matches!(character, '\u{304}' | '\u{305}')
-}
-
-/// Spaces of every width, a byte-order mark, and the bars that Sage puts between digits.
-fn is_gap(character: char) -> bool {
-    character.is_whitespace() || matches!(character, '\u{200b}' | '\u{2060}' | '\u{feff}' | '|')
-}
-
-fn symbol(character: char) -> Option<Kind> {
-    Some(match character {
-        '+' | '＋' => Kind::Plus,
-        '-' | '−' | '‐' | '‑' | '‒' | '–' | '—' | '－' => Kind::Minus,
-        '*' | '×' | '∗' => Kind::Times,
-        '/' | '÷' | '⁄' | '∕' => Kind::Over,
-        '^' | 'ˆ' => Kind::Power,
-        '.' => Kind::Point,
-        '·' | '⋅' | '∙' | '•' => Kind::RaisedDot,
-        '…' | '⋯' => Kind::Ellipsis,
-        '(' | '{' => Kind::Open,
-        ')' | '}' => Kind::Close,
-        '[' => Kind::OpenSquare,
-        ']' => Kind::CloseSquare,
-        ',' => Kind::Comma,
-        ';' => Kind::Semicolon,
-        '𝑥' => Kind::Letter('x'),
-        letter if letter.is_alphabetic() => Kind::Letter(letter),
-        _ => return None,
-    })
+/// The value of ASCII digits, or the greatest that there is.
+pub(super) fn saturated(digits: &[u8]) -> i64 {
+    digits.iter().fold(0i64, |value, digit| value.saturating_mul(10).saturating_add((digit - b'0').into()))
 }
 
 impl<'a> Tokens<'a> {
-    pub(super) fn new(text: &'a str) -> Result<Self> {
-        let mut tokens = Self { text, all: Vec::new(), digits: Vec::new(), next: 0 };
-        let mut characters = text.char_indices().peekable();
-        let (mut spaced, mut starts_line, mut raised, mut overlined) = (false, false, false, false);
-        while let Some((at, character)) = characters.next() {
-            if is_gap(character) {
-                spaced = true;
-                starts_line |= matches!(character, '\n' | '\r' | '\u{2028}');
-                continue;
-            }
-            let token = |kind| Token { kind, at, spaced, starts_line };
-            // An overlined run reads as a bracketed one, and a raised run as a power.
-            let now_overlined =
-                characters.next_if(|&(_, mark)| is_overline(mark) && digit_of(character).is_some()).is_some();
-            if now_overlined != overlined {
-                tokens.all.push(token(if now_overlined { Kind::Open } else { Kind::Close }));
-            }
-            let now_raised = character == '⁻' || superscript_digit(character).is_some();
-            if now_raised && !raised {
-                tokens.all.push(token(Kind::Power));
-            }
-            if let Some(digit) = digit_of(character).or_else(|| superscript_digit(character)) {
-                tokens.push_digit(digit, token(Kind::End), !spaced && raised == now_raised);
-            } else {
-                let Some(kind) = (character == '⁻').then_some(Kind::Minus).or_else(|| symbol(character))
-                else {
-                    return Err(tokens.error_at(at, &format!("{character:?} has no meaning here")));
-                };
-                tokens.push_symbol(token(kind));
-            }
-            (spaced, starts_line, raised, overlined) = (false, false, now_raised, now_overlined);
-        }
-        let last = |kind| Token { kind, at: text.len(), spaced, starts_line };
-        tokens.all.extend(overlined.then(|| last(Kind::Close)));
-        tokens.all.push(last(Kind::End));
-        Ok(tokens)
+    pub(super) fn new(text: &'a str, dialect: Dialect) -> Result<Self> {
+        scan(text, 0..text.len(), dialect)
     }
 
-    fn push_digit(&mut self, digit: u8, token: Token, joined: bool) {
-        self.digits.push(digit);
-        match self.all.last_mut() {
-            Some(Token { kind: Kind::Number(_, end), .. }) if joined => *end += 1,
-            _ => {
-                self.all.push(Token { kind: Kind::Number(self.digits.len() - 1, self.digits.len()), ..token })
-            }
-        }
+    pub(super) fn empty(text: &'a str, dialect: Dialect) -> Self {
+        Self { text, dialect, all: Vec::new(), digits: Vec::new(), overlined: false, barred: false, next: 0 }
     }
 
-    fn push_symbol(&mut self, token: Token) {
-        let is_dot = |token: &Token| matches!(token.kind, Kind::Point | Kind::RaisedDot);
-        match self.all.as_mut_slice() {
-            [.., last] if token.kind == Kind::Times && last.kind == Kind::Times => last.kind = Kind::Power,
-            [.., first, second] if is_dot(first) && is_dot(second) && is_dot(&token) => {
-                first.kind = Kind::Ellipsis;
-                self.all.pop();
-            }
-            _ => self.all.push(token),
+    pub(super) fn kinds(&self) -> impl DoubleEndedIterator<Item = Kind> + Clone {
+        self.all.iter().map(|token| token.kind)
+    }
+
+    /// Leaves out the last tokens before the end.
+    pub(super) fn drop_last(&mut self, count: usize) {
+        let end = self.all.len() - 1;
+        self.all.drain(end - count..end);
+    }
+
+    /// Leaves out the quotes around a text, and the mark that ended its sentence.
+    pub(super) fn drop_punctuation(&mut self) {
+        if let [Token { kind: Kind::Quote, .. }, .., Token { kind: Kind::Quote, .. }, _] = self.all[..] {
+            self.drop_last(1);
+            self.all.remove(0);
+        }
+        if let [_, .., Token { kind: Kind::Point | Kind::Comma | Kind::Semicolon, .. }, _] = self.all[..] {
+            self.drop_last(1);
         }
     }
 
@@ -176,9 +148,13 @@ impl<'a> Tokens<'a> {
 
     /// The ASCII digits of the next token, if it is a number.
     pub(super) fn number(&mut self) -> Option<&[u8]> {
-        let Kind::Number(from, to) = self.peek().kind else { return None };
-        self.next += 1;
-        Some(&self.digits[from..to])
+        let kind = self.peek().kind;
+        self.next += usize::from(matches!(kind, Kind::Number(..)));
+        self.digits_of(kind)
+    }
+
+    pub(super) fn digits_of(&self, kind: Kind) -> Option<&[u8]> {
+        if let Kind::Number(from, to) = kind { Some(&self.digits[from..to]) } else { None }
     }
 
     /// Any number of signs; true if they amount to a minus.
@@ -195,9 +171,7 @@ impl<'a> Tokens<'a> {
         let (bracketed, negative) = (self.eat(Kind::Open), self.sign());
         let at = self.peek().at;
         let Some(digits) = self.number() else { return Err(self.expected("a whole number as the exponent")) };
-        let size = digits
-            .iter()
-            .fold(0i64, |size, digit| size.saturating_mul(10).saturating_add((digit - b'0').into()));
+        let size = saturated(digits);
         if size > 2 * crate::limits::VALUATION {
             return Err(Error::TooLarge(self.pointing(at, "this exponent is past the limit of ±2^40")));
         }

@@ -43,6 +43,12 @@ fn highest_first(base: u64, digits: &[u64], lowest_power: i64) -> String {
     spell(base, digits.iter().rev().copied(), point)
 }
 
+/// A space tells our one digit 12 from Sage's two.
+fn after_ellipsis(base: u64, digits: &str) -> String {
+    let gap = if digits.len() == 2 && super::read::could_be_sages(base) { " " } else { "" };
+    format!("...{gap}{digits}")
+}
+
 fn power_text(p: u64, exponent: i64) -> String {
     if exponent == 1 { p.to_string() } else { format!("{p}^{exponent}") }
 }
@@ -54,7 +60,7 @@ impl fmt::Display for Padic {
             (self.p(), self.valuation, self.radix.digits_descending(&self.unit, self.digits));
         if self.precision() > 0 && valuation <= MOST_ZEROS {
             let digits = digits.chain(std::iter::repeat_n(0, valuation.max(0) as usize));
-            f.pad(&format!("...{}", spell(p, digits, (valuation < 0).then(|| self.precision() as usize))))
+            f.pad(&after_ellipsis(p, &spell(p, digits, (valuation < 0).then(|| self.precision() as usize))))
         } else if self.is_zero() {
             f.pad(&self.series().to_string())
         } else {
@@ -65,7 +71,8 @@ impl fmt::Display for Padic {
 
 impl fmt::Display for AdicInt {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&format!("...{}", highest_first(self.ring.radix.base(), &self.digits(), 0)))
+        let base = self.ring.radix.base();
+        f.pad(&after_ellipsis(base, &highest_first(base, &self.digits(), 0)))
     }
 }
 

@@ -4,7 +4,7 @@ use super::field::checked_base;
 use super::{Norm, Padic, Valuation, checked_digits};
 use crate::error::{Result, brief, fail, or_panic};
 use crate::integer::factorise;
-use crate::limbs::{Limbs, Radix};
+use crate::limbs::{Limbs, Radix, Shared};
 use crate::operators::{debug_as_display, for_integers, forward, negate_owned, with_integer};
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -29,7 +29,7 @@ pub struct Zn {
 #[derive(Clone)]
 pub struct AdicInt {
     pub(crate) ring: Zn,
-    pub(crate) limbs: Limbs,
+    pub(crate) limbs: Shared,
 }
 
 impl Zn {
@@ -50,7 +50,7 @@ impl Zn {
     }
 
     pub(crate) fn element(&self, limbs: Limbs) -> AdicInt {
-        AdicInt { ring: self.clone(), limbs }
+        AdicInt { ring: self.clone(), limbs: limbs.into() }
     }
 
     /// An integer modulo b^N.
@@ -111,7 +111,7 @@ impl Zn {
             known = self.digits.min(2 * known);
             let ring = Self { radix: radix.clone(), digits: known };
             let e = ring.element(limbs);
-            limbs = (&e * &e * (3i32 - &e - &e)).limbs;
+            limbs = (&e * &e * (3i32 - &e - &e)).limbs[..].into();
         }
         self.element(limbs)
     }
@@ -124,7 +124,7 @@ impl AdicInt {
 
     /// The same digits as a ball. In a composite base only its sums and differences mean anything.
     pub(crate) fn as_ball(&self) -> Padic {
-        Padic::normalised(&self.ring.radix, self.limbs.clone(), 0, self.ring.digits)
+        Padic::normalised(&self.ring.radix, self.limbs[..].into(), 0, self.ring.digits)
     }
 
     /// The ring, with this number's precision.

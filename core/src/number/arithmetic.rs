@@ -64,7 +64,7 @@ impl Padic {
         let radix = &self.radix;
         let lowest = self.valuation.min(other.valuation);
         let digits = (self.precision().min(other.precision()) - lowest) as usize;
-        let (mut a, mut b) = (&self.unit, &other.unit);
+        let (mut a, mut b) = (&*self.unit, &*other.unit);
         let aligned;
         if self.valuation != other.valuation {
             let higher = if self.valuation > lowest { &mut a } else { &mut b };

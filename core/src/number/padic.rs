@@ -2,7 +2,7 @@
 
 use super::{Norm, Operand, Qp, Valuation};
 use crate::error::{Result, brief, fail, or_panic};
-use crate::limbs::{Limbs, Multiplier, Radix};
+use crate::limbs::{Limbs, Multiplier, Radix, Shared};
 use crate::limits;
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -10,6 +10,8 @@ use num_traits::Zero;
 use std::sync::Arc;
 
 /// A p-adic number to finite precision: the ball u·p^v + O(p^N).
+///
+/// Copies of a long number share its digits, so `clone` takes no time.
 ///
 /// Each result carries exactly the digits that its inputs determine. `==` compares the digits
 /// that both sides know; it is not transitive, so there is no `Eq` or `Hash`.
@@ -28,13 +30,13 @@ pub struct Padic {
     pub(crate) valuation: i64,
     /// The significant digits: none for zero.
     pub(crate) digits: usize,
-    pub(crate) unit: Limbs,
+    pub(crate) unit: Shared,
 }
 
 impl Padic {
     #[inline]
     pub(crate) fn from_unit(radix: &Arc<Radix>, unit: Limbs, valuation: i64, digits: usize) -> Self {
-        Self { radix: radix.clone(), valuation, digits, unit }
+        Self { radix: radix.clone(), valuation, digits, unit: unit.into() }
     }
 
     pub(crate) fn zero(radix: &Arc<Radix>, precision: i64) -> Self {

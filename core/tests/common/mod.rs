@@ -2,6 +2,8 @@
 #![allow(dead_code)]
 
 use padic_core::{BigInt, BigRational, Padic, Qp};
+use std::io::Write;
+use std::process::{Command, Stdio};
 
 pub type Outcome = Result<(), Box<dyn std::error::Error>>;
 
@@ -38,4 +40,26 @@ pub fn random_padic(random: &mut fastrand::Rng, p: u64, digits: usize, valuation
 pub fn refused<T: std::fmt::Debug>(result: Result<T, padic_core::Error>, kind: &str, cause: &str) {
     let error = result.unwrap_err();
     assert!(error.kind() == kind && error.to_string().contains(cause), "{error:#}");
+}
+
+/// What `gp` prints for each expression.
+pub fn gp(expressions: Vec<String>) -> Vec<String> {
+    let mut child = Command::new("gp")
+        .args(["-q", "-f", "-s", "200M"])
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .spawn()
+        .expect("gp is installed");
+    let (mut input, count) = (child.stdin.take().unwrap(), expressions.len());
+    let writer = std::thread::spawn(move || {
+        expressions.iter().try_for_each(|expression| writeln!(input, "print({expression})"))
+    });
+    let answers: Vec<String> = String::from_utf8(child.wait_with_output().unwrap().stdout)
+        .unwrap()
+        .lines()
+        .map(String::from)
+        .collect();
+    writer.join().unwrap().unwrap();
+    assert_eq!(answers.len(), count);
+    answers
 }

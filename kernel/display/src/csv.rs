@@ -1,33 +1,19 @@
-//! Runs as CSV (RFC 4180), a row an iterate.
-
-use crate::figure::Run;
+//! The fields and lines of CSV (RFC 4180).
 
 /// A spreadsheet would run a field that begins like a formula; an apostrophe keeps it text.
-fn text_field(text: &str) -> String {
+pub(crate) fn text_field(text: &str) -> String {
     let guard = if text.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" };
     format!("\"{guard}{}\"", text.replace('"', "\"\""))
 }
 
-fn field<T: ToString>(column: &[T], row: usize) -> String {
-    column.get(row).map(T::to_string).unwrap_or_default()
+/// An integer, a decimal or a fraction as it is; anything else as text.
+pub(crate) fn value_field(text: &str) -> String {
+    let size = text.strip_prefix('-').unwrap_or(text);
+    let is_number = size.starts_with(|first: char| first.is_ascii_digit())
+        && (size.parse::<f64>().is_ok() || size.bytes().all(|byte| byte.is_ascii_digit() || byte == b'/'));
+    if is_number { text.into() } else { text_field(text) }
 }
 
-pub(crate) fn write(runs: &[Run]) -> String {
-    let mut text = String::from(
-        "method,iteration,correct_digits,guaranteed_digits,published_digits,residual,guaranteed_residual,published_residual,step,guaranteed_step,published_step,multiplications,work\r\n",
-    );
-    for run in runs {
-        for row in 0..run.digits.measured.len() {
-            let measures = [&run.digits, &run.residuals, &run.steps]
-                .into_iter()
-                .flat_map(|series| [&series.measured, &series.guaranteed, &series.published]);
-            let fields: Vec<String> = [text_field(&run.label), row.to_string()]
-                .into_iter()
-                .chain(measures.map(|column| field(column, row)))
-                .chain([field(&run.multiplications, row), field(&run.work, row)])
-                .collect();
-            text += &(fields.join(",") + "\r\n");
-        }
-    }
-    text
+pub(crate) fn line(fields: impl IntoIterator<Item = String>) -> String {
+    fields.into_iter().collect::<Vec<_>>().join(",") + "\r\n"
 }

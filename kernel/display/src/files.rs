@@ -11,17 +11,13 @@ fn naming(path: &Path, verb: &str, error: io::Error) -> io::Error {
     io::Error::new(error.kind(), format!("cannot {verb} {}: {error}", path.display()))
 }
 
-pub(crate) fn save(view: &View, path: &Path) -> io::Result<()> {
+pub(crate) fn save(view: &View, csv: &dyn Fn() -> Option<String>, path: &Path) -> io::Result<()> {
     let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-    let no_figure = "this value has no figure; for a trace, save trace.plot()";
+    let no_figure = "this value has no figure; for a trace or a list of points, save its .plot()";
     let bytes = match extension.as_str() {
-        "svg" => view.figure().map(|figure| figure.svg().into_bytes()).ok_or(no_figure),
+        "svg" => view.figure().map(|figure| figure.paper_svg().into_bytes()).ok_or(no_figure),
         "png" => view.figure().map(|figure| figure.png()).ok_or(no_figure),
-        "csv" => view
-            .csv
-            .as_ref()
-            .map(|runs| crate::csv::write(runs).into_bytes())
-            .ok_or("only traces and plots have a CSV form"),
+        "csv" => csv().map(String::into_bytes).ok_or("only traces, plots and lists have a CSV form"),
         "tex" => Ok(view.latex().into_bytes()),
         "html" => Ok(format!("<!DOCTYPE html>\n<meta charset=\"utf-8\">\n{}\n", view.html()).into_bytes()),
         "txt" => Ok((view.text() + "\n").into_bytes()),

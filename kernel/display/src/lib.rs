@@ -11,6 +11,7 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
+mod bounded;
 mod csv;
 mod figure;
 mod files;
@@ -18,16 +19,17 @@ mod page;
 mod rich;
 mod values;
 
-pub use figure::{Plot, Plottable, Tree};
+pub use figure::{Coordinate, Datum, Plot, Plottable, Tree};
 pub use files::{from_json, load_json, save_json, to_json};
 pub use page::View;
 pub use rich::{EvcxrDisplay, Notation, Rich, show};
-pub use values::{DigitTable, Tabulated};
+pub use values::{DigitTable, Rows, Table, Tabulated};
 
 /// Everything that a notebook cell has without a `use`.
 pub mod prelude {
     pub use crate::{
-        DigitTable, Plot, Plottable, Rich, Tabulated, Tree, from_json, load_json, save_json, show, to_json,
+        DigitTable, Plot, Plottable, Rich, Rows, Table, Tabulated, Tree, from_json, load_json, save_json,
+        show, to_json,
     };
     pub use padic_core::*;
 }

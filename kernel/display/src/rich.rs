@@ -41,9 +41,10 @@ pub trait Rich {
     }
 
     /// Writes the file, in the format that its name ends in: `svg` or `png` for a figure, `csv`
-    /// for a trace, and `tex`, `html` or `txt` for anything.
+    /// for a trace, a plot or a list, and `tex`, `html` or `txt` for anything.
     fn save(&self, path: impl AsRef<Path>) -> std::io::Result<()> {
-        crate::files::save(&self.view(Notation::default()), path.as_ref())
+        let view = self.view(Notation::default());
+        crate::files::save(&view, &|| Some(view.data.as_ref()?.write_csv()), path.as_ref())
     }
 }
 

@@ -3,7 +3,7 @@
 use crate::page::grouped;
 
 pub(super) struct Axis {
-    logarithmic: bool,
+    scale: fn(f64) -> f64,
     low: f64,
     high: f64,
     pub(super) ticks: Vec<f64>,
@@ -25,7 +25,7 @@ impl Axis {
         let ticks = ((low / step).ceil() as i64..=(high / step + 1e-9).floor() as i64)
             .map(|index| index as f64 * step)
             .collect();
-        Self { logarithmic: false, low, high, ticks }
+        Self { scale: |value| value, low, high, ticks }
     }
 
     /// With ticks at powers of 2, or of a larger base if those would crowd or be hard to read.
@@ -46,16 +46,46 @@ impl Axis {
             .chain(powers)
             .filter(|&tick| (low..=high).contains(&tick) && !crowded(tick))
             .collect();
-        Self { logarithmic: true, low, high, ticks }
+        Self { scale: signed_log, low, high, ticks }
+    }
+
+    /// Around any values, and from 0 if that costs little room.
+    pub(super) fn spanning(low: f64, high: f64, room: f64, whole: bool) -> Self {
+        let low = if low > 0.0 && low <= high / 3.0 { 0.0 } else { low };
+        let margin = if high - low > high.abs() * 1e-9 { 0.0 } else { (high.abs() * 1e-9).max(1.0) };
+        let (low, high) = (low - margin, high + margin);
+        let least = ((high - low) / room.max(2.0)).max(if whole { 1.0 } else { 1e-300 });
+        let unit = 10f64.powf(least.log10().floor());
+        let step = unit * [1.0, 2.0, 5.0].into_iter().find(|digit| digit * unit >= least).unwrap_or(10.0);
+        let indices = (low / step - 1e-9).ceil() as i64..=(high / step + 1e-9).floor() as i64;
+        Self { scale: |value| value, low, high, ticks: indices.map(|index| index as f64 * step).collect() }
+    }
+
+    /// For positive values of any size, with ticks at powers of 10.
+    pub(super) fn decades(low: f64, high: f64, room: f64) -> Self {
+        let (first, last) = (low.log10().floor(), high.log10().ceil());
+        let last = last.max(first + 1.0);
+        let step = ((last - first) / room.max(2.0)).ceil() as usize;
+        let ticks = (first as i32..=last as i32).step_by(step).map(|exponent| 10f64.powi(exponent)).collect();
+        Self { scale: f64::log10, low: 10f64.powf(first), high: 10f64.powf(last), ticks }
     }
 
     /// Where a value lies, from 0 to 1.
     pub(super) fn fraction(&self, value: f64) -> f64 {
-        let scaled = |value| if self.logarithmic { signed_log(value) } else { value };
+        let scaled = self.scale;
         (scaled(value) - scaled(self.low)) / (scaled(self.high) - scaled(self.low))
     }
 }
 
 pub(super) fn tick_label(tick: f64) -> String {
-    if (tick - tick.round()).abs() < 1e-6 { grouped(tick.round() as i64) } else { format!("{tick:.1}") }
+    // Twelve digits leave out the rounding of a multiple of 0.1.
+    let tick: f64 = format!("{tick:.11e}").parse().unwrap_or(tick);
+    match format!("{tick:e}").split_once('e') {
+        Some((digits, exponent)) if tick != 0.0 && !(1e-4..1e12).contains(&tick.abs()) => {
+            let factor = if digits == "1" { String::new() } else { format!("{digits}·") };
+            format!("{factor}10{}", super::raised(exponent)).replace('-', "−")
+        }
+        _ if tick.fract() == 0.0 => grouped(tick as i64),
+        _ => tick.to_string().replace('-', "−"),
+    }
 }

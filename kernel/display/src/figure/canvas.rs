@@ -9,7 +9,35 @@ pub(super) type Point = (f64, f64);
 pub(super) const INK: RGBAColor = RGBAColor(34, 34, 34, 1.0);
 pub(super) const GREY: RGBAColor = RGBAColor(110, 110, 110, 1.0);
 pub(super) const FAINT: RGBAColor = RGBAColor(226, 226, 226, 1.0);
+pub(super) const PALE: RGBAColor = RGBAColor(190, 190, 190, 1.0);
 pub(super) const PAPER: RGBAColor = RGBAColor(255, 255, 255, 1.0);
+/// For text on a shape of `PAPER`, which is white on any ground.
+pub(super) const INK_ON_PAPER: RGBAColor = RGBAColor(33, 33, 33, 1.0);
+/// Sets a marker off from the lines under it.
+pub(super) const HALO: RGBAColor = RGBAColor(254, 254, 254, 1.0);
+
+/// What a figure lies on. An image cannot ask the page for its theme.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Ground {
+    Paper,
+    Any,
+}
+
+impl Ground {
+    /// On any ground, ink is the grey that has a contrast of over 4 with white and with a dark theme's black.
+    fn shade(self, colour: RGBAColor) -> RGBAColor {
+        let neutral = |opacity| RGBAColor(120, 120, 120, opacity);
+        match colour {
+            _ if self == Self::Paper => colour,
+            RGBAColor(0, 0, 0, opacity) => neutral(opacity),
+            _ if colour == INK || colour == GREY => neutral(1.0),
+            _ if colour == PALE => neutral(0.55),
+            _ if colour == FAINT => neutral(0.25),
+            _ if colour == HALO => neutral(0.0),
+            _ => colour,
+        }
+    }
+}
 
 /// Plotters has whole-number coordinates, so it draws this much larger, and the result is scaled down.
 const FINE: u32 = 4;
@@ -34,7 +62,6 @@ enum Shape {
     Text(String, Point, f64, Anchor, RGBAColor),
 }
 
-/// A figure on white paper of its own, since an image cannot follow the page's theme.
 pub(super) struct Drawing {
     size: (u32, u32),
     shapes: Vec<Shape>,
@@ -136,19 +163,20 @@ impl Drawing {
         24.0 + 20.0 * lines.len() as f64
     }
 
-    fn render<B: DrawingBackend>(&self, area: DrawingArea<B, Shift>) {
+    fn render<B: DrawingBackend>(&self, area: DrawingArea<B, Shift>, ground: Ground) {
         let fine = |length: f64| (length * f64::from(FINE)).round() as i32;
         let place = |&(x, y): &Point| (fine(x), fine(y));
         let draw = |shape: &Shape| match shape {
             Shape::Path(points, colour, width) => area.draw(&PathElement::new(
                 points.iter().map(place).collect::<Vec<_>>(),
-                colour.stroke_width(fine(*width) as u32),
+                ground.shade(*colour).stroke_width(fine(*width) as u32),
             )),
-            Shape::Polygon(points, colour) => {
-                area.draw(&Polygon::new(points.iter().map(place).collect::<Vec<_>>(), colour.filled()))
-            }
+            Shape::Polygon(points, colour) => area.draw(&Polygon::new(
+                points.iter().map(place).collect::<Vec<_>>(),
+                ground.shade(*colour).filled(),
+            )),
             Shape::Disc(centre, radius, colour) => {
-                area.draw(&Circle::new(place(centre), fine(*radius), colour.filled()))
+                area.draw(&Circle::new(place(centre), fine(*radius), ground.shade(*colour).filled()))
             }
             Shape::Text(text, at, size, anchor, colour) => {
                 let (across, turn) = match anchor {
@@ -159,22 +187,27 @@ impl Drawing {
                 };
                 area.draw_text(
                     text,
-                    &font(*size).transform(turn).color(colour).pos(Pos::new(across, VPos::Center)),
+                    &font(*size)
+                        .transform(turn)
+                        .color(&ground.shade(*colour))
+                        .pos(Pos::new(across, VPos::Center)),
                     place(at),
                 )
             }
         };
-        let drawn = area
-            .fill(&PAPER)
+        let drawn = if ground == Ground::Paper { area.fill(&PAPER) } else { Ok(()) }
             .and_then(|()| self.shapes.iter().try_for_each(draw))
             .and_then(|()| area.present());
         drawn.unwrap_or_else(|error| unreachable!("drawing in memory cannot fail: {error}"));
     }
 
-    pub(super) fn svg(&self) -> String {
+    pub(super) fn svg(&self, ground: Ground) -> String {
         let (width, height) = self.size;
         let mut svg = String::new();
-        self.render(SVGBackend::with_string(&mut svg, (width * FINE, height * FINE)).into_drawing_area());
+        self.render(
+            SVGBackend::with_string(&mut svg, (width * FINE, height * FINE)).into_drawing_area(),
+            ground,
+        );
         svg.replacen(
             &format!("width=\"{}\" height=\"{}\"", width * FINE, height * FINE),
             &format!("width=\"{width}\" height=\"{height}\""),
@@ -191,6 +224,7 @@ impl Drawing {
         self.render(
             BitMapBackend::with_buffer(&mut fine, (self.size.0 * FINE, self.size.1 * FINE))
                 .into_drawing_area(),
+            Ground::Paper,
         );
         // Averaging blocks of fine pixels smooths the edges.
         let average = |band: &[u8], index: usize| {

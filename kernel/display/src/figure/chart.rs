@@ -1,10 +1,12 @@
-//! Draws a convergence plot.
+//! Draws a plot.
 
 use super::Plot;
 use super::axes::{Axis, tick_label};
 use super::canvas::{Anchor, Drawing, FAINT, GREY, INK, Point, text_width, wrap};
 use super::legend::{Legend, Pen, Sample, draw_guarantee, draw_published};
 use super::plot::Across;
+use super::run::Run;
+use std::collections::BTreeSet;
 
 /// A run of thousands of steps is drawn through this many of them.
 const MOST_POINTS: usize = 200;
@@ -29,13 +31,57 @@ fn thinned(points: Vec<Point>, most: usize) -> Vec<Point> {
     kept.into_iter().map(|index| points[index]).collect()
 }
 
+/// Points are joined only if they go from left to right.
+fn is_line(points: &[Point]) -> bool {
+    points.is_sorted_by_key(|point| point.0)
+}
+
+/// Of a line in pixels, the lowest and the highest point in each column: all that can be seen of it.
+fn outline(points: &[Point]) -> Vec<Point> {
+    let extremes = |column: &[Point]| {
+        let by_height = |a: &usize, b: &usize| column[*a].1.total_cmp(&column[*b].1);
+        let ends = [(0..column.len()).min_by(by_height), (0..column.len()).max_by(by_height)];
+        BTreeSet::from_iter(ends.into_iter().flatten())
+            .into_iter()
+            .map(|index| column[index])
+            .collect::<Vec<_>>()
+    };
+    points.chunk_by(|a, b| a.0.floor() == b.0.floor()).flat_map(extremes).collect()
+}
+
+/// A reader's points are never thinned, as one that stands out may be what matters.
+fn draw_own(drawing: &mut Drawing, pen: Pen, mut points: Vec<Point>) {
+    let joined = is_line(&points);
+    if joined {
+        drawing.path(&outline(&points), pen.colour(1.0), if points.len() > MOST_POINTS { 1.0 } else { 1.75 });
+    }
+    if !joined || points.len() <= MOST_POINTS {
+        let mut covered = BTreeSet::new();
+        points.retain(|(x, y)| covered.insert(((x / 4.0) as i32, (y / 4.0) as i32)));
+        let scale = if points.len() > 2 * MOST_MARKERS { 0.5 } else { 1.0 };
+        points.into_iter().for_each(|point| pen.mark(drawing, point, scale));
+    }
+}
+
+/// The least and the greatest value, and whether all are whole.
+fn extent(values: impl Iterator<Item = f64>) -> (f64, f64, bool) {
+    values
+        .map(|value| (value, value, value.fract() == 0.0))
+        .reduce(|a, b| (a.0.min(b.0), a.1.max(b.1), a.2 && b.2))
+        .unwrap_or((0.0, 1.0, true))
+}
+
 fn curves(plot: &Plot) -> Vec<Curve> {
-    let curve = |run| {
+    let curve = |run: &Run| {
         let (measures, points) = (plot.measures(run), |values: &[i64], shown: bool| {
             if shown { thinned(plot.points(run, values), MOST_POINTS) } else { Vec::new() }
         });
         Curve {
-            measured: points(&measures.measured, true),
+            measured: if run.points.is_some() {
+                plot.measured(run)
+            } else {
+                points(&measures.measured, true)
+            },
             guaranteed: points(&measures.guaranteed, plot.shows_guarantee),
             published: points(&measures.published, plot.shows_published),
         }
@@ -44,10 +90,11 @@ fn curves(plot: &Plot) -> Vec<Curve> {
 }
 
 fn legend(plot: &Plot, curves: &[Curve]) -> Legend {
-    let series = plot.runs.iter().zip(curves).enumerate().map(|(index, (run, curve))| {
+    let is_nameless = matches!(&plot.runs[..], [run] if run.points.is_some() && run.label.is_empty());
+    let series = curves.iter().enumerate().filter(|_| !is_nameless).map(|(index, curve)| {
         (
-            Sample::Series(Pen(index)),
-            if curve.measured.is_empty() { format!("{} (no data)", run.label) } else { run.label.clone() },
+            if is_line(&curve.measured) { Sample::Series(Pen(index)) } else { Sample::Scatter(Pen(index)) },
+            plot.label(index) + if curve.measured.is_empty() { " (no data)" } else { "" },
         )
     });
     let guarantee = curves
@@ -71,22 +118,24 @@ pub(super) fn draw(plot: &Plot) -> Drawing {
     let all = || {
         curves.iter().flat_map(|curve| curve.measured.iter().chain(&curve.guaranteed).chain(&curve.published))
     };
-    let (low, high) =
-        all().fold((1.0f64, 1.0f64), |(low, high), point| (low.min(point.1), high.max(point.1)));
-    let up = if plot.logarithmic {
-        Axis::logarithmic(low, high, (bottom - top) / 26.0)
-    } else {
-        Axis::linear(low, high, (bottom - top) / 34.0, true)
+    let ((low, high, whole), own) = (extent(all().map(|point| point.1)), plot.has_own_points());
+    let up = match plot.logarithmic {
+        true if own && low > 0.0 && (low < 1.0 || high > 1e12) => {
+            Axis::decades(low, high, (bottom - top) / 26.0)
+        }
+        true => Axis::logarithmic(low, high.max(1.0), (bottom - top) / 26.0),
+        false if own => Axis::spanning(low, high, (bottom - top) / 34.0, whole),
+        false => Axis::linear(low, high.max(1.0), (bottom - top) / 34.0, true),
     };
     let left = 38.0 + up.ticks.iter().map(|&tick| text_width(&tick_label(tick), 12.0)).fold(0.0, f64::max);
     let right = f64::from(size.0) - legend.width() - 24.0;
-    let last = all().map(|point| point.0).fold(1.0, f64::max);
-    let across = Axis::linear(
-        0.0,
-        last,
-        (right - left) / (text_width(&tick_label(last.ceil()), 12.0) + 16.0).max(30.0),
-        plot.across != Across::Work,
-    );
+    let (first, last, whole) = extent(all().map(|point| point.0));
+    let label_width = text_width(&tick_label(last.abs().max(first.abs()).ceil()), 12.0);
+    let room = (right - left) / (label_width + 16.0).max(30.0);
+    let across = match own {
+        true => Axis::spanning(first, last, room * if whole { 0.8 } else { 0.5 }, whole),
+        false => Axis::linear(0.0, last.max(1.0), room, plot.across != Across::Work),
+    };
     let x = |value| left + INSET + across.fraction(value) * (right - left - 2.0 * INSET);
     let y = |value| bottom - INSET - up.fraction(value) * (bottom - top - 2.0 * INSET);
 
@@ -99,7 +148,8 @@ pub(super) fn draw(plot: &Plot) -> Drawing {
         drawing.text(&tick_label(tick), (left - 7.0, y(tick)), 12.0, Anchor::Right, INK);
     }
     drawing.path(&[(left, top), (left, bottom), (right, bottom)], GREY, 1.0);
-    let (across_label, up_label) = plot.axis_labels();
+    let (mut across_label, up_label) = plot.axis_labels();
+    across_label.extend(plot.omission().map(|note| format!(" ({note})")));
     drawing.text(
         &wrap(&across_label, 13.0, right + left - 16.0, 1)[0],
         ((left + right) / 2.0, bottom + 34.0),
@@ -119,11 +169,17 @@ pub(super) fn draw(plot: &Plot) -> Drawing {
     for (pen, curve) in (0..).map(Pen).zip(&curves) {
         draw_guarantee(&mut drawing, &placed(&curve.guaranteed), pen.colour(1.0));
         draw_published(&mut drawing, &placed(&curve.published), pen.colour(1.0));
-        drawing.path(&placed(&curve.measured), pen.colour(1.0), 1.75);
+        match plot.runs[pen.0].points {
+            Some(_) => draw_own(&mut drawing, pen, placed(&curve.measured)),
+            None => drawing.path(&placed(&curve.measured), pen.colour(1.0), 1.75),
+        }
     }
     // Curves often coincide. A marker that a later one would hide is drawn larger, unless many meet there.
-    let markers: Vec<Vec<Point>> =
-        curves.iter().map(|curve| placed(&thinned(curve.measured.clone(), MOST_MARKERS))).collect();
+    let marked = |(curve, run): (&Curve, &Run)| match run.points {
+        Some(_) => Vec::new(),
+        None => placed(&thinned(curve.measured.clone(), MOST_MARKERS)),
+    };
+    let markers: Vec<Vec<Point>> = curves.iter().zip(&plot.runs).map(marked).collect();
     for (index, points) in markers.iter().enumerate() {
         for &point in points {
             let covering = markers[index + 1..].iter().filter(|later| later.contains(&point)).count();

@@ -1,10 +1,10 @@
 //! The colour and the marker of each series, and the legend, which has a column of its own.
 
-use super::canvas::{Anchor, Drawing, GREY, INK, PAPER, Point, text_width, wrap};
+use super::canvas::{Anchor, Drawing, GREY, HALO, INK, Point, text_width, wrap};
 use plotters::style::RGBAColor;
 use std::f64::consts::PI;
 
-/// Okabe and Ito's palette for colour-blind readers, with Paul Tol's wine for its pale yellow.
+/// Okabe and Ito's palette for colour-blind readers, with Paul Tol's olive for its pale yellow.
 const COLOURS: [(u8, u8, u8); 8] = [
     (0, 114, 178),
     (213, 94, 0),
@@ -13,7 +13,7 @@ const COLOURS: [(u8, u8, u8); 8] = [
     (0, 0, 0),
     (230, 159, 0),
     (86, 180, 233),
-    (136, 34, 85),
+    (153, 153, 51),
 ];
 const TEXT_SIZE: f64 = 12.0;
 const SAMPLE_WIDTH: f64 = 36.0;
@@ -42,7 +42,7 @@ impl Pen {
             (4, 7.0, 2.4, 0.0),
         ];
         let (corners, outer, inner, turn) = shapes[(self.0 + self.0 / COLOURS.len()) % shapes.len()];
-        for (grow, colour) in [(1.2, PAPER), (0.0, self.colour(1.0))] {
+        for (grow, colour) in [(1.2, HALO), (0.0, self.colour(1.0))] {
             let count = if inner > 0.0 { 2 * corners } else { corners };
             let corner = |index: u32| {
                 let (radius, angle) = (
@@ -62,6 +62,8 @@ impl Pen {
 #[derive(Clone, Copy)]
 pub(super) enum Sample {
     Series(Pen),
+    /// Points with no line between them.
+    Scatter(Pen),
     Guarantee,
     Published,
 }
@@ -108,6 +110,7 @@ impl Legend {
                     drawing.path(&stroke, pen.colour(1.0), 1.75);
                     pen.mark(drawing, (x + 14.0, y), 1.0);
                 }
+                Sample::Scatter(pen) => pen.mark(drawing, (x + 14.0, y), 1.0),
                 Sample::Guarantee => draw_guarantee(drawing, &stroke, GREY),
                 Sample::Published => draw_published(drawing, &stroke, GREY),
             }

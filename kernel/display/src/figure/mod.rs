@@ -5,56 +5,45 @@ mod canvas;
 mod chart;
 mod legend;
 mod plot;
+mod points;
 mod run;
 mod tree;
 
 pub use plot::Plot;
+pub use points::{Coordinate, Datum};
 pub use run::Plottable;
 pub use tree::Tree;
 
-pub(crate) use run::Run;
-
-use crate::page::Block;
-use canvas::Drawing;
+use crate::page::{Block, Figure};
+use canvas::{Drawing, Ground};
 use padic_core::Error;
 
-#[derive(Clone)]
-pub(crate) enum Figure {
-    Plot(Plot),
-    Tree(Tree),
+macro_rules! figure {
+    ($($type:ty: $draw:path),+) => {$(
+        impl Figure for $type {
+            fn screen_svg(&self) -> String {
+                Drawing::svg(&$draw(self), Ground::Any)
+            }
+
+            fn paper_svg(&self) -> String {
+                $draw(self).svg(Ground::Paper)
+            }
+
+            fn png(&self) -> Vec<u8> {
+                $draw(self).png()
+            }
+
+            fn description(&self) -> String {
+                self.heading()
+            }
+
+            fn in_words(&self) -> Vec<Block> {
+                self.words()
+            }
+        }
+    )+};
 }
-
-impl Figure {
-    fn drawing(&self) -> Drawing {
-        match self {
-            Self::Plot(plot) => chart::draw(plot),
-            Self::Tree(tree) => tree.draw(),
-        }
-    }
-
-    pub(crate) fn svg(&self) -> String {
-        self.drawing().svg()
-    }
-
-    pub(crate) fn png(&self) -> Vec<u8> {
-        self.drawing().png()
-    }
-
-    pub(crate) fn description(&self) -> String {
-        match self {
-            Self::Plot(plot) => plot.heading(),
-            Self::Tree(tree) => tree.heading(),
-        }
-    }
-
-    /// What stands for the figure in text and in LaTeX.
-    pub(crate) fn in_words(&self) -> Vec<Block> {
-        match self {
-            Self::Plot(plot) => plot.in_words(),
-            Self::Tree(tree) => tree.in_words(),
-        }
-    }
-}
+figure!(Plot: chart::draw, Tree: Tree::draw);
 
 const DEFAULT_SIZE: (u32, u32) = (760, 400);
 

@@ -1,10 +1,11 @@
 //! The convergence plot and its settings.
 
 use super::run::{Measures, Run};
-use super::{DEFAULT_SIZE, Figure, Plottable, checked_size};
-use crate::page::{Block, Line, Role, View, table};
-use crate::{Notation, Rich};
+use super::{DEFAULT_SIZE, Plottable, checked_size};
+use crate::page::{Block, Data, Figure, Line, Role, View, table};
+use crate::{Notation, Rich, csv};
 use padic_core::Error;
+use std::sync::Arc;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Up {
@@ -20,7 +21,7 @@ pub(super) enum Across {
     Work,
 }
 
-/// A convergence plot. Each method gives a changed copy, so they chain.
+/// A plot of runs, or of points. Each method gives a changed copy, so they chain.
 ///
 /// ```
 /// # use padic_display::prelude::*;
@@ -31,7 +32,7 @@ pub(super) enum Across {
 /// ```
 #[derive(Clone)]
 pub struct Plot {
-    pub(crate) runs: Vec<Run>,
+    pub(super) runs: Vec<Run>,
     up: Up,
     pub(super) across: Across,
     pub(super) logarithmic: bool,
@@ -46,10 +47,10 @@ pub struct Plot {
 impl Plot {
     pub(super) fn new(runs: Vec<Run>) -> Self {
         Self {
+            logarithmic: runs.iter().all(|run| run.points.is_none()),
             runs,
             up: Up::Digits,
             across: Across::Iteration,
-            logarithmic: true,
             shows_guarantee: true,
             shows_published: false,
             title: None,
@@ -59,7 +60,7 @@ impl Plot {
         }
     }
 
-    /// The plot with more curves: a trace, a comparison, a lifting or another plot's.
+    /// The plot with more curves: a trace, a comparison, a lifting, a list or another plot's.
     pub fn with(&self, other: &impl Plottable) -> Self {
         Self { runs: [self.runs.clone(), other.plot().runs].concat(), ..self.clone() }
     }
@@ -87,6 +88,11 @@ impl Plot {
     /// A linear scale, in place of the logarithmic one on which the order is the slope.
     pub fn linear(&self) -> Self {
         Self { logarithmic: false, ..self.clone() }
+    }
+
+    /// A logarithmic scale up, which points of your own do not have at first.
+    pub fn logarithmic(&self) -> Self {
+        Self { logarithmic: true, ..self.clone() }
     }
 
     /// Adds the published bounds, dotted, where there are any.
@@ -141,7 +147,7 @@ impl Plot {
 
     /// The figure as an SVG document.
     pub fn svg(&self) -> String {
-        Figure::Plot(self.clone()).svg()
+        self.paper_svg()
     }
 
     pub(super) fn measures<'a>(&self, run: &'a Run) -> &'a Measures {
@@ -160,6 +166,34 @@ impl Plot {
             Across::Work => run.work.get(n).copied(),
         };
         values.iter().enumerate().filter_map(|(n, &value)| Some((place(n)?, value as f64))).collect()
+    }
+
+    /// The points that can be drawn.
+    pub(super) fn measured(&self, run: &Run) -> Vec<(f64, f64)> {
+        match &run.points {
+            Some(points) => points.iter().copied().filter(|(x, y)| x.is_finite() && y.is_finite()).collect(),
+            None => self.points(run, &self.measures(run).measured),
+        }
+    }
+
+    pub(super) fn has_own_points(&self) -> bool {
+        self.runs.iter().any(|run| run.points.is_some())
+    }
+
+    /// Says how many points have no place, if any.
+    pub(super) fn omission(&self) -> Option<String> {
+        let unplaced = |run: &Run| Some(run.points.as_ref()?.len() - self.measured(run).len());
+        let count: usize = self.runs.iter().filter_map(unplaced).sum();
+        (count > 0).then(|| format!("{count} not drawn: not known, or too large"))
+    }
+
+    pub(super) fn label(&self, index: usize) -> String {
+        let run = &self.runs[index];
+        if run.label.is_empty() && run.points.is_some() {
+            format!("curve {}", index + 1)
+        } else {
+            run.label.clone()
+        }
     }
 
     fn shared<'a>(&'a self, part: impl Fn(&'a Run) -> &'a str) -> Option<&'a str> {
@@ -181,6 +215,8 @@ impl Plot {
             Up::Residual => "residual",
             Up::Step => "step",
         };
+        let (across, up) =
+            if self.runs.iter().all(|run| run.points.is_some()) { ("x", "y") } else { (across, up) };
         (self.x_label.clone().unwrap_or(across.into()), self.y_label.clone().unwrap_or(up.into()))
     }
 
@@ -189,29 +225,55 @@ impl Plot {
         format!("{title}{}{up} against {across}", if title.is_empty() { "" } else { ": " })
     }
 
-    pub(super) fn in_words(&self) -> Vec<Block> {
+    pub(super) fn words(&self) -> Vec<Block> {
         let row = |index: usize| {
             let run = &self.runs[index];
             let point = |&(across, up): &(f64, f64)| {
-                if self.across == Across::Iteration {
+                if run.points.is_some() {
+                    format!("({across}, {up})")
+                } else if self.across == Across::Iteration {
                     up.to_string()
                 } else {
                     format!("{up} at {}", (across * 100.0).round() / 100.0)
                 }
             };
-            let mut points: Vec<String> =
-                self.points(run, &self.measures(run).measured).iter().map(point).collect();
+            let mut points: Vec<String> = self.measured(run).iter().map(point).collect();
             if points.len() > 32 {
                 points.splice(24..points.len() - 4, ["…".into()]);
             }
-            vec![Role::Label.text(&run.label), Role::Label.text(points.join(", "))]
+            vec![Role::Label.text(self.label(index)), Role::Label.text(points.join(", "))]
         };
-        vec![Block::Line(Line::text(self.heading())), table(&["method", "values"], self.runs.len(), row)]
+        let titles = [if self.has_own_points() { "curve" } else { "method" }, "values"];
+        [Block::Line(Line::text(self.heading())), table(&titles, self.runs.len(), row)]
+            .into_iter()
+            .chain(self.omission().map(|note| Block::Caption(Line::text(note))))
+            .collect()
     }
 }
 
 impl Rich for Plot {
     fn view(&self, _: Notation) -> View {
-        View { csv: Some(self.runs.clone()), ..View::new(vec![Block::Figure(Figure::Plot(self.clone()))]) }
+        let plot = Arc::new(self.clone());
+        View { data: Some(plot.clone()), ..View::new(vec![Block::Figure(plot)]) }
+    }
+}
+
+impl Data for Plot {
+    fn write_csv(&self) -> String {
+        if !self.has_own_points() {
+            return super::run::csv(&self.runs);
+        }
+        let (across, up) = self.axis_labels();
+        let number = |value: f64| if value.is_finite() { value.to_string() } else { String::new() };
+        let mut text = csv::line(["curve", &across, &up].map(csv::text_field));
+        for (index, run) in self.runs.iter().enumerate() {
+            let points = run.points.clone().unwrap_or_else(|| self.measured(run));
+            text.extend(
+                points
+                    .into_iter()
+                    .map(|(x, y)| csv::line([csv::text_field(&self.label(index)), number(x), number(y)])),
+            );
+        }
+        text
     }
 }

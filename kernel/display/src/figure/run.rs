@@ -1,6 +1,8 @@
 //! The numbers of a run, whichever kind of lifting it was.
 
 use super::{Plot, lowered, raised};
+use crate::csv;
+use crate::page::Data;
 use padic_core::{Comparison, LiftingTrace, Problem, Trace};
 
 /// One measure at each iterate, with its bounds. A list that does not exist is empty.
@@ -23,16 +25,50 @@ pub(crate) struct Run {
     pub(crate) steps: Measures,
     pub(crate) multiplications: Vec<u64>,
     pub(crate) work: Vec<f64>,
+    /// The reader's own points, in place of all the measures. One that cannot be drawn is not finite.
+    pub(crate) points: Option<Vec<(f64, f64)>>,
 }
 
-/// Runs that can be drawn: a trace, a comparison, or the trace of a Jordan-Chevalley lifting.
+const COLUMNS: &str = "method,iteration,correct_digits,guaranteed_digits,published_digits,residual,guaranteed_residual,published_residual,step,guaranteed_step,published_step,multiplications,work\r\n";
+
+fn field<T: ToString>(column: &[T], row: usize) -> String {
+    column.get(row).map(T::to_string).unwrap_or_default()
+}
+
+/// A row for each iterate.
+pub(super) fn csv(runs: &[Run]) -> String {
+    let mut text = String::from(COLUMNS);
+    for run in runs {
+        for row in 0..run.digits.measured.len() {
+            let measures = [&run.digits, &run.residuals, &run.steps]
+                .into_iter()
+                .flat_map(|series| [&series.measured, &series.guaranteed, &series.published]);
+            text += &csv::line(
+                [csv::text_field(&run.label), row.to_string()]
+                    .into_iter()
+                    .chain(measures.map(|column| field(column, row)))
+                    .chain([field(&run.multiplications, row), field(&run.work, row)]),
+            );
+        }
+    }
+    text
+}
+
+/// What can be drawn: a trace, a comparison, a Jordan-Chevalley lifting, or a list of numbers or points.
 pub trait Plottable {
-    /// Correct digits against iteration on a log scale, with the guarantee dashed.
+    /// For a run, correct digits against iteration on a log scale, with the guarantee dashed. For a
+    /// list of tuples, each later part against the first; for one of numbers, each against its index.
+    ///
+    /// ```
+    /// # use padic_display::prelude::*;
+    /// let squares = (1..=9).map(|n| (n, n * n)).plot().title("Squares").x_label("n");
+    /// assert!(squares.svg().contains("Squares"));
+    /// ```
     fn plot(&self) -> Plot;
 
-    /// A row for each iterate, with every measure and bound.
+    /// A row for each iterate, with every measure and bound; or one for each point.
     fn csv(&self) -> String {
-        crate::csv::write(&self.plot().runs)
+        self.plot().write_csv()
     }
 }
 
@@ -69,6 +105,7 @@ fn run_of(trace: &Trace) -> Run {
         steps: measures(trace.steps(), trace.guaranteed_steps(), trace.published_steps()),
         multiplications: trace.multiplications().unwrap_or_default(),
         work: trace.work().unwrap_or_default(),
+        points: None,
     }
 }
 

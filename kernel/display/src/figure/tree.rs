@@ -1,9 +1,9 @@
 //! Z_b as a tree of nested balls.
 
-use super::canvas::{Anchor, Drawing, FAINT, GREY, INK, PAPER, Point, text_width};
+use super::canvas::{Anchor, Drawing, FAINT, GREY, INK, INK_ON_PAPER, PALE, PAPER, Point, text_width};
 use super::legend::{Legend, Pen, Sample};
-use super::{DEFAULT_SIZE, Figure, checked_size, lowered, raised};
-use crate::page::{Block, Line, Role, View, table};
+use super::{DEFAULT_SIZE, checked_size, lowered, raised};
+use crate::page::{Block, Figure, Line, Role, View, table};
 use crate::{Notation, Rich};
 use num_traits::ToPrimitive;
 use padic_core::{BigInt, Error, Expansion, Trace, Zn};
@@ -105,7 +105,7 @@ impl Tree {
 
     /// The figure as an SVG document.
     pub fn svg(&self) -> String {
-        self.draw().svg()
+        self.paper_svg()
     }
 
     pub(super) fn heading(&self) -> String {
@@ -117,7 +117,7 @@ impl Tree {
         self.title.clone().unwrap_or(format!("The balls of {ring}, each named by its last digit"))
     }
 
-    pub(super) fn in_words(&self) -> Vec<Block> {
+    pub(super) fn words(&self) -> Vec<Block> {
         let row = |index: usize| {
             let (label, path) = &self.marks[index];
             vec![
@@ -239,11 +239,7 @@ impl Tree {
         }
         for node in &nodes[1..] {
             let (from, to) = (at(&nodes[node.parent]), at(node));
-            drawing.path(
-                &[from, to],
-                if node.marks.is_empty() { plotters::style::RGBAColor(190, 190, 190, 1.0) } else { FAINT },
-                1.0,
-            );
+            drawing.path(&[from, to], if node.marks.is_empty() { PALE } else { FAINT }, 1.0);
             for (order, &mark) in node.marks.iter().enumerate() {
                 // Paths that share an edge run side by side.
                 let shift =
@@ -264,7 +260,7 @@ impl Tree {
                 (node.digit.map_or("…".into(), |digit| digit.to_string()), (radius * 1.5).min(12.0));
             if node.level > 0 && font >= 7.0 {
                 match text_width(&label, font) <= 2.0 * radius {
-                    true => drawing.text(&label, centre, font, Anchor::Centre, INK),
+                    true => drawing.text(&label, centre, font, Anchor::Centre, INK_ON_PAPER),
                     // Beside the path that comes down to the disc.
                     false => drawing.text(
                         &if label.len() > 7 { format!("…{}", &label[label.len() - 4..]) } else { label },
@@ -286,6 +282,6 @@ impl Tree {
 
 impl Rich for Tree {
     fn view(&self, _: Notation) -> View {
-        View::new(vec![Block::Figure(Figure::Tree(self.clone()))])
+        View::new(vec![Block::Figure(std::sync::Arc::new(self.clone()))])
     }
 }

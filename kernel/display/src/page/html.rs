@@ -116,7 +116,7 @@ fn block(content: &Block) -> String {
         // An image survives in an untrusted notebook, where inline SVG does not.
         Block::Figure(figure) => {
             let (data, description) = (
-                base64::engine::general_purpose::STANDARD.encode(figure.svg()),
+                base64::engine::general_purpose::STANDARD.encode(figure.screen_svg()),
                 figure.description().replace(['$', '\\'], " "),
             );
             format!(

@@ -5,7 +5,27 @@ mod html;
 mod latex;
 mod text;
 
-use crate::figure::{Figure, Run};
+use std::panic::RefUnwindSafe;
+use std::sync::Arc;
+
+pub(crate) const LONGEST_TEXT: usize = 10_000;
+
+/// A figure, as a page needs it.
+pub(crate) trait Figure: Send + Sync + RefUnwindSafe {
+    /// With no background, and in colours that read on a light or a dark one.
+    fn screen_svg(&self) -> String;
+    /// On white paper.
+    fn paper_svg(&self) -> String;
+    fn png(&self) -> Vec<u8>;
+    fn description(&self) -> String;
+    /// What stands for the figure in text and in LaTeX.
+    fn in_words(&self) -> Vec<Block>;
+}
+
+/// What has a CSV form, which is written only if it is asked for.
+pub(crate) trait Data: Send + Sync + RefUnwindSafe {
+    fn write_csv(&self) -> String;
+}
 
 /// How a run of digits is marked. Each differs in more than colour.
 #[derive(Clone, Copy, PartialEq)]
@@ -108,24 +128,42 @@ pub(crate) type Table = Vec<Vec<Cell>>;
 
 /// A head and rows; of many rows, the first and the last, and a count of those between.
 pub(crate) fn table(titles: &[&str], count: usize, row: impl Fn(usize) -> Vec<Cell>) -> Block {
+    table_under(titles.iter().map(|title| Line::new(title)).collect(), count, &row)
+}
+
+/// The same under any lines, or with no head.
+pub(crate) fn table_under(titles: Vec<Line>, count: usize, row: &dyn Fn(usize) -> Vec<Cell>) -> Block {
     const FIRST: usize = 30;
     const LAST: usize = 4;
     let mut rows: Table = Vec::new();
     if count <= FIRST + LAST + 2 {
         rows.extend((0..count).map(row));
     } else {
-        rows.extend((0..FIRST).map(&row));
+        rows.extend((0..FIRST).map(row));
         rows.push(vec![Cell {
-            columns: titles.len(),
+            columns: rows[0].len(),
             ..Role::Small.text(format!("{} rows left out", grouped(count - FIRST - LAST)))
         }]);
         rows.extend((count - LAST..count).map(row));
     }
     let is_label = |column: usize| rows.first().is_some_and(|row| row[column].role == Role::Label);
-    let head = titles.iter().enumerate().map(|(column, title)| {
-        if is_label(column) { Role::LeftHead } else { Role::Head }.of(Line::new(title))
-    });
-    Block::Table([vec![head.collect()], rows].concat())
+    let head = titles
+        .into_iter()
+        .enumerate()
+        .map(|(column, title)| if is_label(column) { Role::LeftHead } else { Role::Head }.of(title));
+    let head: Vec<Cell> = head.collect();
+    Block::Table((!head.is_empty()).then_some(head).into_iter().chain(rows).collect())
+}
+
+/// A text with its middle left out, if it has over `most` characters.
+pub(crate) fn shorten(text: &str, most: usize) -> String {
+    let characters: Vec<char> = text.chars().collect();
+    if characters.len() <= most {
+        return text.into();
+    }
+    let kept = (most / 2).min(200);
+    let [head, tail] = [&characters[..kept], &characters[characters.len() - kept..]].map(String::from_iter);
+    format!("{head}[{} characters left out]{tail}", grouped(characters.len() - 2 * kept))
 }
 
 /// A count with commas between its thousands.
@@ -142,7 +180,7 @@ pub(crate) enum Block {
     /// A line in small print.
     Caption(Line),
     Table(Table),
-    Figure(Figure),
+    Figure(Arc<dyn Figure>),
     /// The blocks of one item of a list, set apart from its neighbours.
     Item(Vec<Block>),
 }
@@ -155,7 +193,11 @@ pub struct View {
     /// The plain text, when it is not that of the blocks.
     pub(crate) text: Option<String>,
     pub(crate) is_string: bool,
-    pub(crate) csv: Option<Vec<Run>>,
+    /// The text in full, if `text` leaves some of it out.
+    pub(crate) whole: Option<String>,
+    /// The parts of a tuple.
+    pub(crate) fields: Vec<View>,
+    pub(crate) data: Option<Arc<dyn Data>>,
 }
 
 impl View {
@@ -170,6 +212,12 @@ impl View {
 
     pub(crate) fn with_text(self, text: impl ToString) -> Self {
         Self { text: Some(text.to_string()), ..self }
+    }
+
+    /// With the middle of the text left out, if it has over `most` characters.
+    pub(crate) fn with_text_within(self, text: impl ToString, most: usize) -> Self {
+        let text = text.to_string();
+        Self { text: Some(shorten(&text, most)), whole: (text.len() > most).then_some(text), ..self }
     }
 
     /// The view as a value is written in Rust: a string of one line gets its quotes.
@@ -188,10 +236,10 @@ impl View {
         }
     }
 
-    pub(crate) fn figure(&self) -> Option<&Figure> {
+    pub(crate) fn figure(&self) -> Option<&dyn Figure> {
         self.blocks
             .iter()
-            .find_map(|block| if let Block::Figure(figure) = block { Some(figure) } else { None })
+            .find_map(|block| if let Block::Figure(figure) = block { Some(&**figure) } else { None })
     }
 
     pub(crate) fn text(&self) -> String {
@@ -212,7 +260,7 @@ impl View {
         if !self.blocks.is_empty() {
             bundle.push(("text/html", self.html()));
         }
-        bundle.extend(self.figure().map(|figure| ("image/svg+xml", figure.svg())));
+        bundle.extend(self.figure().map(|figure| ("image/svg+xml", figure.screen_svg())));
         // MathJax, which clients use for this type, sets formulas but no tables.
         if let [Block::Line(Line(spans))] = &self.blocks[..]
             && let [Span::Math(_) | Span::Matrix(_)] = spans[..]

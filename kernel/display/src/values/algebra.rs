@@ -1,9 +1,9 @@
 //! Polynomials, matrices and Chinese fractions, typeset.
 
-use super::formulas::{self, factor, integer, polynomial, power, quotient, rational_function, sum, text_of};
+use super::formulas::{self, factor, integer, polynomial, power, quotient, rational_function, sum};
 use super::numbers::one_line;
 use super::rich;
-use crate::page::{Block, Line, View, prose};
+use crate::page::{Block, LONGEST_TEXT, Line, View, prose};
 use num_traits::{One, Signed};
 use padic_core::{BigInt, Burnol, Chinese, Matrix, Polynomial, PowerExpansion, RationalFunction};
 
@@ -101,7 +101,7 @@ rich! {
     PowerExpansion: |expansion| expansion_view(expansion);
     Matrix: |a| {
         let size = (a.size() > 12).then(|| Block::Caption(prose!("The corners of a ${0} \\times {0}$ matrix.", a.size())));
-        View::new([Block::Line(Line::default().and(formulas::matrix(a)))].into_iter().chain(size).collect()).with_text(text_of(a))
+        View::new([Block::Line(Line::default().and(formulas::matrix(a)))].into_iter().chain(size).collect()).with_text_within(a, LONGEST_TEXT)
     };
     Burnol: |burnol| {
         let first = (1..=3).flat_map(|n| burnol.u(n).map(|u| Block::Line(prose!("$U_{n} = {}$", polynomial(&u)))));

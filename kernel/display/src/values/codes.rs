@@ -1,10 +1,10 @@
 //! Hensel codes, their column working, Farey fractions and periodic expansions.
 
 use super::digits::digit_rows;
-use super::formulas::{fraction, integer, shorten, text_of};
+use super::formulas::{fraction, integer, text_of};
 use super::numbers::one_line;
 use super::rich;
-use crate::page::{Block, Cell, Line, Mark, Role, Span, View, grouped, prose};
+use crate::page::{Block, Cell, LONGEST_TEXT, Line, Mark, Role, Span, View, grouped, prose, shorten};
 use padic_core::{Expansion, Farey, FixedPointForm, HenselCode, Operation, Periodic, Working, WorkingRow};
 
 fn written(value: &impl ToString) -> Span {
@@ -24,7 +24,7 @@ fn code_view(code: &HenselCode) -> View {
         code.prime(),
         grouped(length)
     ));
-    View::new(vec![Block::Table(rows), Block::Caption(caption)]).with_text(text_of(code))
+    View::new(vec![Block::Table(rows), Block::Caption(caption)]).with_text_within(code, LONGEST_TEXT)
 }
 
 fn working_view(working: &Working) -> View {

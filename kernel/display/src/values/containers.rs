@@ -2,11 +2,12 @@
 //!
 //! The generic parts only gather views: cells are compiled unoptimised, and each pays for them.
 
-use super::formulas::{decimal, text_of};
-use super::rich;
-use crate::page::{Block, Line, View, grouped};
+use super::formulas::decimal;
+use super::{rich, rows};
+use crate::page::{Block, LONGEST_TEXT, Line, View, grouped};
 use crate::{Notation, Rich};
 use padic_core::{BigInt, BigUint};
+use std::path::Path;
 
 const MOST_TABLES: usize = 12;
 const MOST_INLINE: usize = 200;
@@ -17,7 +18,7 @@ macro_rules! as_debug {
 as_debug!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize, f32, f64, bool, char, ());
 
 rich! {
-    BigInt: |value| View::plain(text_of(&decimal(value)));
+    BigInt: |value| View::default().with_text_within(decimal(value), LONGEST_TEXT);
     BigUint: |value| BigInt::from(value.clone()).view(Notation::default());
     str: |text| View { is_string: true, ..View::plain(text) };
     String: |text| text.as_str().view(Notation::default());
@@ -66,6 +67,20 @@ fn sequence(count: usize, item: &dyn Fn(usize) -> View, [open, close]: [&str; 2]
     View::new(blocks).with_text(text)
 }
 
+/// A list of tuples is a table, and keeps the text of a list.
+fn list(count: usize, item: &dyn Fn(usize) -> View) -> View {
+    let listed = sequence(count, item, ["[", "]"]);
+    match count > 0 && rows::is_row(&item(0)) {
+        true => View { blocks: vec![rows::block(&[], count, item)], ..listed },
+        false => listed,
+    }
+}
+
+fn tuple(fields: Vec<View>) -> View {
+    let listed = sequence(fields.len(), &|index| fields[index].clone(), ["(", ")"]);
+    View { fields, ..listed }
+}
+
 /// `Some(x)` and `Ok(x)` show as x does when it is rich; the text keeps the wrapper otherwise.
 fn wrapped(name: &str, view: View) -> View {
     if view.blocks.is_empty() { View::plain(format!("{name}({})", view.quoted().text())) } else { view }
@@ -75,11 +90,20 @@ impl<T: Rich + ?Sized> Rich for &T {
     fn view(&self, notation: Notation) -> View {
         (**self).view(notation)
     }
+
+    fn save(&self, path: impl AsRef<Path>) -> std::io::Result<()> {
+        (**self).save(path)
+    }
 }
 
 impl<T: Rich> Rich for [T] {
     fn view(&self, notation: Notation) -> View {
-        sequence(self.len(), &|index| self[index].view(notation), ["[", "]"])
+        list(self.len(), &|index| self[index].view(notation))
+    }
+
+    fn save(&self, path: impl AsRef<Path>) -> std::io::Result<()> {
+        let csv = || Some(rows::csv(&[], self.len(), &|index| self[index].view(Notation::default())));
+        crate::files::save(&self.view(Notation::default()), &csv, path.as_ref())
     }
 }
 
@@ -87,11 +111,19 @@ impl<T: Rich> Rich for Vec<T> {
     fn view(&self, notation: Notation) -> View {
         self[..].view(notation)
     }
+
+    fn save(&self, path: impl AsRef<Path>) -> std::io::Result<()> {
+        self[..].save(path)
+    }
 }
 
 impl<T: Rich, const N: usize> Rich for [T; N] {
     fn view(&self, notation: Notation) -> View {
         self[..].view(notation)
+    }
+
+    fn save(&self, path: impl AsRef<Path>) -> std::io::Result<()> {
+        self[..].save(path)
     }
 }
 
@@ -118,19 +150,20 @@ fn failure(error: &dyn std::fmt::Display) -> View {
 }
 
 macro_rules! tuple {
-    ($($count:literal: $($item:ident $index:tt),+;)+) => {$(
+    ($($($item:ident $index:tt),+;)+) => {$(
         impl<$($item: Rich),+> Rich for ($($item,)+) {
             fn view(&self, notation: Notation) -> View {
-                let views = [$(self.$index.view(notation)),+];
-                sequence($count, &|index| views[index].clone(), ["(", ")"])
+                tuple(vec![$(self.$index.view(notation)),+])
             }
         }
     )+};
 }
 tuple! {
-    2: A 0, B 1;
-    3: A 0, B 1, C 2;
-    4: A 0, B 1, C 2, D 3;
-    5: A 0, B 1, C 2, D 3, E 4;
-    6: A 0, B 1, C 2, D 3, E 4, F 5;
+    A 0, B 1;
+    A 0, B 1, C 2;
+    A 0, B 1, C 2, D 3;
+    A 0, B 1, C 2, D 3, E 4;
+    A 0, B 1, C 2, D 3, E 4, F 5;
+    A 0, B 1, C 2, D 3, E 4, F 5, G 6;
+    A 0, B 1, C 2, D 3, E 4, F 5, G 6, H 7;
 }

@@ -1,6 +1,6 @@
 //! The digit table, and the number as a series.
 
-use super::formulas::{base_symbol, is_valuation, norm, power, shorten, sum};
+use super::formulas::{base_symbol, is_valuation, norm, power, sum};
 use super::rich;
 use crate::page::{Block, Cell, Line, Role, Table, View, grouped, prose};
 use crate::{Notation, Rich};
@@ -150,7 +150,7 @@ impl DigitTable {
             Block::Table(rows)
         };
         View::new(vec![body, Block::Caption(caption)])
-            .with_text(shorten(&self.text, self.shown.map_or(5000, |_| 25 * MOST_DIGITS)))
+            .with_text_within(&self.text, self.shown.map_or(5000, |_| 25 * MOST_DIGITS))
     }
 }
 
@@ -166,7 +166,7 @@ impl Rich for Padic {
         match notation {
             Notation::Series => self.series().view(notation),
             Notation::Hensel if let Ok(code) = self.hensel_code(self.significant_digits()) => {
-                table().with_text(shorten(&code.to_string(), 5000))
+                table().with_text_within(code, 5000)
             }
             _ => table(),
         }
@@ -207,5 +207,5 @@ pub(super) fn series(ball: &Ball, letter: &str) -> String {
 }
 
 rich! {
-    Series: |value| View::new(vec![Block::Line(Line::math(series(&value.to_padic().enclosure(), "p")))]).with_text(shorten(&value.to_string(), 5000));
+    Series: |value| View::new(vec![Block::Line(Line::math(series(&value.to_padic().enclosure(), "p")))]).with_text_within(value, 5000);
 }

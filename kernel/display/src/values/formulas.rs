@@ -1,23 +1,12 @@
 //! Exact values as LaTeX, elided when large.
 
-use crate::page::{Span, grouped};
+use crate::page::{LONGEST_TEXT, Span, grouped, shorten};
 use num_traits::{One, Signed, Zero};
 use padic_core::{BigInt, BigRational, Matrix, Norm, Polynomial, RationalFunction, Valuation, Zn};
 
-/// A text with its middle left out, if it has over `most` characters.
-pub(super) fn shorten(text: &str, most: usize) -> String {
-    let characters: Vec<char> = text.chars().collect();
-    if characters.len() <= most {
-        return text.into();
-    }
-    let kept = (most / 2).min(200);
-    let [head, tail] = [&characters[..kept], &characters[characters.len() - kept..]].map(String::from_iter);
-    format!("{head}[{} characters left out]{tail}", grouped(characters.len() - 2 * kept))
-}
-
 /// The plain text of a value: whole, unless it is very long.
 pub(super) fn text_of(value: &impl ToString) -> String {
-    shorten(&value.to_string(), 10_000)
+    shorten(&value.to_string(), LONGEST_TEXT)
 }
 
 /// For a long integer num-bigint's own text is slow, and cannot be interrupted.

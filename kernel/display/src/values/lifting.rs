@@ -6,6 +6,7 @@ use super::rich;
 use crate::Plottable;
 use crate::page::{Block, Line, Role, View, prose, table};
 use padic_core::{Check, JordanChevalley, Lifting, LiftingTrace};
+use std::sync::Arc;
 
 fn decomposition_view(parts: &JordanChevalley) -> View {
     let (s, n, d) = (parts.semisimple(), parts.nilpotent(), parts.polynomial());
@@ -52,7 +53,10 @@ fn trace_view(trace: &LiftingTrace) -> View {
     };
     let rows =
         table(&["step", "degree of $D$", "$Q$-adic valuation of $Q(D)$", "guaranteed"], iterates.len(), row);
-    View { csv: Some(trace.plot().runs), ..View::new(vec![Block::Line(Line::text(trace.lifting())), rows]) }
+    View {
+        data: Some(Arc::new(trace.plot())),
+        ..View::new(vec![Block::Line(Line::text(trace.lifting())), rows])
+    }
 }
 
 rich! {

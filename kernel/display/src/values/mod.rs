@@ -7,10 +7,12 @@ mod digits;
 mod formulas;
 mod lifting;
 mod numbers;
+mod rows;
 mod staircase;
 mod traces;
 
 pub use digits::{DigitTable, Tabulated};
+pub use rows::{Rows, Table};
 
 /// Implements `Rich` for a type whose view is the same in every notation.
 macro_rules! rich {

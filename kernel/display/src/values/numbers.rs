@@ -1,12 +1,10 @@
 //! Fields, balls, sequences, sums and the reasons that come with roots.
 
 use super::digits::series;
-use super::formulas::{
-    base_symbol, fraction, fraction_text, integer, is_valuation, norm, polynomial, power, text_of,
-};
+use super::formulas::{base_symbol, fraction, fraction_text, integer, is_valuation, norm, polynomial, power};
 use super::rich;
 use super::staircase::Window;
-use crate::page::{Block, Line, Role, Span, View, grouped, prose, table};
+use crate::page::{Block, LONGEST_TEXT, Line, Role, Span, View, grouped, prose, table};
 use crate::{Notation, Rich};
 use num_traits::Signed;
 use padic_core::{
@@ -15,7 +13,7 @@ use padic_core::{
 };
 
 pub(super) fn one_line(line: Line, text: &impl ToString) -> View {
-    View::new(vec![Block::Line(line)]).with_text(text_of(text))
+    View::new(vec![Block::Line(line)]).with_text_within(text.to_string(), LONGEST_TEXT)
 }
 
 pub(super) fn verdict(holds: bool) -> &'static str {

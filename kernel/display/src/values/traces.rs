@@ -4,12 +4,12 @@ use super::formulas::{fraction, polynomial, power, sum, text_of};
 use super::rich;
 use super::staircase::Window;
 use crate::Plottable;
-use crate::figure::Figure;
-use crate::page::{Block, Cell, Line, Role, View, grouped, prose, table};
+use crate::page::{Block, Cell, LONGEST_TEXT, Line, Role, View, grouped, prose, table};
 use num_traits::{One, Signed, Zero};
 use padic_core::{
     BigRational, Comparison, Equation, FixedPointMap, Formula, Method, Problem, Trace, Valuation,
 };
+use std::sync::Arc;
 
 fn problem_line(problem: &Problem) -> Line {
     let text = problem.to_string();
@@ -73,7 +73,7 @@ fn trace_view(trace: &Trace) -> View {
     title.0.extend(problem_line(&trace.problem()).0);
     let title = order(trace).map_or(title.clone(), |order| title.then(&format!(", estimated order {order}")));
     View {
-        csv: Some(trace.plot().runs),
+        data: Some(Arc::new(trace.plot())),
         ..View::new(vec![Block::Line(title), table(&titles, iterates.len(), row), window.key()])
     }
 }
@@ -124,8 +124,8 @@ fn comparison_view(comparison: &Comparison) -> View {
     let summary = vec![rows, Block::Caption(key)];
     let text = format!("{}\n{}", plot.heading(), View::new(summary.clone()).text());
     View {
-        csv: Some(plot.runs.clone()),
-        ..View::new([vec![Block::Figure(Figure::Plot(plot))], summary].concat()).with_text(text)
+        data: Some(Arc::new(plot.clone())),
+        ..View::new([vec![Block::Figure(Arc::new(plot))], summary].concat()).with_text(text)
     }
 }
 
@@ -150,7 +150,7 @@ rich! {
     Problem: |problem| View::new(vec![Block::Line(problem_line(problem))]).with_text(problem);
     Trace: |trace| trace_view(trace);
     Comparison: |comparison| comparison_view(comparison);
-    Formula: |value| View::new(vec![Block::Line(Line::math(formula(value)))]).with_text(text_of(value));
+    Formula: |value| View::new(vec![Block::Line(Line::math(formula(value)))]).with_text_within(value, LONGEST_TEXT);
     FixedPointMap: |map| {
         let (g, h, order) = (map.g(), map.h(), map.order());
         let identity = prose!("$g(x) = \\xi + {}\\,h(x)$, where ${} = a$", power("(x - \\xi)", order), power("\\xi{}", map.degree()));

@@ -1,0 +1,303 @@
+//! Operators on values of any two sorts. An exact number takes the sort of what stands beside it.
+
+use super::Value;
+use crate::algebra::{Matrix, Polynomial};
+use crate::error::{Result, brief, fail};
+use crate::integer::{gcd, quotient, ratio};
+use crate::limbs::Multiplier;
+use crate::limits;
+use crate::notation::fraction_text;
+use crate::notation::tokens::Relation;
+use crate::number::{AdicInt, Padic, checked_root_degree};
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{One, Signed, Zero};
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Operator {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+}
+
+macro_rules! checked {
+    ($left:expr, $operator:expr, $right:expr) => {
+        match $operator {
+            Operator::Add => $left.checked_add($right),
+            Operator::Subtract => $left.checked_sub($right),
+            Operator::Multiply => $left.checked_mul($right),
+            Operator::Divide => $left.checked_div($right),
+        }
+    };
+}
+
+fn bits(value: &BigRational) -> u64 {
+    value.numer().bits().max(value.denom().bits())
+}
+
+/// Exact numbers are cheap to type and dear to compute.
+pub(super) fn exact_size(bits: f64) -> Result<()> {
+    if bits > limits::EXACT_BITS as f64 {
+        fail!(TooLarge, "this exact number would take {bits:.0} bits, past the limit of 2^24");
+    }
+    Ok(())
+}
+
+/// num-rational's own operators take quadratic time, and cannot be interrupted.
+fn exactly(left: &BigRational, operator: Operator, right: &BigRational) -> Result<BigRational> {
+    let multiplier = Multiplier::default();
+    let mul = |a: &BigInt, b: &BigInt| multiplier.mul(a, b);
+    let ((a, b), (c, d)) = ((left.numer(), left.denom()), (right.numer(), right.denom()));
+    if operator == Operator::Divide && c.is_zero() {
+        fail!(DivisionByZero, "division by zero");
+    }
+    limits::size((bits(left) + bits(right)) as f64, "this exact number")?;
+    Ok(match operator {
+        Operator::Multiply => ratio(&mul(a, c), &mul(b, d)),
+        Operator::Divide => ratio(&mul(a, d), &mul(b, c)),
+        Operator::Add | Operator::Subtract => {
+            // Only a factor that the denominators share can cancel.
+            let shared = gcd(b, d);
+            let (b_alone, d_alone) = (quotient(b, &shared), quotient(d, &shared));
+            let (first, second) = (mul(a, &d_alone), mul(c, &b_alone));
+            let total = if operator == Operator::Add { first + second } else { first - second };
+            let (numerator, left_over) = ratio(&total, &shared).into_raw();
+            match numerator.is_zero() {
+                true => BigRational::zero(),
+                false => BigRational::new_raw(numerator, mul(&mul(&b_alone, &d_alone), &left_over)),
+            }
+        }
+    })
+}
+
+fn as_adic(value: &Value, beside: &AdicInt) -> Result<AdicInt> {
+    match value {
+        Value::Exact(exact) => beside.ring().ratio(exact.numer().clone(), exact.denom().clone()),
+        _ => value.adic().cloned(),
+    }
+}
+
+fn as_matrix(value: &Value, beside: &Matrix) -> Result<Matrix> {
+    match value {
+        Value::Exact(_) => Ok(value.as_polynomial()?.at_matrix(beside)),
+        _ => value.matrix().cloned(),
+    }
+}
+
+pub(super) fn combine(left: &Value, operator: Operator, right: &Value) -> Result<Value> {
+    use Value::{Adic, Exact, Matrix, Padic, Polynomial};
+    match (left, right) {
+        (Exact(a), Exact(b)) => exactly(a, operator, b).map(Exact),
+        (Padic(a), Padic(b)) => checked!(a, operator, b).map(Padic),
+        (Padic(a), Exact(b)) => checked!(a, operator, b).map(Padic),
+        (Exact(a), Padic(b)) => match operator {
+            Operator::Subtract => (-b).checked_add(a),
+            Operator::Divide => b.inv()?.checked_mul(a),
+            _ => checked!(b, operator, a),
+        }
+        .map(Padic),
+        (Adic(beside), Adic(_) | Exact(_)) | (Exact(_), Adic(beside)) => {
+            checked!(as_adic(left, beside)?, operator, &as_adic(right, beside)?).map(Adic)
+        }
+        (Polynomial(_) | Exact(_), Polynomial(_) | Exact(_)) => {
+            checked!(left.as_polynomial()?, operator, &right.as_polynomial()?).map(Polynomial)
+        }
+        (Matrix(beside), Matrix(_) | Exact(_)) | (Exact(_), Matrix(beside)) => {
+            checked!(as_matrix(left, beside)?, operator, &as_matrix(right, beside)?).map(Matrix)
+        }
+        (Polynomial(_), Padic(_)) | (Padic(_), Polynomial(_)) => fail!(
+            InvalidInput,
+            "the coefficients of a polynomial are exact, and one here is p-adic. With no value of its own, x is the variable of polynomials"
+        ),
+        _ => fail!(InvalidInput, "there is no arithmetic between {} and {}", left.words(), right.words()),
+    }
+}
+
+pub(super) fn negative(value: &Value) -> Result<Value> {
+    combine(&Value::whole(0), Operator::Subtract, value)
+}
+
+fn integer_power(base: &Value, exponent: i64) -> Result<Value> {
+    let size = exponent.unsigned_abs();
+    Ok(match base {
+        // This 1 is exact, and must not cost a series its last digit.
+        Value::Padic(x) if exponent == 0 => {
+            let digits = x.precision().clamp(1, 2 * x.digits as i64 + 64) as usize;
+            Value::Padic(x.field_with(digits.max(x.digits)).int(1))
+        }
+        Value::Padic(x) => Value::Padic(x.checked_pow(exponent)?),
+        Value::Polynomial(_) if exponent < 0 => fail!(InvalidInput, "a polynomial has no power {exponent}"),
+        _ if exponent < 0 => {
+            return integer_power(
+                &combine(&Value::whole(1), Operator::Divide, base)?,
+                exponent.saturating_neg(),
+            );
+        }
+        Value::Exact(x) => {
+            exact_size((bits(x) - 1) as f64 * size as f64)?;
+            let multiplier = Multiplier::default();
+            Value::Exact(BigRational::new_raw(
+                multiplier.pow(x.numer(), size),
+                multiplier.pow(x.denom(), size),
+            ))
+        }
+        Value::Polynomial(f) => Value::Polynomial(f.checked_pow(size as usize)?),
+        Value::Adic(x) => Value::Adic(x.pow(exponent)),
+        Value::Matrix(a) => Value::Matrix(a.checked_pow(exponent)?),
+        _ => fail!(InvalidInput, "{} has no powers", base.words()),
+    })
+}
+
+/// The nth root of an exact number, if it is exact too.
+pub(super) fn exact_root(value: &BigRational, n: usize) -> Result<Option<BigRational>> {
+    let n = u32::try_from(checked_root_degree(n)?).unwrap_or(u32::MAX);
+    if value.is_negative() && n % 2 == 0 {
+        return Ok(None);
+    }
+    let root = |term: &BigInt| {
+        Some(term.nth_root(n)).filter(|root| Multiplier::default().pow(root, n.into()) == *term)
+    };
+    Ok(root(value.numer()).zip(root(value.denom())).map(|(above, below)| BigRational::new_raw(above, below)))
+}
+
+pub(super) fn root(value: &Value, n: usize) -> Result<Value> {
+    if let Value::Exact(exact) = value
+        && let Some(root) = exact_root(exact, n)?
+    {
+        return Ok(Value::Exact(root));
+    }
+    value.padic()?.nth_root(n).map(Value::Padic)
+}
+
+/// x^y = exp(y·log x), which has a meaning for x near 1 and y in Z_p.
+fn interpolated_power(base: &Value, exponent: &Padic) -> Result<Padic> {
+    let x = match base {
+        Value::Exact(exact) => exponent
+            .field_with(exponent.precision().clamp(0, exponent.radix.max_digits() as i64) as usize + 2)
+            .rational(exact),
+        _ => base.padic()?.clone(),
+    };
+    let least = x.radix.exp_domain() as i64;
+    if x.checked_sub(1)?.valuation().bound() < least || exponent.valuation < 0 {
+        fail!(
+            Diverges,
+            "a p-adic exponent must be in Z_{0}, and its base must be 1 modulo {0}^{least}",
+            x.p()
+        );
+    }
+    x.log()?.checked_mul(exponent)?.exp()
+}
+
+pub(super) fn power(base: &Value, exponent: &Value) -> Result<Value> {
+    match exponent {
+        Value::Padic(exponent) => interpolated_power(base, exponent).map(Value::Padic),
+        Value::Exact(fraction) if !fraction.is_integer() => {
+            let [above, below] = [fraction.numer(), fraction.denom()].map(|term| Value::whole(term.clone()));
+            power(&root(base, below.small()?)?, &above)
+        }
+        Value::Exact(long)
+            if long.numer().bits() > 62
+                && let Value::Padic(x) = base
+                && x.is_unit() =>
+        {
+            long_power(x, long.numer()).map(Value::Padic)
+        }
+        _ => integer_power(base, exponent.small()?),
+    }
+}
+
+/// A unit to a power that no word holds, as in x^(p^40): the factors p, which gain digits, go last.
+fn long_power(x: &Padic, exponent: &BigInt) -> Result<Padic> {
+    exact_size(exponent.bits() as f64 * x.digits as f64 / 64.0)?;
+    let gained = x.field_with(1).integer(exponent).valuation;
+    let rest = quotient(&exponent.abs(), &Multiplier::default().pow(&x.prime(), gained as u64));
+    let base = if exponent.is_negative() { x.inv()? } else { x.clone() };
+    let mut power = base.clone();
+    for bit in (0..rest.bits() - 1).rev() {
+        power = power.checked_mul(&power)?;
+        if rest.bit(bit) {
+            power = power.checked_mul(&base)?;
+        }
+    }
+    (0..gained).try_fold(power, |power, _| power.checked_pow(x.p() as i64))
+}
+
+pub(super) fn substitute(f: &Polynomial, argument: &Value) -> Result<Value> {
+    Ok(match argument {
+        Value::Exact(x) => {
+            exact_size((bits(x) - 1) as f64 * f.degree().unwrap_or(0) as f64)?;
+            Value::Exact(f.at_rational(x))
+        }
+        Value::Padic(x) => Value::Padic(f.at(x)?),
+        Value::Polynomial(inner) => Value::Polynomial(f.compose(inner)?),
+        Value::Matrix(a) => Value::Matrix(f.at_matrix(a)),
+        _ => f.coefficients().into_iter().rev().try_fold(
+            Value::Adic(argument.adic()?.ring().int(0)),
+            |sum, term| {
+                combine(&combine(&sum, Operator::Multiply, argument)?, Operator::Add, &Value::Exact(term))
+            },
+        )?,
+    })
+}
+
+/// The Euclidean quotient and remainder, of exact numbers or of polynomials.
+pub(super) fn divide(left: &Value, right: &Value) -> Result<[Value; 2]> {
+    match (left, right) {
+        (Value::Exact(a), Value::Exact(b)) => {
+            if !a.is_integer() || !b.is_integer() {
+                fail!(
+                    InvalidInput,
+                    "{} and {} must be integers to leave a remainder",
+                    brief(&fraction_text(a)),
+                    brief(&fraction_text(b))
+                );
+            }
+            if b.is_zero() {
+                fail!(DivisionByZero, "division by zero");
+            }
+            let (a, b) = (a.numer(), b.numer());
+            let rest = crate::integer::remainder(&a.abs(), &b.abs());
+            let rest = if a.is_negative() && !rest.is_zero() { b.abs() - rest } else { rest };
+            Ok([Value::Exact(ratio(&(a - &rest), b)), Value::whole(rest)])
+        }
+        _ => Ok(<[Polynomial; 2]>::from(left.as_polynomial()?.div_rem(&right.as_polynomial()?)?)
+            .map(Value::Polynomial)),
+    }
+}
+
+pub(super) fn compare(left: &Value, relation: Relation, right: &Value) -> Result<bool> {
+    if let Relation::Equal | Relation::Unequal = relation {
+        let equal = match combine(left, Operator::Subtract, right)? {
+            Value::Padic(difference) => difference.is_zero(),
+            Value::Adic(difference) => difference.is_zero(),
+            Value::Matrix(difference) => difference.is_zero(),
+            difference => difference.as_polynomial()?.is_zero(),
+        };
+        return Ok(equal == (relation == Relation::Equal));
+    }
+    let (Value::Exact(a), Value::Exact(b)) = (left, right) else {
+        fail!(InvalidInput, "only exact numbers have an order: compare valuations or norms");
+    };
+    let difference = exactly(a, Operator::Subtract, b)?;
+    Ok(match relation {
+        Relation::Less => difference.is_negative(),
+        Relation::AtMost => !difference.is_positive(),
+        Relation::Greater => difference.is_positive(),
+        _ => !difference.is_negative(),
+    })
+}
+
+/// first·(first + 1)···last, by halves.
+pub(super) fn rising_product(first: u64, last: u64) -> Result<BigInt> {
+    fn halves(multiplier: &Multiplier, first: u64, last: u64) -> BigInt {
+        if last < first + 16 {
+            return (first..=last).fold(BigInt::one(), |product, factor| product * factor);
+        }
+        crate::watch::checkpoint();
+        let middle = first.midpoint(last);
+        multiplier.mul(&halves(multiplier, first, middle), &halves(multiplier, middle + 1, last))
+    }
+    exact_size((last + 1).saturating_sub(first) as f64 * ((last as f64).log2() - 1.5).max(0.0))?;
+    Ok(halves(&Multiplier::default(), first, last))
+}

@@ -1,0 +1,125 @@
+//! The value of a formula that is well formed.
+
+use super::arithmetic::{self, Operator, combine};
+use super::outline::{counted, folding};
+use super::{INDETERMINATE, Value, functions};
+use crate::algebra::{Matrix, Polynomial};
+use crate::error::{Result, fail};
+use crate::limits;
+use crate::notation::grammar::{Computed, Expression, Flagged, Node};
+use crate::number::{Padic, Qp};
+use crate::watch::{Stage, checkpoint};
+
+const MOST_TERMS: i128 = 10_000_000;
+
+/// Later variables hide earlier ones.
+type Scope<'a> = Vec<(&'a str, Value)>;
+
+pub(super) fn value<'a>(expression: &'a Expression, scope: &mut Scope<'a>) -> Result<Value> {
+    checkpoint();
+    match &expression.node {
+        Node::Number(number) => Ok(Value::whole(number.clone())),
+        Node::Name(name) => match scope.iter().rfind(|(known, _)| known == name) {
+            Some((_, value)) => Ok(value.clone()),
+            None if name == INDETERMINATE => Ok(Value::Polynomial(Polynomial::x())),
+            None => fail!(InvalidInput, "there is no variable {name}"),
+        },
+        Node::BigO(inner) => big_o(inner, scope),
+        Node::Sum(terms) => chain(terms, [Operator::Add, Operator::Subtract], scope),
+        Node::Product(factors) => chain(factors, [Operator::Multiply, Operator::Divide], scope),
+        Node::Computed(computed) => compute(computed, scope),
+        Node::Omitted | Node::Power(..) => unreachable!("a formula that is well formed has none"),
+    }
+}
+
+fn compute<'a>(computed: &'a Computed, scope: &mut Scope<'a>) -> Result<Value> {
+    match computed {
+        Computed::Power(base, exponent) => arithmetic::power(&value(base, scope)?, &value(exponent, scope)?),
+        Computed::Comparison(left, relation, right) => {
+            arithmetic::compare(&value(left, scope)?, *relation, &value(right, scope)?).map(Value::Truth)
+        }
+        Computed::Matrix(rows) => {
+            let mut entry = |entry| value(entry, scope)?.exact().cloned();
+            let rows = rows.iter().map(|row| row.iter().map(&mut entry).collect()).collect::<Result<_>>()?;
+            Matrix::new(rows).map(Value::Matrix)
+        }
+        Computed::Call(callee, arguments) => call(callee, arguments, scope),
+        Computed::Binding(..) => unreachable!("a formula that is well formed has none"),
+    }
+}
+
+/// From the left, as PARI does: the order can change the precision.
+fn chain<'a>(parts: &'a Flagged, operators: [Operator; 2], scope: &mut Scope<'a>) -> Result<Value> {
+    let ((negative, first), rest) = (&parts[0], &parts[1..]);
+    let first = value(first, scope)?;
+    let first = if *negative { arithmetic::negative(&first)? } else { first };
+    rest.iter().try_fold(first, |total, (flag, part)| {
+        combine(&total, operators[usize::from(*flag)], &value(part, scope)?)
+    })
+}
+
+/// O(p^N), whose power is never multiplied out.
+fn big_o<'a>(inner: &'a Expression, scope: &mut Scope<'a>) -> Result<Value> {
+    let (prime, exponent) = match &inner.node {
+        Node::Computed(power) if let Computed::Power(base, exponent) = &**power => {
+            (value(base, scope)?, value(exponent, scope)?.small::<i64>()?)
+        }
+        _ => (value(inner, scope)?, 1),
+    };
+    let Ok(prime) = prime.integer() else {
+        fail!(InvalidInput, "O(...) takes a power of the prime, such as O(7^20)");
+    };
+    Ok(Value::Padic(Padic::zero(&Qp::new(prime.clone(), 1)?.radix, limits::valuation(exponent.into())?)))
+}
+
+fn call<'a>(callee: &'a Expression, arguments: &'a [Expression], scope: &mut Scope<'a>) -> Result<Value> {
+    let name = if let Node::Name(name) = &callee.node { name.as_str() } else { "" };
+    if let Some((operator, (counter, parts))) = folding(name).zip(counted(arguments)) {
+        return fold(operator, counter, parts, scope);
+    }
+    let arguments = arguments.iter().map(|argument| value(argument, scope)).collect::<Result<Vec<_>>>()?;
+    if let Some(function) = functions::taking(name, arguments.len()) {
+        return (function.compute)(&arguments);
+    }
+    match value(callee, scope)? {
+        // In x(x + 1), a product is meant.
+        Value::Polynomial(f) if f != Polynomial::x() || name.is_empty() => {
+            arithmetic::substitute(&f, &arguments[0])
+        }
+        Value::Field(field) => match &arguments[0] {
+            Value::Padic(x) if x.is_zero() => {
+                combine(&arguments[0], Operator::Multiply, &Value::Padic(field.int(1)))
+            }
+            Value::Padic(x) => Ok(Value::Padic(x.checked_mul(field.int(1))?)),
+            other => Ok(Value::Padic(field.rational(other.exact()?))),
+        },
+        Value::Ring(ring) => {
+            let (numerator, denominator) = arguments[0].exact()?.clone().into_raw();
+            ring.ratio(numerator, denominator).map(Value::Adic)
+        }
+        _ => fail!(InvalidInput, "{name} is not a function: for a product, write {name} * (...)"),
+    }
+}
+
+fn fold<'a>(
+    operator: Operator,
+    counter: &'a str,
+    [first, last, term]: [&'a Expression; 3],
+    scope: &mut Scope<'a>,
+) -> Result<Value> {
+    let (first, last) = (value(first, scope)?.small::<i64>()?, value(last, scope)?.small::<i64>()?);
+    let count = i128::from(last) - i128::from(first) + 1;
+    if count > MOST_TERMS {
+        fail!(TooLarge, "{count} terms are past the limit of 10,000,000");
+    }
+    let (stage, mut total) =
+        (Stage::new("terms", count.max(0) as u64), Value::whole(u8::from(operator == Operator::Multiply)));
+    for index in first..=last {
+        stage.reached((index - first) as u64);
+        scope.push((counter, Value::whole(index)));
+        let term = value(term, scope);
+        scope.pop();
+        total = combine(&total, operator, &term?)?;
+    }
+    Ok(total)
+}

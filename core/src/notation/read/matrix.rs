@@ -1,0 +1,228 @@
+//! Reads matrices over Q, as algebra systems print them and spreadsheets save them.
+
+use crate::algebra::Matrix;
+use crate::error::{Error, Result};
+use crate::limits;
+use crate::notation::exact::Evaluator;
+use crate::notation::grammar;
+use crate::notation::tokens::{Dialect, Kind, Token, Tokens};
+use num_rational::BigRational;
+
+/// The words that a system may put before the rows.
+const WRAPPERS: [&str; 8] = ["matrix", "mat", "array", "qq", "zz", "np", "sympy", "immutablematrix"];
+
+const MOST_WRAPPERS: usize = 8;
+
+pub(crate) fn read_matrix(text: &str) -> Result<Matrix> {
+    let mut tokens = Tokens::new(text, Dialect::Matrix)?;
+    unwrap(&mut tokens);
+    let has = |kind| tokens.kinds().any(|other| other == kind);
+    if has(Kind::OpenSquare) {
+        return Matrix::new(rows(tokens)?);
+    }
+    let lines: Vec<&[Token]> =
+        tokens.all[..tokens.all.len() - 1].chunk_by(|_, next| !next.starts_line).collect();
+    // A semicolon ends a row for PARI, and a cell for a spreadsheet, which has one in every line.
+    let is_spreadsheet =
+        lines.len() > 1 && lines.iter().all(|line| line.iter().any(|token| token.kind == Kind::Semicolon));
+    let ends_rows =
+        |line: &&[Token]| line[..line.len() - 1].iter().all(|token| token.kind != Kind::Semicolon);
+    let separator =
+        if is_spreadsheet && !lines.iter().all(ends_rows) { Kind::Semicolon } else { Kind::Comma };
+    let cells = as_cells(&tokens, &lines, separator);
+    let as_written = rows(Tokens::new(text, Dialect::Matrix)?).and_then(Matrix::new);
+    as_written.or_else(|_| {
+        tokens.all = cells?;
+        Matrix::new(rows(tokens)?)
+    })
+}
+
+/// Leaves out `Matrix(...)` and its kin, the rules between Sage's blocks, and Excel's `sep=;`.
+fn unwrap(tokens: &mut Tokens) {
+    use Kind::*;
+    for _ in 0..MOST_WRAPPERS {
+        let letter = |kind| if let Letter(letter) = kind { Some(letter.to_ascii_lowercase()) } else { None };
+        let word: String = tokens.kinds().take(20).map_while(letter).collect();
+        let (last, after) = (tokens.all.len().saturating_sub(2), tokens.ahead(word.len()).kind);
+        let leading = match (tokens.peek().kind, tokens.ahead(1).kind, tokens.all[last].kind) {
+            _ if WRAPPERS.contains(&word.as_str()) => {
+                word.len() + usize::from(matches!(after, Comma | Point))
+            }
+            _ if word == "sep" && after == Equals && last > 4 => 5,
+            (Open, Open, Close)
+                if tokens.kinds().all(|kind| !matches!(kind, OpenSquare | Fraction | Power)) =>
+            {
+                for token in &mut tokens.all {
+                    token.kind = [(Open, OpenSquare), (Close, CloseSquare)]
+                        .into_iter()
+                        .find(|(round, _)| *round == token.kind)
+                        .map_or(token.kind, |(_, square)| square);
+                }
+                0
+            }
+            (Open, _, Close) => {
+                tokens.drop_last(1);
+                1
+            }
+            (_, _, Point | Semicolon | Comma)
+                if matches!(tokens.all[last.saturating_sub(1)].kind, CloseSquare | Close) =>
+            {
+                tokens.drop_last(1);
+                continue;
+            }
+            _ => 0,
+        };
+        if leading == 0 || last < 2 {
+            break;
+        }
+        tokens.all.drain(..leading.min(tokens.all.len() - 1));
+    }
+    let is_rule = |line: &&[Token]| match line {
+        [Token { kind: OpenSquare, .. }, rule @ .., Token { kind: CloseSquare, .. }] => {
+            !rule.is_empty() && rule.iter().all(|token| matches!(token.kind, Plus | Minus))
+        }
+        _ => false,
+    };
+    tokens.all = tokens
+        .all
+        .chunk_by(|_, next| !next.starts_line)
+        .filter(|line| !is_rule(line))
+        .flatten()
+        .copied()
+        .collect();
+}
+
+/// The tokens of a spreadsheet's lines, with commas between cells, and no quotes or empty rows.
+fn as_cells(tokens: &Tokens, lines: &[&[Token]], separator: Kind) -> Result<Vec<Token>> {
+    let mut cells = Vec::new();
+    let is_blank = |line: &&&[Token]| line.iter().all(|token| [separator, Kind::Quote].contains(&token.kind));
+    for line in lines.iter().filter(|line| !is_blank(line)) {
+        let (first, mut quoted) = (cells.len(), false);
+        for &token in *line {
+            let follows_number =
+                cells[first..].last().is_some_and(|last: &Token| matches!(last.kind, Kind::Number(..)));
+            let kind = match token.kind {
+                Kind::Quote => {
+                    quoted = !quoted;
+                    continue;
+                }
+                Kind::Comma if quoted || separator == Kind::Semicolon => Kind::Point,
+                Kind::Number(..)
+                    if follows_number && token.spaced && (quoted || separator == Kind::Semicolon) =>
+                {
+                    return Err(tokens.error_at(
+                        token.at,
+                        "this cell holds two numbers, or one with a space between its thousands",
+                    ));
+                }
+                kind if kind == separator => Kind::Comma,
+                kind => kind,
+            };
+            cells.push(Token { kind, starts_line: cells.len() == first, ..token });
+        }
+        while cells.pop_if(|last| last.kind == Kind::Comma).is_some() {}
+    }
+    cells.extend(tokens.all.last());
+    Ok(cells)
+}
+
+/// PARI's `[1, 2; 3, 4]`, nested lists, Sage's bracketed rows, or bare rows on lines.
+fn rows(mut tokens: Tokens) -> Result<Vec<Vec<BigRational>>> {
+    let count = |kind| tokens.kinds().filter(|other| *other == kind).count();
+    let lines_are_rows = count(Kind::Semicolon) == 0 && count(Kind::OpenSquare) < 2;
+    let mut rows: Vec<Vec<BigRational>> = Vec::new();
+    let (mut depth, mut in_row, mut separated) = (0, false, true);
+    let mut decimals = Vec::new();
+    loop {
+        let token = tokens.peek();
+        in_row &= !(lines_are_rows && token.starts_line);
+        match token.kind {
+            Kind::End if depth == 0 => return refuse_thousands(&tokens, &decimals).map(|()| rows),
+            Kind::End => return Err(tokens.expected("`]`")),
+            Kind::OpenSquare if depth < 2 => (depth, in_row, separated) = (depth + 1, false, true),
+            Kind::CloseSquare if depth > 0 => {
+                if tokens.behind() == Some(Kind::OpenSquare) && !rows.is_empty() {
+                    return Err(tokens.error_at(token.at, "this row is empty"));
+                }
+                (depth, in_row, separated) = (depth - 1, false, false);
+            }
+            Kind::Semicolon if !separated => (in_row, separated) = (false, true),
+            Kind::Comma if !separated => separated = true,
+            Kind::Comma | Kind::Semicolon => {
+                return Err(tokens.error_at(token.at, "an entry is missing: write 0 in an empty cell"));
+            }
+            _ => {
+                let entry = entry(&mut tokens, separated || !in_row)?;
+                decimals.push((token.at, zero_decimals(&mut tokens)?));
+                match rows.last_mut() {
+                    Some(row) if in_row => row.push(entry),
+                    _ => rows.push(vec![entry]),
+                }
+                if rows.len().max(rows[rows.len() - 1].len()) > limits::ROWS {
+                    return Err(Error::TooLarge(
+                        tokens.pointing(token.at, "the matrix is past the limit of 500 rows and columns"),
+                    ));
+                }
+                (in_row, separated) = (true, false);
+                continue;
+            }
+        }
+        tokens.advance();
+    }
+}
+
+/// A signed integer, fraction or power. With only a space before it, `1 - 2` could be one entry or two.
+fn entry(tokens: &mut Tokens, separated: bool) -> Result<BigRational> {
+    let first = tokens.peek();
+    let signed = matches!(first.kind, Kind::Plus | Kind::Minus);
+    if !separated
+        && (!first.spaced || signed && tokens.ahead(1).spaced)
+        && !matches!(first.kind, Kind::Letter(_))
+    {
+        return Err(tokens.error_at(
+            first.at,
+            "it is not clear whether a new entry starts here: put commas between the entries",
+        ));
+    }
+    let negative = tokens.sign();
+    match tokens.peek().kind {
+        Kind::Number(..) | Kind::Fraction | Kind::Open => {}
+        Kind::Letter('e' | 'E') if !first.spaced && !separated => {
+            return Err(tokens
+                .error_at(first.at, "a number in scientific notation may be rounded: write all its digits"));
+        }
+        Kind::Letter(_) => {
+            return Err(tokens.expected("an integer or a fraction such as 1/2; leave out any headings"));
+        }
+        _ => return Err(tokens.expected("an integer or a fraction such as 1/2")),
+    }
+    let size = grammar::product(tokens, 0)?;
+    let size = Evaluator::new(tokens, None).value(&size)?.reduced();
+    Ok(if negative { -size } else { size })
+}
+
+/// Passes over the `.0` of `2.0`, and counts its zeros.
+fn zero_decimals(tokens: &mut Tokens) -> Result<usize> {
+    let point = tokens.peek();
+    if point.spaced || !tokens.eat(Kind::Point) || tokens.peek().spaced {
+        return Ok(0);
+    }
+    match tokens.number().unwrap_or_default() {
+        zeros if zeros.iter().all(|&digit| digit == b'0') => Ok(zeros.len()),
+        _ => Err(tokens.error_at(
+            point.at,
+            "a decimal may be rounded, or separate thousands: write an integer or a fraction such as 1/2",
+        )),
+    }
+}
+
+/// `2.000` is 2 only if every entry has three decimals.
+fn refuse_thousands(tokens: &Tokens, decimals: &[(usize, usize)]) -> Result<()> {
+    match decimals.iter().find(|(_, zeros)| *zeros == 3) {
+        Some(&(at, _)) if decimals.iter().any(|(_, zeros)| *zeros != 3) => Err(tokens.error_at(
+            at,
+            "it is not clear whether these zeros are decimals or thousands: write the integer alone",
+        )),
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,14 @@
+//! The readers of each type of value.
+
+mod digits;
+mod matrix;
+mod number;
+mod polynomial;
+mod series;
+mod table;
+
+pub(crate) use matrix::read_matrix;
+pub(crate) use number::{read_adic, read_code, read_padic, read_periodic};
+pub(crate) use polynomial::read_polynomial;
+
+pub(super) use digits::could_be_sages;
