@@ -41,6 +41,10 @@ impl Failure {
         Self { name: name.into(), message: message.into(), details: Vec::new() }
     }
 
+    pub fn internal(cause: impl std::fmt::Display) -> Self {
+        Self::new("InternalError", cause.to_string())
+    }
+
     pub fn interrupted() -> Self {
         Self::new("KeyboardInterrupt", "the cell was interrupted")
     }

@@ -18,9 +18,12 @@ use std::process::ExitCode;
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> ExitCode {
-    // This binary is also evcxr's worker, and the `cargo` that evcxr calls.
-    evcxr::runtime_hook();
-    session::run_as_tool().unwrap_or_else(commands::run).unwrap_or_else(|error| {
+    // This binary is also evcxr's worker, and the tools that evcxr calls.
+    let outcome = session::run_as_tool().unwrap_or_else(|| {
+        evcxr::runtime_hook();
+        commands::run()
+    });
+    outcome.unwrap_or_else(|error| {
         eprintln!("padic-kernel: {error:#}");
         ExitCode::FAILURE
     })

@@ -4,7 +4,11 @@
 
 #[doc(hidden)]
 pub mod dispatch;
+#[doc(hidden)]
+pub mod forgive;
 mod link;
+#[doc(hidden)]
+pub mod math;
 mod notebook;
 #[doc(hidden)]
 pub mod runtime;
@@ -19,35 +23,14 @@ pub mod prelude {
     pub use {num_bigint, num_integer, num_rational, num_traits, padic_core, padic_display, serde_json};
 }
 
-/// The first statement of a cell. Its arguments are for the kernel's compile step.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! begin {
-    ($($variables:tt)*) => {
-        let _cell = $crate::runtime::begin();
-    };
-}
-
-/// Reports an error that left the cell through `?`.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! fail {
-    ($type:ty, "{}", $error:expr) => {
-        $crate::fail!($type, "{:#}", $error)
-    };
-    ($type:ty, $format:literal, $error:expr) => {
-        $crate::runtime::fail(::std::any::type_name::<$type>(), ::std::format_args!($format, $error))
-    };
-}
-
-/// Leaves a copy in evcxr's store of a variable that the cell is about to move or replace.
+/// Leaves a copy in the store of a variable that the cell is about to move.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! keep {
-    ($store:ident, $variable:ident) => {{
+    ($variable:ident) => {{
         use $crate::dispatch::{ByClone as _, Uncopied as _};
         match (&$crate::dispatch::Value(&$variable)).padic_spare() {
-            Some(spare) => $store.put_variable(stringify!($variable), spare),
+            Some(spare) => $crate::store::put(stringify!($variable), spare),
             None => $crate::runtime::unkept(stringify!($variable)),
         }
     }};

@@ -1,23 +1,22 @@
 //! The beginning and the end of a cell.
 
 use crate::link::LINK;
-use crate::wire::{Answer, Ending, Report};
+use crate::wire::{Answer, Ending, Position, Report, SOURCES};
 use padic_core::watch;
 use padic_display::Notation;
 use std::cell::RefCell;
+use std::fmt::{Debug, Display};
 use std::io::{StdoutLock, Write};
-use std::panic::Location;
+use std::panic::{AssertUnwindSafe, Location};
 use std::sync::{Mutex, MutexGuard, Once, PoisonError};
 use std::time::Duration;
-
-/// evcxr takes this line to mean that the cell's new variables were not stored.
-const EVCXR_EARLY_RETURN: &str = "EVCXR_ERROR_OCCURRED";
 
 #[derive(Default)]
 struct State {
     notation: Notation,
     failure: Option<Ending>,
     finished: bool,
+    ending: Option<Ending>,
     unkept: Vec<String>,
 }
 
@@ -35,8 +34,9 @@ pub(crate) fn notation() -> Notation {
     state().notation
 }
 
-fn line_in_cell(location: &Location) -> Option<u32> {
-    (location.file() == "src/lib.rs").then(|| location.line())
+fn position(location: &Location) -> Option<Position> {
+    let (file, line, column) = (location.file(), location.line(), location.column());
+    file.starts_with(SOURCES).then(|| Position { file: file.into(), line, column })
 }
 
 extern "C" fn on_interrupt(_: libc::c_int) {
@@ -58,7 +58,7 @@ fn set_up() {
             state().failure = Some(Ending::Failed {
                 name: "Panic".into(),
                 message,
-                line: panic.location().and_then(line_in_cell),
+                position: panic.location().and_then(position),
             });
         } else {
             eprintln!("A thread panicked: {message}");
@@ -87,7 +87,6 @@ pub fn begin() -> Running {
     SET_UP.call_once(set_up);
     watch::reset();
     BETWEEN_CELLS.take();
-    let running = Running(());
     match LINK.ask(&Report::Begin) {
         Answer::Begun { notation } => {
             state().notation = match notation.as_str() {
@@ -96,9 +95,9 @@ pub fn begin() -> Running {
                 _ => Notation::Digits,
             }
         }
-        _ => stop(),
+        _ => watch::interrupt(),
     }
-    running
+    Running(())
 }
 
 /// Unwinds as an interrupted computation does.
@@ -117,7 +116,7 @@ pub fn unkept(variable: &str) {
 }
 
 #[track_caller]
-pub fn fail(type_name: &str, message: std::fmt::Arguments) {
+fn fail(type_name: &str, message: std::fmt::Arguments) {
     let message = message.to_string();
     let (name, message) = match message.split_once(": ") {
         Some(parts) if type_name == std::any::type_name::<padic_core::Error>() => parts,
@@ -129,31 +128,90 @@ pub fn fail(type_name: &str, message: std::fmt::Arguments) {
     state().failure = Some(Ending::Failed {
         name: name.into(),
         message: message.into(),
-        line: line_in_cell(Location::caller()),
+        position: position(Location::caller()),
     });
+}
+
+/// Ends the cell with an error, from wherever it is.
+#[track_caller]
+pub(crate) fn stop_with(type_name: &str, message: std::fmt::Arguments) -> ! {
+    fail(type_name, message);
+    std::panic::resume_unwind(Box::new(()))
+}
+
+macro_rules! stops {
+    ($($(#[$comment:meta])* $name:ident: $bound:ident $format:literal;)+) => {$(
+        $(#[$comment])*
+        pub struct $name;
+
+        impl<T: $bound> From<T> for $name {
+            #[track_caller]
+            fn from(error: T) -> Self {
+                fail(std::any::type_name::<T>(), format_args!($format, error));
+                Self
+            }
+        }
+    )+};
+}
+stops! {
+    /// What `?` makes of an error in a cell.
+    Stop: Display "{:#}";
+    /// The same after `:efmt {:?}`.
+    DebugStop: Debug "{:?}";
+    /// The same after `:efmt {:#?}`.
+    PrettyStop: Debug "{:#?}";
+}
+
+#[inline(never)]
+fn run(statements: &mut dyn FnMut()) {
+    let returned = std::panic::catch_unwind(AssertUnwindSafe(|| {
+        watch::checkpoint();
+        statements();
+    }));
+    let mut state = state();
+    state.ending = Some(match state.failure.take() {
+        _ if returned.is_err() && watch::is_interrupted() => Ending::Interrupted,
+        _ if state.finished => Ending::Finished,
+        Some(failure) => failure,
+        None if returned.is_ok() => Ending::Returned,
+        None => Ending::Failed {
+            name: "Panic".into(),
+            message: "a thread of the cell panicked".into(),
+            position: None,
+        },
+    });
+}
+
+/// Runs the cell's statements, and notes how they ended.
+pub fn attempt<E>(statements: impl FnOnce() -> Result<(), E>) {
+    let mut statements = Some(statements);
+    run(&mut || {
+        if let Some(statements) = statements.take() {
+            let _ = statements();
+        }
+    });
+}
+
+/// Makes the statics of the cell that holds this function those of all later cells.
+///
+/// Each cell has its own copy of a static, under one exported name, and the loader binds a name to
+/// the first library that is global.
+pub fn share_statics(anchor: fn()) {
+    // SAFETY: `dladdr` fills the record; with NOLOAD, `dlopen` only changes a loaded library's flags.
+    unsafe {
+        let mut library: libc::Dl_info = std::mem::zeroed();
+        if libc::dladdr(anchor as *const libc::c_void, &mut library) != 0 {
+            libc::dlopen(library.dli_fname, libc::RTLD_LAZY | libc::RTLD_NOLOAD | libc::RTLD_GLOBAL);
+        }
+    }
 }
 
 impl Drop for Running {
     fn drop(&mut self) {
-        let State { failure, finished, unkept, .. } = std::mem::take(&mut *state());
-        let panicking = std::thread::panicking();
-        let ending = match failure {
-            _ if panicking && watch::is_interrupted() => Ending::Interrupted,
-            Some(failure) if panicking || !finished => failure,
-            None if panicking => Ending::Failed {
-                name: "Panic".into(),
-                message: "a thread of the cell panicked".into(),
-                line: None,
-            },
-            _ if finished => Ending::Finished,
-            _ => Ending::Returned,
-        };
-        let mut stdout = std::io::stdout().lock();
-        LINK.ask(&Report::End { ending, unkept });
+        let State { ending, unkept, .. } = std::mem::take(&mut *state());
+        let stdout = std::io::stdout().lock();
+        LINK.ask(&Report::End { ending: ending.unwrap_or(Ending::Unready), unkept });
         LINK.evcxr.install();
-        if !finished && !panicking {
-            let _ = writeln!(stdout, "{EVCXR_EARLY_RETURN}");
-        }
         BETWEEN_CELLS.set(Some(stdout));
     }
 }

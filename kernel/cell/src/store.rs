@@ -1,65 +1,63 @@
-//! Holds the variables between cells, behind the calls that evcxr generates.
+//! Holds the variables between cells.
 //!
-//! evcxr's own store is compiled into every cell, hash map and all, which is half of a cell's
-//! compile time. This one is compiled once, and its generic part is as thin as can be.
+//! Each cell compiles the generic functions here anew, so they are as thin as can be.
 
-use std::any::Any;
+use std::any::{Any, TypeId};
+use std::cell::RefCell;
 use std::collections::HashMap;
-use std::sync::Arc;
+use std::rc::Rc;
 
-/// evcxr takes this line to mean that it must forget the variable.
-const EVCXR_TYPE_CHANGED: &str = "EVCXR_VARIABLE_CHANGED_TYPE:";
-
-#[derive(Default)]
-pub struct VariableStore(HashMap<String, Box<dyn Any>>);
-
-pub fn create_variable_store() -> *mut VariableStore {
-    Box::into_raw(Box::default())
+thread_local! {
+    static VARIABLES: RefCell<HashMap<String, Box<dyn Any>>> = RefCell::default();
 }
 
-impl VariableStore {
-    #[inline(never)]
-    fn put(&mut self, name: &str, value: Box<dyn Any>) {
-        self.0.insert(name.into(), value);
-    }
-
-    #[inline(never)]
-    fn holds(&self, name: &str, is_right_type: fn(&dyn Any) -> bool) -> bool {
-        let holds = self.0.get(name).is_some_and(|value| is_right_type(&**value));
-        if !holds {
-            println!("{EVCXR_TYPE_CHANGED}{name}");
-        }
-        holds
-    }
-
-    #[inline(never)]
-    fn take(&mut self, name: &str) -> Box<dyn Any> {
-        self.0.remove(name).unwrap_or_else(|| lost(name))
-    }
-
-    pub fn put_variable<T: 'static>(&mut self, name: &str, value: T) {
-        self.put(name, Box::new(value));
-    }
-
-    pub fn check_variable<T: 'static>(&self, name: &str) -> bool {
-        self.holds(name, <dyn Any>::is::<T>)
-    }
-
-    pub fn take_variable<T: 'static>(&mut self, name: &str) -> T {
-        match self.take(name).downcast() {
-            Ok(value) => *value,
-            Err(_) => lost(name),
-        }
-    }
-
-    /// evcxr keeps its async runtime here.
-    pub fn lazy_arc<T: 'static>(&mut self, name: &str, create: impl FnOnce() -> T) -> Arc<T> {
-        let shared = if self.0.contains_key(name) { self.take_variable(name) } else { Arc::new(create()) };
-        self.put_variable(name, Arc::clone(&shared));
-        shared
-    }
+#[inline(never)]
+fn insert(name: &str, value: Box<dyn Any>, replace: bool) {
+    // The value that goes is dropped once the map is free again.
+    let _outgoing = VARIABLES.with_borrow_mut(|variables| match replace || !variables.contains_key(name) {
+        true => variables.insert(name.into(), value),
+        false => Some(value),
+    });
 }
 
-fn lost(name: &str) -> ! {
-    panic!("the variable `{name}` is no longer there")
+#[inline(never)]
+fn remove(name: &str) -> Option<Box<dyn Any>> {
+    VARIABLES.with_borrow_mut(|variables| variables.remove(name))
+}
+
+/// Whether each variable is there with its type. The kernel is told of those that are not.
+pub fn holds(expected: &[(&str, TypeId)]) -> bool {
+    let is_lost = |(name, type_id): &&(&str, TypeId)| {
+        VARIABLES
+            .with_borrow(|variables| variables.get(*name).is_none_or(|value| (**value).type_id() != *type_id))
+    };
+    expected.iter().filter(is_lost).map(|(name, _)| crate::runtime::unkept(name)).count() == 0
+}
+
+/// For a variable that `holds` has found.
+pub fn take<T: 'static>(name: &str) -> T {
+    let Some(value) = remove(name) else { unreachable!() };
+    let Ok(value) = value.downcast() else { unreachable!() };
+    *value
+}
+
+pub fn put<T: 'static>(name: &str, value: T) {
+    insert(name, Box::new(value), true);
+}
+
+/// Puts back what was taken, unless the cell has made a new variable of this name.
+pub fn restore<T: 'static>(name: &str, value: T) {
+    insert(name, Box::new(value), false);
+}
+
+pub fn discard(name: &str) {
+    put(name, ());
+}
+
+/// A value that is made once, such as the runtime for `.await`.
+pub fn shared<T: 'static>(name: &str, make: impl FnOnce() -> T) -> Rc<T> {
+    let earlier = remove(name).and_then(|value| value.downcast::<Rc<T>>().ok());
+    let value = earlier.map_or_else(|| Rc::new(make()), |value| *value);
+    put(name, value.clone());
+    value
 }

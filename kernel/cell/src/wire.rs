@@ -6,6 +6,9 @@ use serde::{Deserialize, Serialize};
 /// Holds the worker's two inherited descriptors: the socket, and the pipe for standard output.
 pub const DESCRIPTORS: &str = "PADIC_KERNEL_DESCRIPTORS";
 
+/// The folder of the cells' generated sources, as the compiler names it.
+pub const SOURCES: &str = "cells/";
+
 pub type Forms = Vec<(String, String)>;
 
 /// The kernel answers each but `Progress`, once it has passed on all that was printed before.
@@ -29,7 +32,7 @@ pub enum Report {
         password: bool,
     },
     Progress(Option<String>),
-    /// `unkept` names the variables that the cell took and that have no copy.
+    /// `unkept` names the variables that the cell took and that have no copy, or that it did not find.
     End {
         ending: Ending,
         unkept: Vec<String>,
@@ -42,12 +45,21 @@ pub enum Ending {
     /// It left by `return`, so its own variables were not stored.
     Returned,
     Interrupted,
-    /// `line` counts in the generated source.
+    /// It did not begin, as some variables are not there with their types.
+    Unready,
     Failed {
         name: String,
         message: String,
-        line: Option<u32>,
+        position: Option<Position>,
     },
+}
+
+/// A place in the generated source of this cell, or of an earlier one.
+#[derive(Serialize, Deserialize)]
+pub struct Position {
+    pub file: String,
+    pub line: u32,
+    pub column: u32,
 }
 
 #[derive(Serialize, Deserialize)]

@@ -1,36 +1,36 @@
-//! Evaluation: evcxr, the build cache and the diagnostics. It knows nothing of sockets.
+//! Evaluation. A cell passes through `reading`, `mending`, `variables` and `evcxr`, in that order, and
+//! `notebook` takes it there. Nothing here knows of sockets.
 
 mod advice;
-mod build;
-mod cell;
-mod commands;
-mod engine;
-mod manual;
-mod markers;
-mod memory;
-mod pump;
-mod rewrite;
-mod running;
-mod scratch;
-mod shelf;
-#[path = "../../cell/src/wire.rs"]
-mod wire;
+mod completion;
+mod evcxr;
+mod library;
+mod mending;
+mod notebook;
+mod reading;
+mod settings;
+mod variables;
+mod worker;
 
-pub use build::{Library, Toolchain, run_as_tool, standard_source};
-pub use scratch::{Scratch, run_janitor};
+pub use self::evcxr::run_as_tool;
+pub use library::{Library, Toolchain, standard_source};
+pub use worker::scratch::{Scratch, run_janitor};
 
+use self::evcxr::Engine;
 use crate::language::{Bundle, Completeness, Completions, Failure, Frontend, Interrupt, Language, Output};
-use cell::Cell;
-use engine::Engine;
+use advice::manual;
+use notebook::Notebook;
+use reading::{Cell, commands};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
 use std::time::{Duration, Instant};
+use worker::scratch;
 
 /// What the thread that starts the engine has to say.
 enum Starting {
     /// Something slow is under way.
     Note(String),
-    Done(anyhow::Result<Box<Engine>>),
+    Done(anyhow::Result<Box<Notebook>>),
 }
 
 enum State {
@@ -38,7 +38,7 @@ enum State {
         news: Receiver<Starting>,
         note: Option<String>,
     },
-    Ready(Box<Engine>),
+    Ready(Box<Notebook>),
     /// The next cell starts it again.
     Stopped,
 }
@@ -54,6 +54,7 @@ impl Session {
     pub fn start(scratch: &Scratch, interrupt: Interrupt) -> Self {
         let mut session = Self { scratch: scratch.place(), interrupt, state: State::Stopped };
         session.warm_up();
+        manual::warm_up();
         session
     }
 
@@ -61,24 +62,24 @@ impl Session {
         let ((sender, news), scratch) = (channel(), self.scratch.clone());
         let started = std::thread::Builder::new().stack_size(64 << 20).spawn(move || {
             let engine = Engine::start(scratch, &|note| drop(sender.send(Starting::Note(note.into()))));
-            let _ = sender.send(Starting::Done(engine.map(Box::new)));
+            let _ = sender.send(Starting::Done(engine.map(|engine| Box::new(Notebook::new(engine)))));
         });
         self.state = started.map_or(State::Stopped, |_| State::Starting { news, note: None });
     }
 
     /// Waits for the engine; `keep_waiting` hears what it is doing and how long that has taken.
-    fn engine(
+    fn notebook(
         &mut self,
         mut keep_waiting: impl FnMut(Option<&str>, Duration) -> bool,
-    ) -> Result<&mut Engine, Failure> {
+    ) -> Result<&mut Notebook, Failure> {
         if matches!(self.state, State::Stopped) {
             self.warm_up();
         }
         let since = Instant::now();
         while let State::Starting { news, note } = &mut self.state {
             let reason = match news.recv_timeout(Duration::from_millis(50)) {
-                Ok(Starting::Done(Ok(engine))) => {
-                    self.state = State::Ready(engine);
+                Ok(Starting::Done(Ok(notebook))) => {
+                    self.state = State::Ready(notebook);
                     break;
                 }
                 Ok(Starting::Note(latest)) => {
@@ -97,50 +98,52 @@ impl Session {
             });
         }
         match &mut self.state {
-            State::Ready(engine) => Ok(engine),
+            State::Ready(notebook) => Ok(notebook),
             _ => Err(Failure::new("SetupError", "the kernel cannot start a thread")),
         }
     }
 
     /// The engine for Tab and Shift-Tab, which do not wait for a build. A fault in the analyser
     /// costs only that answer.
-    fn consult<T>(&mut self, question: impl FnOnce(&mut Engine) -> Option<T>) -> Option<T> {
-        let engine = self.engine(|note, waited| note.is_none() && waited < Duration::from_secs(15)).ok()?;
-        catch_unwind(AssertUnwindSafe(|| question(engine))).ok().flatten()
+    fn consult<T>(&mut self, question: impl FnOnce(&mut Notebook) -> Option<T>) -> Option<T> {
+        let notebook =
+            self.notebook(|note, waited| note.is_none() && waited < Duration::from_secs(15)).ok()?;
+        catch_unwind(AssertUnwindSafe(|| question(notebook))).ok().flatten()
     }
 }
 
 impl Language for Session {
     fn execute(&mut self, code: &str, count: u64, frontend: &dyn Frontend) -> Result<(), Failure> {
-        let cell = Cell::new(code);
+        let cell = Cell::new(code, count);
         if cell.is_empty() {
             return Ok(());
         }
         let (interrupt, mut shown) = (self.interrupt.clone(), None);
-        let engine = self.engine(|note, waited| {
+        let notebook = self.notebook(|note, waited| {
             if let Some(note) = note.filter(|_| shown.replace(waited.as_secs()) != Some(waited.as_secs())) {
                 frontend.emit(Output::Progress(format!("{note} ({} s)", waited.as_secs())));
             }
             !interrupt.is_requested()
         })?;
-        catch_unwind(AssertUnwindSafe(|| engine.execute(&cell, count, frontend, &interrupt)))
-            .unwrap_or_else(|_| Err(Failure::new("InternalError", "evcxr could not analyse this cell. Write it another way, or give its variables their types")))
+        catch_unwind(AssertUnwindSafe(|| notebook.execute(cell, frontend, &interrupt))).unwrap_or_else(|_| {
+            Err(Failure::internal(
+                "the kernel could not read this cell. Nothing is lost: write it another way",
+            ))
+        })
     }
 
     fn complete(&mut self, code: &str, cursor: usize) -> Completions {
         commands::complete(code, cursor)
-            .or_else(|| self.consult(|engine| engine.complete(&Cell::new(code), cursor)))
-            .unwrap_or_else(|| manual::complete(code, cursor))
+            .or_else(|| self.consult(|notebook| notebook.complete(code, cursor)))
+            .unwrap_or_else(|| manual::complete(code, cursor, None))
     }
 
     fn inspect(&mut self, code: &str, cursor: usize) -> Option<Bundle> {
         let subject = manual::Subject::at(code, cursor)?;
-        let variables =
-            if let State::Ready(engine) = &self.state { engine.variables() } else { Default::default() };
-        subject.page(&variables).or_else(|| self.consult(|engine| engine.document(&subject.expression)))
+        self.consult(|notebook| notebook.inspect(&subject)).or_else(|| subject.page(&Default::default()))
     }
 
     fn is_complete(&self, code: &str) -> Completeness {
-        Cell::new(code).completeness()
+        Cell::new(code, 0).completeness()
     }
 }

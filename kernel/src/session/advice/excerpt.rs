@@ -1,6 +1,6 @@
-//! Lines of the cell, with marks under them or with a mend made.
+//! Lines of the cell, with marks under them.
 
-use crate::session::cell::Cell;
+use crate::session::reading::Cell;
 use std::ops::Range;
 
 #[derive(Clone)]
@@ -8,9 +8,6 @@ pub struct Label {
     pub range: Range<usize>,
     pub text: String,
 }
-
-/// A replacement in a text.
-pub type Edit = (Range<usize>, String);
 
 /// The whole lines that the range touches.
 fn lines_around(text: &str, range: Range<usize>) -> Range<usize> {
@@ -22,11 +19,37 @@ fn line_number(text: &str, at: usize) -> usize {
     text[..at].matches('\n').count() + 1
 }
 
-/// The labelled lines in order; the first label is the main one.
-pub fn excerpt(text: &str, count: u64, labels: &[Label]) -> Vec<String> {
+impl Label {
+    pub fn bare(range: Range<usize>) -> Self {
+        Self { range, text: String::new() }
+    }
+}
+
+/// The labelled lines in order; the first label is the main one. The ranges are in the cell's Rust, or
+/// past its end in the closures that it makes again, which `whole` has after it.
+pub fn excerpt(cell: &Cell, whole: &str, labels: &[Label]) -> Vec<String> {
+    let is_own = |label: &&Label| label.range.start < cell.rust.len() + 3;
+    if labels.first().is_some_and(|main| !is_own(&main)) {
+        let from = cell.rust.len() + 3;
+        let shifted = |label: &Label| Label {
+            range: label.range.start - from..label.range.end - from,
+            ..label.clone()
+        };
+        let labels: Vec<Label> = labels.iter().filter(|label| !is_own(label)).map(shifted).collect();
+        return marked(&whole[from..], "a closure of an earlier cell", &labels);
+    }
+    let placed = |label: &Label| Label { range: cell.place(&label.range), ..label.clone() };
+    marked(
+        &cell.text,
+        &format!("cell [{}]", cell.count),
+        &labels.iter().filter(is_own).map(placed).collect::<Vec<_>>(),
+    )
+}
+
+fn marked(text: &str, name: &str, labels: &[Label]) -> Vec<String> {
     let start = |label: &Label| text.floor_char_boundary(label.range.start);
     let Some(main) = labels.first() else { return Vec::new() };
-    let mut lines = vec![format!("In cell [{count}], line {}:", line_number(text, start(main)))];
+    let mut lines = vec![format!("In {name}, line {}:", line_number(text, start(main)))];
     let mut ordered: Vec<(usize, &Label)> =
         labels.iter().enumerate().filter(|(index, label)| *index == 0 || !label.text.is_empty()).collect();
     ordered.sort_by_key(|(_, label)| label.range.start);
@@ -50,37 +73,4 @@ pub fn excerpt(text: &str, count: u64, labels: &[Label]) -> Vec<String> {
         );
     }
     lines
-}
-
-/// The lines that the edits touch, as they are once edited, and set off by an indent.
-pub fn mended(text: &str, mut edits: Vec<Edit>) -> Option<String> {
-    edits.sort_by_key(|(range, _)| (range.start, range.end));
-    edits.dedup();
-    let lines = lines_around(text, edits.first()?.0.start..edits.last()?.0.end);
-    let (mut result, mut copied) = (String::new(), lines.start);
-    for (range, replacement) in &edits {
-        result.extend([text.get(copied..range.start)?, replacement]);
-        copied = range.end;
-    }
-    Some(
-        (result + &text[copied..lines.end])
-            .lines()
-            .map(|line| format!("\n    {}", line.trim_end()))
-            .collect(),
-    )
-}
-
-/// The cell's line that became this line of the generated source. evcxr moves statements about,
-/// so the line is found by its text, and among equal lines by its turn.
-pub fn place_of_line(cell: &Cell, count: u64, generated: &str, line: Option<u32>) -> Vec<String> {
-    let earlier: Vec<&str> = generated.lines().take(line.unwrap_or(0) as usize).map(str::trim).collect();
-    let Some(wanted) = earlier.last().filter(|wanted| !wanted.is_empty()) else { return Vec::new() };
-    let turn = earlier.iter().map(|line| line.matches(wanted).count()).sum::<usize>() - 1;
-    match cell.rust.match_indices(wanted).take(turn + 1).last() {
-        Some((at, _)) => {
-            excerpt(cell.text, count, &[Label { range: at..at + wanted.len(), text: String::new() }])
-        }
-        None if wanted.contains("evcxr") => Vec::new(),
-        None => vec![format!("At: {wanted}")],
-    }
 }

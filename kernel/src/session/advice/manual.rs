@@ -1,7 +1,8 @@
 //! The documentation of our API for Shift-Tab, read from the source that the binary carries.
 
-use super::cell::{is_word_character, range_of};
 use crate::language::{Bundle, Completions};
+use crate::session::reading::lexical::is_word_character;
+use crate::session::reading::range_of;
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
 use syn::{Attribute, Item, Visibility};
@@ -14,10 +15,15 @@ struct Entry {
     text: String,
 }
 
+/// Traits whose methods all of our values have.
+const COMMON_TRAITS: [&str; 1] = ["Rich"];
+
 /// The notebook's own `show` comes before the one for plain programs.
 static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| {
     let sources = crate::embedded::LIBRARY.iter().filter(|(path, _)| {
-        path.ends_with(".rs") && (!path.starts_with("kernel/cell") || path.ends_with("notebook.rs"))
+        path.ends_with(".rs")
+            && !["/limbs/", "/formula/"].iter().any(|inner| path.contains(inner))
+            && (!path.starts_with("kernel/cell") || path.ends_with("notebook.rs"))
     });
     sources.flat_map(|(_, source)| entries_of(source)).collect()
 });
@@ -33,7 +39,7 @@ fn documentation(attributes: &[Attribute]) -> String {
 }
 
 fn entries_of(source: &str) -> Vec<Entry> {
-    let mut entries = Vec::new();
+    let (mut entries, mut implemented) = (Vec::new(), Vec::new());
     let mut add = |name: &syn::Ident, owner: Option<String>, signature: String, attributes: &[Attribute]| {
         let text = documentation(attributes);
         if !text.is_empty() {
@@ -80,6 +86,14 @@ fn entries_of(source: &str) -> Vec<Entry> {
             }
             Item::Impl(block) => {
                 let owner = source[range_of(&block.self_ty)].split('<').next().map(String::from);
+                if let Some(name) = block.trait_.as_ref().and_then(|(_, path, _)| path.get_ident()) {
+                    implemented.push(Entry {
+                        name: String::new(),
+                        owner: owner.clone(),
+                        signature: name.to_string(),
+                        text: String::new(),
+                    });
+                }
                 for function in block.items.iter().filter_map(|member| {
                     if let syn::ImplItem::Fn(function) = member { Some(function) } else { None }
                 }) {
@@ -91,24 +105,85 @@ fn entries_of(source: &str) -> Vec<Entry> {
             _ => {}
         }
     }
+    entries.extend(implemented);
     entries
 }
 
+/// Reads the manual behind the kernel's start, as the first cell needs it.
+pub fn warm_up() {
+    let _ = std::thread::Builder::new().stack_size(16 << 20).spawn(|| ENTRIES.len());
+}
+
+pub fn knows_type(name: &str) -> bool {
+    ENTRIES
+        .iter()
+        .any(|entry| entry.name == name && entry.owner.is_none() && !entry.signature.contains("fn "))
+}
+
+/// Our methods of this name; or the functions, of the type given or of none if that is empty.
+fn functions<'a>(owner: Option<&'a str>, name: &'a str) -> impl Iterator<Item = syn::Signature> + 'a {
+    let named = ENTRIES.iter().filter(move |entry| {
+        entry.name == name && owner.is_none_or(|owner| entry.owner.as_deref().unwrap_or_default() == owner)
+    });
+    named
+        .flat_map(|entry| syn::parse_str::<syn::Signature>(&entry.signature))
+        .filter(move |signature| signature.receiver().is_some() == owner.is_none())
+}
+
+/// For each such function with so many parameters, their types.
+pub fn parameters(owner: Option<&str>, name: &str, count: usize) -> Vec<Vec<String>> {
+    let written = |input: &syn::FnArg| match input {
+        syn::FnArg::Typed(typed) => syn::spanned::Spanned::span(&typed.ty).source_text(),
+        syn::FnArg::Receiver(_) => None,
+    };
+    let all = functions(owner, name)
+        .map(|signature| signature.inputs.iter().filter_map(written).collect::<Vec<_>>());
+    all.filter(|types| types.len() == count).collect()
+}
+
+/// Whether we have a method of this name, and whether the first such can fail.
+pub fn method_can_fail(name: &str) -> Option<bool> {
+    let methods = ENTRIES.iter().filter(|entry| entry.name == name && entry.signature.contains("&self"));
+    methods
+        .min_by_key(|entry| entry.owner.as_deref() != Some("Padic"))
+        .map(|entry| entry.signature.contains("-> Result<"))
+}
+
 pub fn knows(name: &str) -> bool {
-    ENTRIES.iter().any(|entry| entry.name == name)
+    !name.is_empty() && ENTRIES.iter().any(|entry| entry.name == name)
 }
 
 fn word_start(code: &str, end: usize) -> usize {
     code[..end].trim_end_matches(is_word_character).len()
 }
 
-/// Completion by name alone, for when the analyser is not ready or finds nothing.
-pub fn complete(code: &str, cursor: usize) -> Completions {
+/// The word before the `.` or the `::` that this word follows; empty after a bracket.
+pub fn qualifier(code: &str, end: usize) -> Option<&str> {
+    let before = &code[..word_start(code, end)];
+    let before =
+        before.strip_suffix("::").or(before.strip_suffix('.').filter(|rest| !rest.ends_with('.')))?;
+    Some(&before[word_start(before, before.len())..])
+}
+
+/// Completion among the members of one of our types, or else by name alone.
+pub fn complete(code: &str, cursor: usize, owner: Option<&str>) -> Completions {
     let start = word_start(code, cursor);
-    let (typed, is_member) = (&code[start..cursor], code[..start].ends_with(['.', ':']));
-    let fitting = ENTRIES.iter().filter(|entry| {
-        !typed.is_empty() && entry.name.starts_with(typed) && entry.owner.is_some() == is_member
-    });
+    let (typed, is_member) = (&code[start..cursor], qualifier(code, cursor).is_some());
+    let is_method = code[..start].ends_with('.');
+    // An entry with no name says that its owner has a trait.
+    let traits = ENTRIES.iter().filter(|entry| entry.name.is_empty() && entry.owner.as_deref() == owner);
+    let owners: Vec<&str> =
+        traits.map(|entry| entry.signature.as_str()).chain(owner).chain(COMMON_TRAITS).collect();
+    let fitting = ENTRIES
+        .iter()
+        .filter(|entry| !entry.name.is_empty() && entry.name.starts_with(typed))
+        .filter(|entry| match owner {
+            Some(_) => {
+                entry.owner.as_deref().is_some_and(|own| owners.contains(&own))
+                    && entry.signature.contains("&self") == is_method
+            }
+            None => !typed.is_empty() && entry.owner.is_some() == is_member,
+        });
     let matches: BTreeMap<String, &str> = fitting
         .map(|entry| (entry.name.clone(), if entry.signature.contains("fn ") { "function" } else { "class" }))
         .collect();
@@ -136,10 +211,7 @@ impl Subject {
             end = before.char_indices().rev().find(&mut opens)?.0;
         }
         let start = word_start(code, end);
-        let qualifier = code[..start]
-            .strip_suffix("::")
-            .or(code[..start].strip_suffix('.'))
-            .map(|before| before[word_start(before, before.len())..].to_owned());
+        let qualifier = qualifier(code, end).map(String::from);
         let path = code[..end]
             .trim_end_matches(|character| is_word_character(character) || ".:".contains(character))
             .len();

@@ -1,151 +1,78 @@
-//! Errors in the user's own terms: the place in the cell, and the mended line for the usual slips.
+//! Errors in the user's own terms: the place in the cell, and a mended cell that is known to compile.
 
 mod excerpt;
 mod hints;
-mod literals;
+mod history;
+pub mod manual;
+mod slips;
 
-pub use excerpt::place_of_line;
-pub use literals::Suffixes;
+pub use hints::Trial;
+pub use history::History;
 
-use super::cell::{Cell, Flaw, Syntax};
-use super::memory::Memory;
-use super::rewrite::Rewritten;
+use super::evcxr::Report;
+use super::mending::{Diagnostic, Place, Step};
+use super::reading::lexical::words;
+use super::reading::{Cell, Flaw, Syntax};
+use super::variables::{Gone, Variables, types};
 use crate::language::Failure;
-use evcxr::CompilationError;
 use excerpt::{Label, excerpt};
-use std::collections::BTreeMap;
+use hints::{Rehearse, Search};
 
 /// Later errors mostly follow from the first.
 const MOST_ERRORS: usize = 3;
 
 pub struct Adviser<'a> {
-    pub cell: &'a Cell<'a>,
-    pub syntax: &'a Syntax,
-    pub count: u64,
-    pub memory: &'a Memory,
-    /// The earlier variables, with their types.
-    pub variables: &'a BTreeMap<String, String>,
+    pub cell: &'a Cell,
+    pub variables: &'a Variables,
+    pub history: &'a History,
 }
 
-/// A compiler's error, with its places in the cell.
-struct Diagnostic {
-    code: String,
-    message: String,
-    /// The main one first.
-    labels: Vec<Label>,
-    suggestions: Vec<String>,
-}
-
-pub fn listed(names: &[&String]) -> String {
-    names.iter().map(|name| format!("`{name}`")).collect::<Vec<_>>().join(", ")
+pub fn listed<'a>(names: impl IntoIterator<Item = &'a String>) -> String {
+    names.into_iter().map(|name| format!("`{name}`")).collect::<Vec<_>>().join(", ")
 }
 
 /// Takes out the paths and the wrappers that the user never wrote.
 fn tidy(text: &str) -> String {
-    let paths = [
-        "padic_cell::prelude::",
-        "padic_core::",
-        "padic_display::",
-        "padic_cell::",
-        "std::result::",
-        "std::option::",
-    ];
-    paths
-        .iter()
-        .fold(text.to_owned(), |text, path| text.replace(path, ""))
-        .replace("in a closure that returns `Result`", "in a cell")
+    let shown = |(index, part): (usize, &str)| match part.split_once("{closure@") {
+        Some((before, _)) if index % 2 == 1 => format!("{}closure", types::short(before)),
+        _ => types::short(part),
+    };
+    text.split('`').enumerate().map(shown).collect::<Vec<_>>().join("`").replace("Result<(), Stop>", "()")
 }
 
 fn is_about_generated_code(text: &str) -> bool {
-    ["evcxr", "padic_value", "padic_result", "closure that", "dispatch::"]
+    [
+        "evcxr",
+        "padic_value",
+        "padic_result",
+        "padic_kept",
+        "closure that",
+        "dispatch::",
+        "required by a bound",
+    ]
+    .iter()
+    .any(|word| text.to_lowercase().contains(word))
+}
+
+/// For `:explain`.
+pub fn explanations(errors: &[Diagnostic]) -> String {
+    let mut texts: Vec<&str> = errors
         .iter()
-        .any(|word| text.to_lowercase().contains(word))
+        .take(MOST_ERRORS)
+        .map(|error| error.explanation.trim_end())
+        .filter(|text| !text.is_empty())
+        .collect();
+    texts.dedup();
+    texts.join("\n\n")
 }
 
-impl Diagnostic {
-    fn new(error: &CompilationError, rewritten: &Rewritten) -> Self {
-        let mut spans: Vec<_> = error.spanned_messages().iter().collect();
-        spans.sort_by_key(|message| !message.is_primary);
-        let labels = spans.into_iter().filter_map(|message| {
-            let (span, text) = (message.span?, tidy(&message.label));
-            let range = rewritten.original_offset(span.start_line, span.start_column)
-                ..rewritten.original_offset(span.end_line, span.end_column);
-            (message.is_primary || !range.is_empty()).then(|| Label {
-                range,
-                text: if is_about_generated_code(&text) || text.starts_with("error: ") {
-                    String::new()
-                } else {
-                    text
-                },
-            })
-        });
-        let suggestions = error
-            .help()
-            .into_iter()
-            .map(|help| tidy(&help).split("\n\n").collect::<Vec<_>>().join(": "))
-            .filter(|help| !is_about_generated_code(help) && help.len() < 300);
-        Self {
-            code: error.code().unwrap_or_default().into(),
-            message: tidy(&error.message()),
-            labels: labels.collect(),
-            suggestions: suggestions.take(2).collect(),
-        }
-    }
-
-    fn all(errors: &[CompilationError], rewritten: &Rewritten) -> Vec<Self> {
-        let mut all: Vec<Self> = errors
-            .iter()
-            .filter(|error| error.level() != "warning" && error.level() != "failure-note")
-            .map(|error| Self::new(error, rewritten))
-            .collect();
-        if all.iter().any(|diagnostic| !diagnostic.labels.is_empty()) {
-            all.retain(|diagnostic| !diagnostic.labels.is_empty());
-        }
-        all.dedup_by(|a, b| a.message == b.message);
-        all
-    }
-
-    fn mentions(&self, text: &str) -> bool {
-        self.message.contains(text) || self.labels.iter().any(|label| label.text.contains(text))
-    }
-}
-
-fn report(
-    cell: &Cell,
-    count: u64,
-    diagnostics: &[Diagnostic],
-    hint: impl Fn(&Diagnostic) -> Option<String>,
-) -> Failure {
-    let mut failure = Failure::new(
-        "CompileError",
-        diagnostics.first().map_or("the cell does not compile", |first| &first.message),
-    );
-    let mut hints = Vec::new();
-    for (index, diagnostic) in diagnostics.iter().take(MOST_ERRORS).enumerate() {
-        failure.details.extend((index > 0).then(|| format!("\nAlso: {}", diagnostic.message)));
-        failure.details.extend(excerpt(cell.text, count, &diagnostic.labels));
-        match hint(diagnostic) {
-            Some(hint) if hints.contains(&hint) => {}
-            Some(hint) => {
-                failure.details.push(format!("Hint: {hint}"));
-                hints.push(hint);
-            }
-            None => failure.details.extend(
-                diagnostic.suggestions.iter().map(|suggestion| format!("Help: {}", suggestion.trim_end())),
-            ),
-        }
-    }
-    failure
-}
-
-/// For a cell that does not parse. rustc words it best, so `check` asks it, and runs nothing.
-pub fn explain_flaw(
-    cell: &Cell,
-    count: u64,
-    flaw: &Flaw,
-    check: impl FnOnce(&str) -> Vec<CompilationError>,
-) -> Failure {
+/// For a cell that does not parse.
+pub fn explain_flaw(cell: &Cell, flaw: &Flaw) -> Failure {
     let (range, message) = match flaw {
+        Flaw::Formula(error) if error.kind() == "Parse" => {
+            return Failure::new("SyntaxError", error.to_string());
+        }
+        Flaw::Formula(error) => return Failure::new(error.kind(), error.to_string()),
         Flaw::Unbalanced { at, open: true } => (*at..*at, "this is opened and never closed"),
         Flaw::Unbalanced { at, .. } if cell.rust[*at..].starts_with([')', ']', '}']) => {
             (*at..*at, "this bracket does not match the last one opened")
@@ -157,59 +84,217 @@ pub fn explain_flaw(
             *at..*at,
             "Rust cannot read this character; outside a string, use the plain ones of the keyboard",
         ),
+        Flaw::Syntax { range, message } if message.starts_with("unexpected token") => {
+            (range.clone(), "Rust does not expect this here")
+        }
         Flaw::Syntax { range, message } => (range.clone(), message.as_str()),
     };
-    let mut diagnostics = if matches!(flaw, Flaw::Syntax { range, .. } if !range.is_empty()) {
-        Diagnostic::all(&check(&cell.rust), &Rewritten::new(&cell.rust, Vec::new()))
+    Failure {
+        details: excerpt(cell, &cell.rust, &[Label::bare(range)]),
+        ..Failure::new("SyntaxError", message)
+    }
+}
+
+/// Says what a dead worker took with it.
+pub fn mourn(variables: &[String], killed: bool, status: &str) -> Failure {
+    let lost = if variables.is_empty() {
+        "No variable was lost".into()
     } else {
-        Vec::new()
+        format!("These variables are gone: {}", listed(variables))
     };
-    diagnostics.retain(|diagnostic| {
-        diagnostic.code.is_empty()
-            && !diagnostic.labels.is_empty()
-            && !is_about_generated_code(&diagnostic.message)
-    });
-    diagnostics.push(Diagnostic {
-        code: String::new(),
-        message: message.into(),
-        labels: vec![Label { range, text: String::new() }],
-        suggestions: Vec::new(),
-    });
-    Failure { name: "SyntaxError".into(), ..report(cell, count, &diagnostics[..1], |_| None) }
+    let mut failure = match status.rsplit("status: ").next().unwrap_or(status) {
+        _ if killed => Failure {
+            message: "the cell's own code did not stop, so the worker was restarted".into(),
+            ..Failure::interrupted()
+        },
+        cause if cause.contains("SIGSEGV") => Failure::new(
+            "WorkerCrashed",
+            "the worker crashed, most likely in an endless recursion, and was restarted",
+        ),
+        cause => {
+            Failure::new("WorkerCrashed", format!("the worker ended (status: {cause}) and was restarted"))
+        }
+    };
+    failure.message += &format!(". {lost}.");
+    failure
+        .details
+        .push("The prelude, and the functions and types of earlier cells, are still there.".into());
+    failure.details.extend(
+        killed.then(|| {
+            "Hint: a loop that calls watch::checkpoint() can be interrupted with nothing lost.".into()
+        }),
+    );
+    failure
+}
+
+fn why_gone(name: &str, why: &Gone) -> String {
+    match why {
+        Gone::Moved(count) => format!(
+            "cell [{count}] used `{name}` up, as its type is not one that the kernel copies. Make it again, and lend it there with `&`."
+        ),
+        Gone::Dropped(count) => format!("cell [{count}] dropped `{name}`."),
+        Gone::Borrowed(count) => {
+            format!("`{name}` borrowed from another value, so it lasted only for cell [{count}].")
+        }
+        Gone::Unnameable(count) => format!(
+            "`{name}` lasted only for cell [{count}], as its type has no name. An iterator can end in `.collect::<Vec<_>>()`."
+        ),
+        Gone::Unfinished(count) => {
+            format!("cell [{count}] did not reach its end, so it did not make `{name}`.")
+        }
+        Gone::CaptureWent(captured) => {
+            format!("the closure `{name}` went with the `{captured}` that it used. Make it again.")
+        }
+        Gone::Restarted => {
+            format!("`{name}` was lost when the worker restarted. Run the cell that makes it again.")
+        }
+        Gone::TypeChanged => format!("the type of `{name}` was defined anew. Make `{name}` again."),
+    }
 }
 
 impl Adviser<'_> {
-    pub fn explain(&self, error: &evcxr::Error, rewritten: &Rewritten) -> Failure {
-        // evcxr names the variable that it cannot keep between backquotes.
-        let diagnostics = match error {
-            evcxr::Error::CompilationErrors(errors) => Diagnostic::all(errors, rewritten),
-            other => vec![self.about_variable(&other.to_string())],
-        };
-        report(self.cell, self.count, &diagnostics, |diagnostic| self.hint(diagnostic))
+    fn search<'s>(&'s self, rehearse: Rehearse<'s>) -> Search<'s> {
+        Search::new(self.variables, rehearse)
     }
 
-    fn about_variable(&self, message: &str) -> Diagnostic {
-        let name = message.split('`').nth(1).unwrap_or_default();
-        let place = self
-            .syntax
-            .locals()
-            .flat_map(|local| super::cell::bindings(&local.pat))
-            .filter(|(bound, ..)| bound == name)
-            .last();
-        let message = match place {
-            Some(_) if message.contains("is a closure") => {
-                format!("the closure `{name}` cannot be kept for later cells")
-            }
-            Some(_) => {
-                format!("`{name}` cannot be kept for later cells, as its type is not known or has no name")
-            }
-            None => tidy(message),
+    pub fn explain_flaw(&self, flaw: &Flaw, rehearse: Rehearse) -> Failure {
+        let mut failure = explain_flaw(self.cell, flaw);
+        failure.details.extend(
+            self.search(&mut |rust| rehearse(rust))
+                .unreadable(&self.cell.rust)
+                .filter(|_| !self.cell.is_math),
+        );
+        failure
+    }
+
+    /// `1/3` and `7^3` compile, as 0 and 4. Where that would give wrong digits the cell is refused;
+    /// elsewhere it gets a warning.
+    pub fn silent_slips(&self, syntax: &Syntax, rehearse: Rehearse) -> Result<Vec<String>, Failure> {
+        let mut warnings = Vec::from_iter(slips::reads_standard_input(syntax).then(|| {
+            "Warning: a cell's standard input is empty. To ask the reader, write:\n    let line = input(\"Your answer: \")?;\n".to_owned()
+        }));
+        let Some(slip) = slips::find(syntax, self.variables)
+            .into_iter()
+            .max_by_key(|slip| (slip.is_refused, std::cmp::Reverse(slip.range.start)))
+        else {
+            return Ok(warnings);
         };
-        Diagnostic {
-            code: "unkept".into(),
-            message,
-            labels: place.map(|(_, range, _)| Label { range, text: String::new() }).into_iter().collect(),
-            suggestions: Vec::new(),
+        let mut details = excerpt(self.cell, &syntax.text, &[Label::bare(slip.range.clone())]);
+        details.extend(self.search(&mut |rust| rehearse(rust)).read(&self.cell.rust, syntax, &[]));
+        if slip.is_refused {
+            details.push(
+                "If Rust's meaning is the one you want, work it out in a `let`, with a suffix such as 1_i64."
+                    .into(),
+            );
+            return Err(Failure { details, ..Failure::new("CompileError", slip.message) });
         }
+        warnings.push(format!("Warning: {}\n{}\n", slip.message, details.join("\n")));
+        Ok(warnings)
+    }
+
+    /// The name that an error does not find.
+    fn missing<'e>(error: &'e Diagnostic) -> Option<&'e str> {
+        error.message.split('`').nth(1).filter(|_| error.is(&["E0425", "E0423"]))
+    }
+
+    fn lines(&self, syntax: &Syntax, error: &Diagnostic, report: &Report) -> Vec<String> {
+        let said = |text: &str| if is_about_generated_code(text) { String::new() } else { tidy(text) };
+        let label = |label: &super::mending::Label| {
+            let range = match &label.place {
+                // In a formula, the name itself.
+                Place::Inserted(range) => Self::missing(error)
+                    .and_then(|name| {
+                        syntax
+                            .uses
+                            .iter()
+                            .find(|usage| usage.name == name && range.contains(&usage.range.start))
+                    })
+                    .map_or(range.clone(), |usage| usage.range.clone()),
+                Place::Variable(Step::Keep, name) => {
+                    syntax.made().into_iter().find(|(binding, _)| binding.name == *name)?.0.range
+                }
+                other => other.range()?.clone(),
+            };
+            Some(Label { range, text: said(&label.text) })
+        };
+        match error.labels.first() {
+            Some(main)
+                if main.place == Place::Elsewhere
+                    && let Some(lines) =
+                        self.history.excerpt(&report.source, main.generated.clone(), said(&main.text)) =>
+            {
+                lines
+            }
+            // evcxr writes each `use` anew.
+            Some(main) if main.place == Place::Elsewhere && error.is(&["E0432", "E0433", "E0603"]) => {
+                let name = words(&report.source[main.generated.clone()]).last().map_or("", |word| word.1);
+                let place = words(&syntax.text)
+                    .find(|word| word.1 == name)
+                    .map(|(at, _)| Label { range: at..at + name.len(), text: said(&main.text) });
+                excerpt(self.cell, &syntax.text, place.as_slice())
+            }
+            _ => excerpt(self.cell, &syntax.text, &error.labels.iter().filter_map(label).collect::<Vec<_>>()),
+        }
+    }
+
+    /// What is known of the variable that an error is about.
+    fn account(&self, syntax: &Syntax, error: &Diagnostic) -> Option<String> {
+        if let Place::Variable(Step::Take, name) = error.place() {
+            return Some(format!(
+                "the type of `{name}` cannot be written here. Make `{name}` again, with its type."
+            ));
+        }
+        let name = Self::missing(error)?;
+        let is_in_item = syntax.uses.iter().any(|usage| usage.name == name && usage.in_item);
+        match self.variables.why_gone(name) {
+            Some(why) => Some(why_gone(name, why)),
+            None if self.variables.get(name).is_some() && !is_in_item => {
+                Some(why_gone(name, &Gone::TypeChanged))
+            }
+            None => None,
+        }
+    }
+
+    pub fn explain(
+        &self,
+        syntax: &Syntax,
+        errors: &[Diagnostic],
+        report: &Report,
+        rehearse: Rehearse,
+    ) -> Failure {
+        let mut shown: Vec<&Diagnostic> = errors.iter().collect();
+        if shown.iter().any(|error| error.range().is_some()) {
+            shown.retain(|error| !matches!(error.place(), Place::Variable(Step::Keep | Step::Restore, _)));
+        }
+        shown.dedup_by(|a, b| a.message == b.message);
+        let mut failure = Failure::new(
+            "CompileError",
+            shown.first().map_or("the cell does not compile".into(), |first| tidy(&first.message)),
+        );
+        for (index, error) in shown.iter().take(MOST_ERRORS).enumerate() {
+            failure.details.extend((index > 0).then(|| format!("\nAlso: {}", tidy(&error.message))));
+            failure.details.extend(self.lines(syntax, error, report));
+            // Such as what the linker said.
+            failure.details.extend(
+                error
+                    .notes
+                    .iter()
+                    .filter(|_| error.labels.is_empty())
+                    .map(|note| note.text.chars().take(600).collect()),
+            );
+        }
+        let account = shown
+            .iter()
+            .find_map(|error| self.account(syntax, error))
+            .map(|account| format!("Hint: {account}"));
+        let is_lost = |error: &&Diagnostic| {
+            Self::missing(error).and_then(|name| self.variables.why_gone(name)).is_some_and(Gone::was_lost)
+        };
+        let hint = match self.cell.is_math || shown.iter().any(is_lost) {
+            true => None,
+            false => self.search(&mut |rust| rehearse(rust)).read(&self.cell.rust, syntax, errors),
+        };
+        failure.details.extend(hint.or(account));
+        failure
     }
 }

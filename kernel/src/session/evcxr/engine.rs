@@ -1,29 +1,48 @@
 //! evcxr with its worker started and the prelude loaded.
 
-use super::build;
-use super::cell::{Cell, is_word_character, words};
-use super::memory::Memory;
-use super::pump::{Observed, Pipes, Pump};
-use super::rewrite::BEGIN;
-use super::scratch::Place;
-use super::shelf::{Shelf, Variables};
-use super::wire::DESCRIPTORS;
-use crate::language::{Bundle, Completions, Failure, Frontend, Interrupt, Output, plain};
+use super::compile::{Order, Report};
+use super::stand_in::{ANALYSING, Settings};
+use crate::language::{Completions, Failure, Frontend, Interrupt, Output};
+use crate::session::library::{self, Toolchain};
+use crate::session::reading::lexical::is_word_character;
+use crate::session::worker::scratch::Place;
+use crate::session::worker::wire::DESCRIPTORS;
+use crate::session::worker::{Observed, Pipes, Pump};
+use ::evcxr::{CommandContext, EvalContext};
 use anyhow::{Context, Result};
-use evcxr::{CommandContext, EvalContext};
 use std::os::fd::AsRawFd;
 use std::os::unix::process::CommandExt;
-use std::process::Command;
+use std::process::{Command, ExitStatus, Stdio};
+
+const PRELUDE: &str = "use padic_cell::prelude::*;\n{ let _cell = padic_cell::runtime::begin(); };";
 
 pub struct Engine {
-    pub(super) context: CommandContext,
-    pub(super) scratch: Place,
-    pub(super) pipes: Pipes,
-    pub(super) memory: Memory,
-    pub(super) shelf: Shelf,
-    pub(super) notation: &'static str,
-    /// Whether each cell ends with the time that it took.
-    pub(super) timed: bool,
+    context: CommandContext,
+    scratch: Place,
+    pipes: Pipes,
+    toolchain: Toolchain,
+    /// Whether the analyser has our source and the standard library's. Only completion needs them.
+    analysing: bool,
+}
+
+/// Who a job is done for.
+#[derive(Clone, Copy)]
+pub struct Audience<'a> {
+    pub frontend: &'a dyn Frontend,
+    pub interrupt: &'a Interrupt,
+    pub notation: &'a str,
+}
+
+/// What came of giving evcxr a cell.
+pub enum Evaluation {
+    /// It did not compile, or was not to run.
+    Compiled(Report),
+    Ran(Report, Observed),
+    /// evcxr has started another worker.
+    WorkerDied {
+        killed: bool,
+        status: String,
+    },
 }
 
 /// The frontend of the kernel's own cells.
@@ -37,16 +56,11 @@ impl Frontend for Nobody {
     }
 }
 
-fn worker_command(scratch: &Place, pipes: &Pipes) -> Result<Command> {
+fn worker_command(scratch: &Place, pipes: &Pipes) -> Command {
     let (socket, output, errors) =
         (pipes.worker_socket.as_raw_fd(), pipes.writers[0].as_raw_fd(), pipes.writers[1].as_raw_fd());
-    let search_path = if cfg!(target_os = "macos") { "DYLD_LIBRARY_PATH" } else { "LD_LIBRARY_PATH" };
-    let earlier = std::env::var_os(search_path).filter(|paths| !paths.is_empty());
-    let libraries = std::env::join_paths(
-        [scratch.folder.join("lib")].into_iter().chain(earlier.iter().flat_map(std::env::split_paths)),
-    )?;
-    let mut command = Command::new(scratch.folder.join("tools/padic-worker"));
-    scratch.adopt(&mut command).env(DESCRIPTORS, format!("{socket},{output}")).env(search_path, libraries);
+    let mut command = Command::new(scratch.folder.join("tools/start-worker"));
+    scratch.adopt(&mut command).env(DESCRIPTORS, format!("{socket},{output}"));
     // SAFETY: the closure makes only async-signal-safe calls, on descriptors that `pipes` keeps open.
     unsafe {
         command.pre_exec(move || {
@@ -57,15 +71,16 @@ fn worker_command(scratch: &Place, pipes: &Pipes) -> Result<Command> {
             Ok(())
         });
     }
-    Ok(command)
+    command
 }
 
 impl Engine {
     pub fn start(scratch: Place, note: &dyn Fn(&str)) -> Result<Self> {
-        let prepared = build::prepare(&scratch, note)?;
+        let (toolchain, key, cells) = library::prepare(&scratch, note)?;
+        Settings { toolchain: toolchain.clone(), key, cells, scratch: scratch.clone() }.write()?;
         note("");
         let (pipes, home) = (Pipes::new()?, std::env::current_dir().unwrap_or(scratch.folder.clone()));
-        let mut worker = worker_command(&scratch, &pipes)?;
+        let mut worker = worker_command(&scratch, &pipes);
         worker.current_dir(&home);
         // evcxr takes its settings from the current folder, where the user may have others.
         std::fs::write(scratch.folder.join("evcxr.toml"), "[evcxr]\nopt_level = \"0\"\n[dependencies]\n")?;
@@ -74,73 +89,115 @@ impl Engine {
         std::env::set_current_dir(home)?;
         // Nothing comes through evcxr's own output channels, so they are dropped.
         let context = CommandContext::with_eval_context(started.context("evcxr did not start")?.0);
-        prepared.reveal_sources()?;
-        let mut engine = Self {
-            context,
-            scratch,
-            pipes,
-            memory: Memory::default(),
-            shelf: Shelf::default(),
-            notation: "digits",
-            timed: false,
-        };
-        engine.load_prelude()?;
+        let mut engine = Self { context, scratch, pipes, toolchain, analysing: false };
+        engine.run_own(PRELUDE).context("the prelude did not load")?;
         Ok(engine)
     }
 
-    /// The `?` here is the first, which costs evcxr a second compile; the `let` warms its analyser.
-    pub(super) fn load_prelude(&mut self) -> Result<()> {
-        let path = self.scratch.folder.join("source/kernel/cell");
-        let code = format!(
-            ":dep padic-cell = {{ path = \"{}\" }}\nuse padic_cell::prelude::*;\n{BEGIN};);\nlet _ = &Qp::new(7, 1)?.int(2).sqrt()? * 2;",
-            path.display()
-        );
-        self.run_own(&code).context("the prelude did not load")
-    }
-
     /// Runs code of the kernel's own, which nothing interrupts.
-    pub(super) fn run_own(&mut self, code: &str) -> Result<(), evcxr::Error> {
-        self.pumped(&Nobody, &Interrupt::default(), |context| context.execute(code))
-            .map_err(|failure| failure.message)?
-            .0
-            .map(drop)
+    fn run_own(&mut self, code: &str) -> Result<(), ::evcxr::Error> {
+        let nobody = Audience { frontend: &Nobody, interrupt: &Interrupt::default(), notation: "" };
+        self.pumped(nobody, |context| context.execute(code)).map_err(|failure| failure.message)?.0.map(drop)
     }
 
     /// Does the job while output flows and interrupts are heeded.
-    pub(super) fn pumped<T>(
+    fn pumped<T>(
         &mut self,
-        frontend: &dyn Frontend,
-        interrupt: &Interrupt,
+        audience: Audience,
         job: impl FnOnce(&mut CommandContext) -> T,
     ) -> Result<(T, Observed), Failure> {
         let worker = self.context.process_handle();
         let kill_worker = || drop(worker.lock().map(|mut worker| worker.kill()));
         let pump = Pump {
             pipes: &self.pipes,
-            frontend,
-            interrupt,
-            notation: self.notation,
+            frontend: audience.frontend,
+            interrupt: audience.interrupt,
+            notation: audience.notation,
             signal_children: &|| self.scratch.interrupt_children(),
             kill_worker: &kill_worker,
         };
-        pump.during(|| job(&mut self.context))
-            .map_err(|error| Failure::new("InternalError", error.to_string()))
+        pump.during(|| job(&mut self.context)).map_err(Failure::internal)
     }
 
-    /// Those that evcxr knows of.
-    pub(super) fn known_variables(&self) -> Variables {
-        self.context.variables_and_types().map(|(name, type_name)| (name.into(), type_name.into())).collect()
+    pub fn evaluate(&mut self, text: &str, order: Order, audience: Audience) -> Result<Evaluation, Failure> {
+        order.place(&self.scratch.folder).map_err(Failure::internal)?;
+        let (result, observed) = self.pumped(audience, |context| context.execute(text))?;
+        match (result, Report::collect(&self.scratch.folder)) {
+            (Err(::evcxr::Error::SubprocessTerminated(status)), _) => {
+                self.pipes.reset();
+                Ok(Evaluation::WorkerDied { killed: observed.killed, status })
+            }
+            (Ok(_), Some(report)) => Ok(Evaluation::Ran(report, observed)),
+            _ if audience.interrupt.is_requested() => Err(Failure::interrupted()),
+            (Err(_), Some(report)) => Ok(Evaluation::Compiled(report)),
+            (Err(error), None) => Err(Failure::new("CompileError", error.to_string().trim_end())),
+            (Ok(_), None) => Err(Failure::internal("evcxr did not ask the kernel to compile the cell")),
+        }
     }
 
-    pub fn variables(&self) -> Variables {
-        self.shelf.variables.clone().into_iter().chain(self.known_variables()).collect()
+    /// The generated source of this cell or an earlier one, by the name that the compiler gave it.
+    pub fn source(&self, file: &str) -> Option<String> {
+        std::fs::read_to_string(self.scratch.folder.join(file)).ok()
     }
 
-    pub fn complete(&mut self, cell: &Cell, cursor: usize) -> Option<Completions> {
-        let shelved =
-            self.shelf.declarations(|name| words(&cell.rust).any(|(_, word)| name.starts_with(word)));
-        let found =
-            self.context.completions(&format!("{shelved}{}", cell.rust), shelved.len() + cursor).ok()?;
+    /// One of evcxr's own commands, and what it answers.
+    pub fn command(&mut self, line: &str, audience: Audience) -> Result<Option<String>, String> {
+        let outputs =
+            self.pumped(audience, |context| context.execute(line)).map_err(|failure| failure.message)?.0;
+        let answer = outputs
+            .map_err(|error| error.to_string())?
+            .get("text/plain")
+            .map(|text| text.trim_end().to_owned());
+        if matches!(line, ":restart" | ":clear") {
+            self.pipes.reset();
+        }
+        if line == ":clear" {
+            self.set_analysing(false).map_err(|error| error.to_string())?;
+            self.run_own(PRELUDE).map_err(|error| error.to_string())?;
+        }
+        Ok(answer)
+    }
+
+    pub fn scratch(&self) -> &Place {
+        &self.scratch
+    }
+
+    /// evcxr would show a shell command's output only at its end, and could not interrupt it.
+    pub fn shell(&mut self, script: &str, audience: Audience) -> std::io::Result<ExitStatus> {
+        let [output, errors] = &self.pipes.writers;
+        let mut command = Command::new("/bin/sh");
+        self.scratch.adopt(&mut command).envs(self.scratch.chosen_variables());
+        command
+            .args(["-c", script])
+            .stdin(Stdio::null())
+            .stdout(output.try_clone()?)
+            .stderr(errors.try_clone()?);
+        self.pumped(audience, |_| command.status())
+            .map_err(|failure| std::io::Error::other(failure.message))?
+            .0
+    }
+
+    fn set_analysing(&mut self, analysing: bool) -> std::io::Result<()> {
+        self.analysing = analysing;
+        std::fs::write(self.scratch.folder.join(ANALYSING), if analysing { "yes" } else { "" })
+    }
+
+    /// A change to the manifest makes the analyser read all that is now revealed to it.
+    fn analyse(&mut self) -> Option<&mut CommandContext> {
+        if !self.analysing {
+            let manifest = library::reveal_sources(&self.scratch, &self.toolchain).ok()?;
+            self.set_analysing(true).ok()?;
+            self.run_own(&format!(":dep padic-cell = {{ path = \"{}\" }}", manifest.display())).ok()?;
+        }
+        Some(&mut self.context)
+    }
+
+    /// `declarations` are statements that give the earlier variables their types.
+    pub fn complete(&mut self, declarations: &str, code: &str, cursor: usize) -> Option<Completions> {
+        let found = self
+            .analyse()?
+            .completions(&format!("{declarations}{code}"), declarations.len() + cursor)
+            .ok()?;
         let name = |code: &str| {
             code.split(|character| !is_word_character(character) && character != '!')
                 .next()
@@ -150,20 +207,27 @@ impl Engine {
         let mut matches: Vec<_> =
             found.completions.iter().map(|completion| (name(&completion.code), completion.kind)).collect();
         matches.retain(|(name, _)| {
-            !name.is_empty() && !name.starts_with("padic_cell") && !name.to_lowercase().starts_with("evcxr")
+            !name.is_empty()
+                && !["padic_cell", "padic_static", "padic_impl", "evcxr", "__"]
+                    .iter()
+                    .any(|own| name.to_lowercase().starts_with(own))
         });
-        // Our own names come before the many that Rust gives every type.
-        matches.sort_by_cached_key(|(name, _)| (!super::manual::knows(name), name.clone()));
-        matches.dedup_by(|a, b| a.0 == b.0);
-        let range = found.start_offset.checked_sub(shelved.len())?..found.end_offset - shelved.len();
+        let range =
+            found.start_offset.checked_sub(declarations.len())?..found.end_offset - declarations.len();
         (!matches.is_empty()).then_some(Completions { range, matches })
     }
 
     /// The analyser's page for something outside our own API.
-    pub fn document(&mut self, expression: &str) -> Option<Bundle> {
-        let page = self.context.execute(&format!(":doc {expression}")).ok()?;
+    pub fn document(&mut self, declarations: &str, expression: &str) -> Option<String> {
+        let page =
+            self.analyse()?.execute(&format!(":doc {}{expression}", declarations.replace('\n', " "))).ok()?;
         page.get("text/plain")
             .filter(|text| !text.starts_with("No documentation") && !text.contains("{unknown}"))
-            .map(plain)
+            .map(String::from)
+    }
+
+    /// The functions and types of earlier cells.
+    pub fn item_names(&self) -> impl Iterator<Item = &str> {
+        self.context.defined_item_names().filter(|name| !name.starts_with("padic_"))
     }
 }

@@ -1,4 +1,4 @@
-//! Compiled cells, by the digest of all that went into them. They are reused, and always run.
+//! Compiled cells and the errors of others, by the digest of all that went into them. They are reused, and always run.
 
 use super::digest;
 use std::fs::{self, File};

@@ -6,12 +6,15 @@
 use super::toolchain::Toolchain;
 use super::{Adopt, digest, output_of, workspace};
 use anyhow::{Context, Result, ensure};
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
 use std::collections::BTreeMap;
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
 const INDEX: &str = "index.json";
+const SHARED_CRATES: &str = "crates.json";
 const KEPT_ENTRIES: usize = 3;
 /// The benchmark's settings, whatever the user's cargo configuration says.
 const PROFILE: [&str; 7] = [
@@ -23,6 +26,31 @@ const PROFILE: [&str; 7] = [
     "panic='unwind'",
     "incremental=false",
 ];
+
+/// A crate in the library whose traits other crates must know as ours.
+#[derive(Serialize, Deserialize)]
+pub struct SharedCrate {
+    pub name: String,
+    pub version: String,
+    pub features: Vec<String>,
+    pub file: String,
+}
+
+impl SharedCrate {
+    fn of(artifact: &Value, file: &str) -> Option<Self> {
+        let name = artifact["target"]["name"]
+            .as_str()
+            .filter(|name| name.starts_with("num_") || name.starts_with("serde"))?;
+        let version =
+            artifact["package_id"].as_str().filter(|_| file.ends_with(".rmeta"))?.rsplit('@').next()?;
+        let features = serde_json::from_value(artifact["features"].clone()).ok()?;
+        Some(Self { name: name.into(), version: version.into(), features, file: file.into() })
+    }
+
+    pub fn all(library: &Path) -> Result<Vec<Self>> {
+        Ok(serde_json::from_slice(&fs::read(library.join(SHARED_CRATES))?)?)
+    }
+}
 
 pub struct Library<'a> {
     toolchain: &'a Toolchain,
@@ -97,7 +125,15 @@ impl<'a> Library<'a> {
         workspace::write(work.path(), workspace::Purpose::Build)?;
         let cargo = |arguments: &[&str]| {
             let mut command = self.toolchain.cargo();
-            adopt(command.args(arguments).args(["--target", self.toolchain.host()]).current_dir(&work));
+            adopt(&mut command);
+            command
+                .args(arguments)
+                .args(["--target", self.toolchain.host(), "--manifest-path"])
+                .arg(work.path().join("Cargo.toml"));
+            command.envs(
+                ["CARGO_TARGET_DIR", "CARGO_BUILD_BUILD_DIR"].map(|name| (name, work.path().join("target"))),
+            );
+            command.env("RUSTC", &self.toolchain.rustc);
             command
         };
         output_of(&mut cargo(&["fetch", "--offline"]))
@@ -119,19 +155,28 @@ impl<'a> Library<'a> {
         // Cells need the metadata of every crate and the code of none: that is all in the shared library.
         let (staged, mut index) = (work.path().join("entry"), BTreeMap::new());
         fs::create_dir(&staged)?;
-        let artifacts = messages
-            .lines()
-            .flat_map(serde_json::from_str::<serde_json::Value>)
-            .flat_map(|message| message["filenames"].as_array().cloned().unwrap_or_default());
-        for path in artifacts.filter_map(|name| name.as_str().map(PathBuf::from)) {
+        let artifacts: Vec<Value> = messages.lines().flat_map(serde_json::from_str).collect();
+        let files = artifacts.iter().flat_map(|artifact| {
+            artifact["filenames"]
+                .as_array()
+                .into_iter()
+                .flatten()
+                .filter_map(move |name| Some((artifact, Path::new(name.as_str()?))))
+        });
+        let mut shared = Vec::new();
+        for (artifact, path) in files {
             let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
             let for_target = path.components().any(|part| part.as_os_str() == self.toolchain.host());
             if name.ends_with(".rmeta") && for_target || name.ends_with(std::env::consts::DLL_SUFFIX) {
-                let content = fs::read(&path)?;
+                let content = fs::read(path)?;
                 fs::write(staged.join(&name), &content)?;
+                shared.extend(SharedCrate::of(artifact, &name));
                 index.insert(name, digest([&content[..]]));
             }
         }
+        let shared = serde_json::to_vec(&shared)?;
+        fs::write(staged.join(SHARED_CRATES), &shared)?;
+        index.insert(SHARED_CRATES.into(), digest([&shared[..]]));
         index.insert(
             INDEX.into(),
             digest(index.iter().flat_map(|(name, sum)| [name.as_bytes(), sum.as_bytes()])),

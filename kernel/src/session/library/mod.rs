@@ -1,18 +1,15 @@
-//! How cells get compiled: the toolchain, the cached library, and a stand-in for cargo.
+//! What cells are compiled with: the toolchain, and our library as it was built once.
 
-mod cell_cache;
-mod library;
-mod stand_in;
+pub mod cell_cache;
+mod entry;
 pub mod standard_source;
-mod tailor;
 mod toolchain;
 mod workspace;
 
-pub use library::Library;
-pub use stand_in::run_as_tool;
+pub use entry::{Library, SharedCrate};
 pub use toolchain::Toolchain;
 
-use super::scratch::Place;
+use super::worker::scratch::Place;
 use anyhow::{Result, bail};
 use sha2::{Digest, Sha256};
 use std::fs;
@@ -36,7 +33,7 @@ pub const BUNDLED: [&str; 10] = [
 /// Prepares a command to run: the kernel makes it one of its children.
 pub type Adopt<'a> = &'a dyn Fn(&mut Command);
 
-fn digest<'a>(parts: impl IntoIterator<Item = &'a [u8]>) -> String {
+pub fn digest<'a>(parts: impl IntoIterator<Item = &'a [u8]>) -> String {
     let mut hasher = Sha256::new();
     for part in parts {
         hasher.update(part.len().to_le_bytes());
@@ -46,7 +43,7 @@ fn digest<'a>(parts: impl IntoIterator<Item = &'a [u8]>) -> String {
 }
 
 /// The output of a command that must succeed; otherwise the end of what it said.
-fn output_of(command: &mut Command) -> Result<Output> {
+pub fn output_of(command: &mut Command) -> Result<Output> {
     let program = command.get_program().to_string_lossy().into_owned();
     let output = command.output().map_err(|error| anyhow::anyhow!("cannot run {program}: {error}"))?;
     if !output.status.success() {
@@ -61,40 +58,52 @@ fn output_of(command: &mut Command) -> Result<Output> {
     Ok(output)
 }
 
-pub struct Prepared {
-    folder: PathBuf,
-    standard: PathBuf,
+/// The versions of the library's crates.
+pub fn lock_file() -> &'static str {
+    crate::embedded::LIBRARY.iter().find(|(name, _)| *name == "Cargo.lock").map_or("", |file| file.1)
 }
 
-/// Fills the scratch folder with all that evcxr and the stand-in need.
-pub fn prepare(scratch: &Place, note: &dyn Fn(&str)) -> Result<Prepared> {
+/// Puts the library in the scratch folder. Gives the toolchain, the library's key, and the cache of cells.
+pub fn prepare(scratch: &Place, note: &dyn Fn(&str)) -> Result<(Toolchain, String, PathBuf)> {
     let (folder, adopt) = (&scratch.folder, |command: &mut Command| _ = scratch.adopt(command));
     let toolchain = Toolchain::find(&adopt)?;
-    let standard = standard_source::provide(&toolchain, scratch.original("RUST_SRC_PATH"), &adopt, note)?;
     let library = Library::new(&toolchain)?;
     for leftover in ["lib", "standard", "work"] {
         let _ = fs::remove_dir_all(folder.join(leftover));
     }
     library.provide(Some(&folder.join("lib")), &adopt, note)?;
     toolchain.link_standard_library(&folder.join("lib"))?;
-    workspace::write(&folder.join("source"), workspace::Purpose::Analysis)?;
     let (key, cells) = (library.key().into(), library.cells());
     cell_cache::trim(&cells);
-    stand_in::Settings { toolchain, key, cells, group: scratch.group }.write(folder)?;
+    // The analyser takes this for the standard library, and so has nothing to read.
     fs::create_dir_all(folder.join("standard/core"))?;
-    Ok(Prepared { folder: folder.clone(), standard })
+    Ok((toolchain, key, cells))
 }
 
-impl Prepared {
-    /// Lets the analyser see the standard library. It loads its sources when evcxr starts and again
-    /// with our crate, and would otherwise digest them twice. With no manifest beside these three
-    /// it also needs no `cargo metadata`, and so no network.
-    pub fn reveal_sources(&self) -> Result<()> {
-        let view = self.folder.join("standard");
-        fs::remove_dir(view.join("core"))?;
+/// Lets the analyser see the standard library and ours, and gives the folder of the cells' crate.
+/// With no manifest beside the three standard crates it needs no `cargo metadata` for them.
+pub fn reveal_sources(scratch: &Place, toolchain: &Toolchain) -> Result<PathBuf> {
+    let (folder, view) = (&scratch.folder, scratch.folder.join("standard"));
+    if let Some(standard) = standard_source::find(toolchain, scratch.original("RUST_SRC_PATH"))
+        && fs::remove_dir(view.join("core")).is_ok()
+    {
         for name in standard_source::CRATES {
-            std::os::unix::fs::symlink(self.standard.join(name), view.join(name))?;
+            std::os::unix::fs::symlink(standard.join(name), view.join(name))?;
         }
-        Ok(fs::copy(self.folder.join("source/Cargo.lock"), self.folder.join("work/Cargo.lock")).map(drop)?)
     }
+    let source = folder.join("source");
+    workspace::write(&source, workspace::Purpose::Analysis)?;
+    let mut fetch = toolchain.cargo();
+    scratch.adopt(&mut fetch).env("RUSTC", &toolchain.rustc).args([
+        "fetch",
+        "--offline",
+        "--target",
+        toolchain.host(),
+        "--manifest-path",
+    ]);
+    if output_of(fetch.arg(source.join("Cargo.toml"))).is_err() {
+        workspace::write(&source, workspace::Purpose::AnalysisAlone)?;
+    }
+    fs::write(folder.join("Cargo.lock"), lock_file())?;
+    Ok(source.join("kernel/cell"))
 }

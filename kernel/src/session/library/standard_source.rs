@@ -1,4 +1,4 @@
-//! The source of the standard library, which evcxr's analyser reads to learn the types of variables.
+//! The source of the standard library, which evcxr's analyser reads to complete its names.
 
 use super::toolchain::{Toolchain, locate};
 use super::{Adopt, output_of};

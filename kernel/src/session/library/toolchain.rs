@@ -1,12 +1,13 @@
 //! The Rust toolchain that compiles the library and the cells.
 
 use super::{Adopt, output_of};
+use crate::session::worker::scratch::{CARGO_HOME_VARIABLE, FOLDER_VARIABLE};
 use anyhow::{Context, Result, ensure};
 use serde::{Deserialize, Serialize};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Toolchain {
     pub rustc: PathBuf,
     pub cargo: PathBuf,
@@ -17,9 +18,12 @@ pub struct Toolchain {
 
 /// A tool on the PATH, or where rustup puts it: a desktop launcher may lack the shell's PATH.
 pub(super) fn locate(tool: &str) -> Option<PathBuf> {
-    let home =
-        std::env::var_os("CARGO_HOME").map(PathBuf::from).or_else(|| Some(dirs::home_dir()?.join(".cargo")));
-    let stand_ins = std::env::var_os(crate::session::scratch::FOLDER_VARIABLE);
+    let home = std::env::var_os(CARGO_HOME_VARIABLE)
+        .or_else(|| std::env::var_os("CARGO_HOME"))
+        .filter(|home| !home.is_empty())
+        .map(PathBuf::from)
+        .or_else(|| Some(dirs::home_dir()?.join(".cargo")));
+    let stand_ins = std::env::var_os(FOLDER_VARIABLE);
     let found =
         which::which_all(tool).into_iter().flatten().chain(home.map(|home| home.join("bin").join(tool)));
     found
@@ -60,7 +64,7 @@ impl Toolchain {
         self.version.lines().next().unwrap_or_default()
     }
 
-    pub(super) fn host(&self) -> &str {
+    pub fn host(&self) -> &str {
         self.version.lines().find_map(|line| line.strip_prefix("host: ")).unwrap_or_default()
     }
 
@@ -78,11 +82,12 @@ impl Toolchain {
         Ok(())
     }
 
-    /// cargo with this rustc, and without the user's flags, which could break the link to cells.
-    pub(super) fn cargo(&self) -> Command {
+    /// cargo with this rustc, and without the user's flags, which could break the link to cells. It runs
+    /// in the root folder, as it obeys the configuration of every folder above its own.
+    pub fn cargo(&self) -> Command {
         let mut command = Command::new(&self.cargo);
         command.env("RUSTC", &self.rustc).env("CARGO_ENCODED_RUSTFLAGS", "").env("CARGO_TERM_COLOR", "never");
-        command.envs(["CARGO_TARGET_DIR", "CARGO_BUILD_BUILD_DIR"].map(|name| (name, "target")));
+        command.current_dir("/");
         command.envs(["RUSTC_WRAPPER", "RUSTC_WORKSPACE_WRAPPER"].map(|name| (name, "")));
         command
     }

@@ -14,6 +14,8 @@ const VISIBLE: [&str; 7] =
 pub enum Purpose {
     Build,
     Analysis,
+    /// The same for a user who has no copy of any crate's source.
+    AnalysisAlone,
 }
 
 /// The manifest without what is not carried: the kernel itself, tests and benchmarks.
@@ -24,9 +26,15 @@ fn trimmed(manifest: &str, purpose: Purpose) -> Result<String> {
         workspace.remove("default-members");
         workspace.insert("members".into(), vec!["kernel/cell"].into());
     }
-    if let (Some(Value::Table(dependencies)), Purpose::Analysis) = (manifest.get_mut("dependencies"), purpose)
-    {
-        dependencies.retain(|name, _| VISIBLE.contains(&name));
+    if let Some(Value::Table(dependencies)) = manifest.get_mut("dependencies") {
+        dependencies.retain(|name, _| match purpose {
+            Purpose::Build => true,
+            Purpose::Analysis => VISIBLE.contains(&name),
+            Purpose::AnalysisAlone => name.starts_with("padic-"),
+        });
+    }
+    if purpose != Purpose::Build {
+        manifest.remove("target");
     }
     Ok(manifest.to_string())
 }

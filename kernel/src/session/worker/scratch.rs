@@ -4,6 +4,8 @@
 //! However the kernel ends, even by SIGKILL, the pipe closes, and the janitor clears up.
 
 use anyhow::{Context, Result};
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
 use std::ffi::OsString;
 use std::os::unix::fs::{PermissionsExt, symlink};
 use std::os::unix::process::CommandExt;
@@ -14,6 +16,19 @@ use std::time::Duration;
 /// Tells the kernel's stand-in for cargo which folder it serves.
 pub const FOLDER_VARIABLE: &str = "PADIC_KERNEL_SCRATCH";
 
+/// Keeps the user's CARGO_HOME while the kernel has its own.
+pub const CARGO_HOME_VARIABLE: &str = "PADIC_KERNEL_CARGO_HOME";
+
+/// The names that this binary answers to. The analyser looks for a toolchain in the `bin` of CARGO_HOME.
+const TOOLS: [&str; 6] = [
+    "tools/bin/rustup",
+    "tools/bin/cargo",
+    "tools/bin/rustc",
+    "tools/start-worker",
+    "tools/padic-worker",
+    "tools/share-crates",
+];
+const CHOSEN: &str = "environment.json";
 const PREFIX: &str = "padic-kernel-";
 
 /// Clears up when dropped.
@@ -22,13 +37,13 @@ pub struct Scratch {
     janitor: Child,
 }
 
-#[derive(Clone)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Place {
     pub folder: PathBuf,
     /// The process group of the kernel's children.
     pub group: i32,
     /// The variables that the kernel changed for evcxr, as they were.
-    original: Vec<(&'static str, Option<OsString>)>,
+    original: Vec<(String, Option<OsString>)>,
 }
 
 impl Scratch {
@@ -68,20 +83,25 @@ impl Scratch {
         let running = Some(PathBuf::from(format!("/proc/{}/exe", std::process::id())))
             .filter(|path| path.exists())
             .map_or_else(std::env::current_exe, Ok)?;
-        for link in ["path/rustup", "tools/cargo", "tools/padic-worker"] {
+        for link in TOOLS {
             std::fs::create_dir_all(folder.join(link).with_file_name(""))?;
             symlink(&running, folder.join(link))?;
         }
-        let mut path = folder.join("path").into_os_string();
+        let mut path = folder.join("tools/bin").into_os_string();
         path.extend([":".into(), std::env::var_os("PATH").unwrap_or_default()]);
+        let cargo_home = std::env::var_os("CARGO_HOME").unwrap_or_default();
         for (name, value) in [
+            (CARGO_HOME_VARIABLE, cargo_home),
             ("PATH", path),
+            ("CARGO_HOME", folder.join("tools").into()),
+            ("CARGO", folder.join("tools/bin/cargo").into()),
+            ("RUSTC", folder.join("tools/bin/rustc").into()),
             (FOLDER_VARIABLE, folder.clone().into()),
             ("EVCXR_CONFIG_DIR", folder.clone().into()),
             ("EVCXR_TMPDIR", folder.join("work").into()),
             ("RUST_SRC_PATH", folder.join("standard").into()),
         ] {
-            scratch.place.original.push((name, std::env::var_os(name)));
+            scratch.place.original.push((name.into(), std::env::var_os(name)));
             // SAFETY: the caller has no other thread.
             unsafe { std::env::set_var(name, value) };
         }
@@ -105,19 +125,41 @@ impl Place {
     pub fn original(&self, name: &str) -> Option<OsString> {
         self.original
             .iter()
-            .find(|(changed, _)| *changed == name)
+            .find(|(changed, _)| changed == name)
             .map_or_else(|| std::env::var_os(name), |(_, value)| value.clone())
     }
 
     /// Makes the command one of the kernel's children, in the user's own environment.
     pub fn adopt<'a>(&self, command: &'a mut Command) -> &'a mut Command {
+        self.restore(command).process_group(self.group)
+    }
+
+    /// Whether the kernel has its own use for this variable.
+    pub fn changes(&self, name: &str) -> bool {
+        self.original.iter().any(|(changed, _)| changed == name)
+    }
+
+    /// The variables that `:env` has set, for the next worker and for the shell.
+    pub fn chosen_variables(&self) -> BTreeMap<String, String> {
+        let stored = std::fs::read(self.folder.join(CHOSEN)).ok();
+        stored.and_then(|json| serde_json::from_slice(&json).ok()).unwrap_or_default()
+    }
+
+    pub fn choose_variable(&self, name: &str, value: &str) -> Result<()> {
+        let mut chosen = self.chosen_variables();
+        chosen.insert(name.into(), value.into());
+        Ok(std::fs::write(self.folder.join(CHOSEN), serde_json::to_vec(&chosen)?)?)
+    }
+
+    /// Gives the command the user's own environment.
+    pub fn restore<'a>(&self, command: &'a mut Command) -> &'a mut Command {
         for (name, value) in &self.original {
             match value {
                 Some(value) => command.env(name, value),
                 None => command.env_remove(name),
             };
         }
-        command.process_group(self.group)
+        command
     }
 
     pub fn interrupt_children(&self) {

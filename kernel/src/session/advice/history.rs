@@ -1,0 +1,67 @@
+//! The earlier cells whose code can still run or be compiled, so that a failure there shows their lines.
+
+use super::excerpt::{Label, excerpt};
+use crate::language::Failure;
+use crate::session::mending::{Program, offset};
+use crate::session::reading::lexical::{bracketed, is_word_character, masked, split};
+use crate::session::reading::{Cell, Syntax};
+use crate::session::worker::wire::Position;
+use std::ops::Range;
+
+struct Earlier {
+    cell: Cell,
+    whole: String,
+    program: Program,
+    /// It has items or closures.
+    lives_on: bool,
+}
+
+#[derive(Default)]
+pub struct History(Vec<Earlier>);
+
+impl History {
+    pub fn record(&mut self, cell: &Cell, syntax: &Syntax, program: Program) {
+        self.0.pop_if(|last| !last.lives_on);
+        let lives_on = program.pieces.len() > 2 || syntax.text.contains('|');
+        self.0.push(Earlier { cell: cell.clone(), whole: syntax.text.clone(), program, lives_on });
+    }
+
+    fn find(&self, source: &str, generated: Range<usize>) -> Option<(&Earlier, Range<usize>)> {
+        self.0.iter().rev().find_map(|earlier| {
+            Some((earlier, earlier.program.place(source, generated.clone()).range()?.clone()))
+        })
+    }
+
+    /// The lines of an earlier cell that became this part of a generated source.
+    pub(super) fn excerpt(&self, source: &str, generated: Range<usize>, text: String) -> Option<Vec<String>> {
+        let (earlier, range) = self.find(source, generated)?;
+        Some(excerpt(&earlier.cell, &earlier.whole, &[Label { range, text }]))
+    }
+
+    /// The failure of a cell that ran, at a position in a generated source.
+    pub fn failure(&self, name: &str, mut message: String, place: Option<(String, Position)>) -> Failure {
+        let found = place.and_then(|(source, position)| {
+            let at = offset(&source, position.line as usize, position.column as usize);
+            self.find(&source, at..at + 1)
+        });
+        let Some((earlier, mut range)) = found else { return Failure::new(name, message) };
+        // The compiler gives only the start of what failed.
+        let text = masked(&earlier.whole);
+        let rest = &text[range.start..];
+        if range.len() == 1 {
+            range.end = range.start + rest.find(|next| !is_word_character(next)).unwrap_or(rest.len()).max(1);
+        }
+        // An assertion quotes the mended text.
+        if message.starts_with("assertion failed: ")
+            && let Some(arguments) = rest.find('(').and_then(|open| bracketed(&text, range.start + open))
+        {
+            message = format!("assertion failed: {}", &earlier.whole[split(&text, arguments, ',').remove(0)]);
+        }
+        let mut details = excerpt(&earlier.cell, &earlier.whole, &[Label::bare(range)]);
+        if message.ends_with("with overflow") {
+            details
+                .push("Rust's integers have a fixed size. Those of math!(...) and BigInt have none.".into());
+        }
+        Failure { details, ..Failure::new(name, message) }
+    }
+}

@@ -1,0 +1,191 @@
+//! Arithmetic that compiles, but that Rust reads otherwise than a mathematician.
+
+use super::manual;
+use crate::session::reading::{Syntax, peeled, range_of};
+use crate::session::variables::{Variables, types};
+use std::ops::Range;
+use syn::{BinOp, Expr, Lit, UnOp};
+
+pub struct Slip {
+    pub range: Range<usize>,
+    pub message: String,
+    /// It would give wrong digits, or is never meant.
+    pub is_refused: bool,
+}
+
+/// The value of arithmetic on decimal literals with no suffix, as Rust has it.
+fn constant(syntax: &Syntax, expression: &Expr) -> Option<i128> {
+    match peeled(expression) {
+        Expr::Lit(syn::ExprLit { lit: Lit::Int(literal), .. }) => {
+            syntax.of(literal).replace('_', "").parse().ok()
+        }
+        Expr::Unary(syn::ExprUnary { op: UnOp::Neg(_), expr, .. }) => constant(syntax, expr)?.checked_neg(),
+        Expr::Binary(binary) => {
+            let (left, right) = (constant(syntax, &binary.left)?, constant(syntax, &binary.right)?);
+            match binary.op {
+                BinOp::Add(_) => left.checked_add(right),
+                BinOp::Sub(_) => left.checked_sub(right),
+                BinOp::Mul(_) => left.checked_mul(right),
+                BinOp::Div(_) => left.checked_div(right),
+                _ => None,
+            }
+        }
+        _ => None,
+    }
+}
+
+pub fn reads_standard_input(syntax: &Syntax) -> bool {
+    !syntax.gather(|expression| matches!(expression, Expr::Call(call) if syntax.of(&call.func).rsplit("::").next() == Some("stdin")).then_some(())).is_empty()
+}
+
+/// What can be told of an expression's type without the compiler.
+pub struct Sorts<'a> {
+    pub syntax: &'a Syntax,
+    pub variables: &'a Variables,
+}
+
+impl Sorts<'_> {
+    /// The earlier type of the variable that this expression is, or else what it was made from.
+    fn origin(&self, expression: &Expr) -> Option<Result<String, Expr>> {
+        let range = range_of(expression);
+        let usage = self.syntax.uses.iter().find(|usage| usage.range == range)?;
+        let Some(declared) = &usage.declared else {
+            return self.variables.type_of(&usage.name).map(types::short).map(Ok);
+        };
+        let local = self
+            .syntax
+            .locals()
+            .find(|local| range_of(&local.pat).end == declared.end)
+            .and_then(|local| local.init.as_ref());
+        let counted = || {
+            self.syntax.gather(|outer| match outer {
+                Expr::ForLoop(repeat) if range_of(&repeat.pat) == *declared => Some((*repeat.expr).clone()),
+                Expr::MethodCall(call) if matches!(call.args.first(), Some(Expr::Closure(closure)) if range_of(&closure.inputs) == *declared) => Some((*call.receiver).clone()),
+                _ => None,
+            })
+        };
+        local
+            .map(|init| (*init.expr).clone())
+            .or_else(|| counted().pop().filter(|over| matches!(peeled(over), Expr::Range(_))))
+            .map(Err)
+    }
+
+    /// Whether it is surely a machine integer.
+    pub fn is_integer(&self, expression: &Expr) -> bool {
+        match peeled(expression) {
+            Expr::Lit(literal) => matches!(literal.lit, Lit::Int(_)),
+            Expr::Range(_) => true,
+            Expr::Unary(unary) => self.is_integer(&unary.expr),
+            Expr::Binary(binary) => self.is_integer(&binary.left) && self.is_integer(&binary.right),
+            path @ Expr::Path(_) => self.origin(path).is_some_and(|origin| {
+                origin.map_or_else(|made| self.is_integer(&made), |name| types::is_integer(&name))
+            }),
+            _ => false,
+        }
+    }
+
+    /// Whether it is surely one of our numbers, polynomials or matrices.
+    pub fn is_ours(&self, expression: &Expr) -> bool {
+        const TYPES: [&str; 6] = ["Padic", "AdicInt", "Polynomial", "Matrix", "HenselCode", "BigRational"];
+        match peeled(expression) {
+            Expr::Reference(syn::ExprReference { expr, .. })
+            | Expr::Unary(syn::ExprUnary { expr, .. })
+            | Expr::Try(syn::ExprTry { expr, .. }) => self.is_ours(expr),
+            Expr::Binary(binary) => self.is_ours(&binary.left) || self.is_ours(&binary.right),
+            Expr::Macro(call) => call.mac.path.is_ident("math"),
+            Expr::Call(call) => ["poly", "matrix", "O"].contains(&self.syntax.of(&call.func)),
+            Expr::MethodCall(call) => match call.method.to_string().as_str() {
+                "int" | "ratio" | "rational" | "hensel_code" | "teichmuller" => true,
+                "sqrt" | "cbrt" | "pow" | "inv" | "exp" | "log" | "nth_root" | "truncate" | "clone" => {
+                    self.is_ours(&call.receiver)
+                }
+                _ => false,
+            },
+            path @ Expr::Path(_) => self.origin(path).is_some_and(|origin| {
+                origin.map_or_else(|made| self.is_ours(&made), |name| TYPES.contains(&name.as_str()))
+            }),
+            _ => false,
+        }
+    }
+
+    /// Whether the value in this range goes, by arithmetic alone, into one of our numbers or functions.
+    fn feeds_ours(&self, range: &Range<usize>) -> bool {
+        for (own, outer) in self.syntax.around(range) {
+            match &outer {
+                Expr::Binary(_) if own != *range && self.is_ours(&outer) => return true,
+                Expr::Binary(_) | Expr::Paren(_) | Expr::Unary(_) => {}
+                Expr::MethodCall(call) => {
+                    let name = call.method.to_string();
+                    let is_shared =
+                        ["pow", "truncate", "contains", "sum", "log", "gcd"].contains(&name.as_str());
+                    return range_of(&call.args).contains(&range.start)
+                        && manual::method_can_fail(&name).is_some()
+                        && (!is_shared || self.is_ours(&call.receiver));
+                }
+                Expr::Call(call) => {
+                    return self
+                        .syntax
+                        .of(&call.func)
+                        .split_once("::")
+                        .is_some_and(|(owner, _)| manual::knows_type(owner));
+                }
+                _ => return false,
+            }
+        }
+        false
+    }
+
+    fn division(&self, binary: &syn::ExprBinary) -> Option<Slip> {
+        let (range, above) = (range_of(binary), constant(self.syntax, &binary.left)?);
+        let is_refused = match constant(self.syntax, &binary.right) {
+            Some(below) if above.checked_rem(below)? != 0 => {
+                above.unsigned_abs() < below.unsigned_abs() || self.feeds_ours(&range)
+            }
+            None if above.unsigned_abs() == 1
+                && self.is_integer(&binary.right)
+                && self.feeds_ours(&range) =>
+            {
+                true
+            }
+            _ => return None,
+        };
+        Some(Slip {
+            message: format!(
+                "`{}` divides integers, and drops the remainder",
+                &self.syntax.text[range.clone()]
+            ),
+            range,
+            is_refused,
+        })
+    }
+
+    fn power(&self, binary: &syn::ExprBinary) -> Option<Slip> {
+        let (range, operator, text) = (range_of(binary), range_of(&binary.op), &self.syntax.text);
+        let is_decimal = |word: Option<&str>| {
+            word.is_some_and(|word| !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit()))
+        };
+        let base = text[..operator.start].trim_end().rsplit([' ', '*', '+', '-', '/', '(', '\n']).next();
+        // Whoever means exclusive or puts spaces around it, or has a mask on its right.
+        let is_tight =
+            !text[..operator.start].ends_with(' ') && !text[operator.end..].starts_with([' ', '0']);
+        let is_refused = self.feeds_ours(&range) || self.is_ours(&binary.left) || self.is_ours(&binary.right);
+        (is_refused || is_decimal(base) || is_tight && self.is_integer(&binary.right)).then(|| Slip {
+            range,
+            message: "in Rust `^` is exclusive or".into(),
+            is_refused,
+        })
+    }
+}
+
+pub fn find(syntax: &Syntax, variables: &Variables) -> Vec<Slip> {
+    let sorts = Sorts { syntax, variables };
+    let has_own_operator = variables.definitions.has_function("bitxor") || syntax.text.contains("fn bitxor");
+    let slips = syntax.gather(|expression| match expression {
+        Expr::Binary(binary) if matches!(binary.op, BinOp::Div(_)) => sorts.division(binary),
+        Expr::Binary(binary) if matches!(binary.op, BinOp::BitXor(_)) && !has_own_operator => {
+            sorts.power(binary)
+        }
+        _ => None,
+    });
+    slips.into_iter().filter(|slip| slip.range.start < syntax.recipes_from).collect()
+}

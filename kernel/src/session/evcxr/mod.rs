@@ -1,0 +1,10 @@
+//! All that knows evcxr's insides: the engine, and this binary as the tools that evcxr calls.
+
+mod compile;
+mod dependencies;
+mod engine;
+mod stand_in;
+
+pub use compile::{FLAGS_VARIABLE, Order, Report};
+pub use engine::{Audience, Engine, Evaluation};
+pub use stand_in::run_as_tool;

@@ -1,0 +1,149 @@
+//! Nobody needs `&`, `*` or to know where `?` may stand.
+
+use super::Mender;
+use super::diagnostic::Diagnostic;
+use super::integers::fit;
+use super::text::Edit;
+use crate::session::advice::manual;
+use crate::session::reading::{peeled, range_of};
+use crate::session::variables::types;
+use std::ops::Range;
+use syn::Expr;
+
+/// Methods of ours whose names the standard library has too, with other parameters.
+const SHARED_NAMES: [&str; 3] = ["contains", "with", "parse"];
+
+fn lent(range: Range<usize>) -> Edit {
+    Edit::around(range, "&(", ")")
+}
+
+impl Mender<'_> {
+    /// What our own functions take is known, which saves a compile. `&` does no harm to a reference,
+    /// nor a conversion to an integer of the right type.
+    pub(super) fn foresee_arguments(&mut self) {
+        let edits = self.syntax.gather(|expression| {
+            let (owner, name, arguments) = match expression {
+                Expr::MethodCall(call) => (None, call.method.to_string(), &call.args),
+                Expr::Call(call) if let Expr::Path(function) = &*call.func => {
+                    let mut names =
+                        function.path.segments.iter().rev().map(|segment| segment.ident.to_string());
+                    let name = names.next()?;
+                    (Some(names.next().unwrap_or_default()), name, &call.args)
+                }
+                _ => return None,
+            };
+            let is_ours = !self.definitions.has_function(&name)
+                && !self.definitions.has_crates
+                && !SHARED_NAMES.contains(&name.as_str());
+            if !is_ours
+                || !arguments.iter().any(|argument| !matches!(argument, Expr::Lit(_) | Expr::Reference(_)))
+            {
+                return None;
+            }
+            let signatures = manual::parameters(owner.as_deref(), &name, arguments.len());
+            let edit = |(index, argument): (usize, &Expr)| {
+                let all = |test: &dyn Fn(&str) -> bool| {
+                    !signatures.is_empty() && signatures.iter().all(|types| test(&types[index]))
+                };
+                let own = self.known_exact_type(argument);
+                match peeled(argument) {
+                    Expr::Reference(_) | Expr::Lit(_) => None,
+                    _ if all(&|wanted| {
+                        wanted.starts_with('&') && !wanted.starts_with("&impl") && wanted != "&str"
+                    }) =>
+                    {
+                        Some(lent(range_of(argument)))
+                    }
+                    _ if own.is_some() && all(&types::is_integer) => Some(fit(range_of(argument), "_")),
+                    _ if own.as_deref() == Some("BigRational")
+                        && all(&|wanted| wanted == "impl Into<BigInt>") =>
+                    {
+                        Some(fit(range_of(argument), "BigInt"))
+                    }
+                    _ => None,
+                }
+            };
+            Some(arguments.iter().enumerate().filter_map(edit).collect::<Vec<_>>())
+        });
+        for edit in edits.into_iter().flatten() {
+            self.plan.edits.retain(|copy| copy.range != edit.range);
+            self.add(edit);
+        }
+    }
+
+    pub(super) fn mend_argument(&mut self, error: &Diagnostic) -> bool {
+        let mut edits = Vec::new();
+        for (range, expected, found) in
+            error.mismatches().into_iter().filter(|(range, ..)| self.syntax.at(range).is_some())
+        {
+            let depth = |name: &str| name.len() - name.trim_start_matches('&').len();
+            let is_copy =
+                found.trim_start_matches('&') == expected && types::is_plain(&expected, &self.definitions);
+            match (depth(&expected), depth(&found)) {
+                (1, 0) if !expected.starts_with("&mut") && !found.starts_with("Result<") => {
+                    edits.push(lent(range))
+                }
+                (0, depth @ 1..) if is_copy => {
+                    edits.push(Edit::around(range, format!("({}", "*".repeat(depth)), ").clone()"))
+                }
+                _ => {}
+            }
+        }
+        if let Some(range) = error.range().filter(|_| error.code == "E0277") {
+            edits.extend(self.for_operator(error, range));
+        }
+        edits.into_iter().filter(|edit| self.add(edit.clone())).count() > 0
+    }
+
+    fn for_operator(&self, error: &Diagnostic, range: &Range<usize>) -> Vec<Edit> {
+        let around = self.syntax.around(range);
+        let question = around
+            .iter()
+            .find_map(|(own, outer)| if let Expr::Try(tried) = outer { Some((own, tried)) } else { None });
+        match (question, around.first()) {
+            (Some((own, tried)), _) if error.message.starts_with("the `?` operator can only be applied") => {
+                vec![
+                    Edit::instead(own.end - 1..own.end, "");
+                    usize::from(range_of(&tried.expr).start == range.start)
+                ]
+            }
+            (Some((own, tried)), _)
+                if error.message.starts_with("the `?` operator can only be used")
+                    || error.message.starts_with("`?` couldn't convert") =>
+            {
+                vec![
+                    Edit::around(range_of(&tried.expr), "padic_cell::forgive::or_stop(", ")"),
+                    Edit::instead(own.end - 1..own.end, ""),
+                ]
+            }
+            (_, Some((_, Expr::Binary(binary))))
+                if let Some(sides) = error.quoted_after("no implementation for") =>
+            {
+                // A comparison wants both sides as deep in references, and arithmetic at most one deep.
+                let sides = types::short(sides);
+                let [left, operator, right] = sides.split(' ').collect::<Vec<_>>()[..] else {
+                    return Vec::new();
+                };
+                let kept = usize::from(["+", "-", "*", "/", "%"].contains(&operator));
+                let peel = |(name, side): (&str, &Expr)| {
+                    let depth = (name.len() - name.trim_start_matches('&').len())
+                        .checked_sub(kept)
+                        .filter(|&depth| depth > 0)?;
+                    Some(Edit::around(range_of(side), format!("({}(", "*".repeat(depth)), "))"))
+                };
+                [(left, &*binary.left), (right, &*binary.right)].into_iter().filter_map(peel).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    /// Whether a `?` was passed over, as what it follows cannot fail.
+    pub fn has_needless_question_mark(&self) -> bool {
+        let stops = |at: usize| {
+            self.plan.edits.iter().any(|edit| edit.range.end == at && edit.before.contains("or_stop"))
+        };
+        self.plan.edits.iter().any(|edit| {
+            edit.replaces && &self.syntax.text[edit.range.clone()] == "?" && !stops(edit.range.start)
+        })
+    }
+}
