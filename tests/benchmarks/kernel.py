@@ -87,6 +87,29 @@ def endurance() -> list[list[str]]:
     return rows
 
 
+def mending() -> list[list[str]]:
+    """Each kind of cell as a Sage user writes it, taking turns with the same cell in correct Rust."""
+    kinds = {
+        "an earlier variable, used twice": ("x * x + N", "&x * &x + N"),
+        "a new variable, used twice": ("let a = q.int(N); a * a + a", "let a = q.int(N); &a * &a + &a"),
+        "an earlier integer as a size": ("Qp::new(7, n)?.int(N).pow(n)", "Qp::new(7, 3)?.int(N).pow(3)"),
+        "what only the compiler finds": ("let o = Some(q.int(N)); (o, o)", "let o = Some(q.int(N)); (&o, &o)"),
+        "two rounds of that": (
+            "let o = Some(q.int(N)); (o, o, [1, 2, 3, 4][n])",
+            "let o = Some(q.int(N)); (&o, &o, [1, 2, 3, 4][3])",
+        ),
+    }
+    rows = []
+    with Kernel() as kernel:
+        kernel.run("let q = Qp::new(7, 20)?; let x = q.int(2).sqrt()?; let n = 3;").ok()
+        for kind, cells in kinds.items():
+            fresh = [[cell.replace("N", str(time.time_ns() % 10**8)) for cell in cells] for _ in range(15)]
+            turns = [[kernel.run(cell).ok().seconds for cell in pair] for pair in fresh]
+            mended, correct = map(statistics.median, zip(*turns, strict=True))
+            rows.append([kind, duration(mended), duration(correct), ratio(mended, correct)])
+    return rows
+
+
 def readiness() -> list[list[str]]:
     started = time.monotonic()
     with Kernel() as kernel:
@@ -128,6 +151,7 @@ def main() -> None:
     )
     head = ["cells", "median", "ratio to a new kernel", "memory"]
     table("300 new cells, half of them with a new variable", head, endurance())
+    table("Cells that need mending", ["", "mended", "in correct Rust", "ratio"], mending())
     table("In this kernel", ["", "measured"], readiness())
 
 

@@ -99,10 +99,15 @@ fn summed(tokens: &mut Tokens, depth: usize) -> Result<Expression> {
 }
 
 fn sum(tokens: &mut Tokens, depth: usize) -> Result<Flagged> {
-    let mut terms = vec![(tokens.sign(), product(tokens, depth)?)];
+    // In a formula, any sign but the one between two terms belongs to a factor: -7 % 3 is 2.
+    let sign = |tokens: &mut Tokens, is_first: bool| match tokens.dialect {
+        Dialect::Formula => !is_first && !tokens.eat(Kind::Plus) && tokens.eat(Kind::Minus),
+        _ => tokens.sign(),
+    };
+    let mut terms = vec![(sign(tokens, true), product(tokens, depth)?)];
     while matches!(tokens.peek().kind, Kind::Plus | Kind::Minus | Kind::Ellipsis) {
         crate::watch::checkpoint();
-        terms.push((tokens.sign(), product(tokens, depth)?));
+        terms.push((sign(tokens, false), product(tokens, depth)?));
     }
     Ok(terms)
 }
@@ -111,17 +116,22 @@ fn multiplied(mut factors: Flagged, at: usize) -> Expression {
     if factors.len() == 1 { factors.remove(0).1 } else { Expression { node: Node::Product(factors), at } }
 }
 
+/// The factor that the next signs amount to, if any.
+fn minus_one(tokens: &mut Tokens) -> Option<(bool, Expression)> {
+    let at = tokens.peek().at;
+    tokens.sign().then(|| (false, Expression { node: Node::Number((-1).into()), at }))
+}
+
 pub(super) fn product(tokens: &mut Tokens, mut depth: usize) -> Result<Expression> {
     let at = tokens.peek().at;
-    let mut factors = vec![(false, power(tokens, depth)?)];
+    let mut factors = Vec::from_iter(minus_one(tokens));
+    factors.push((false, power(tokens, depth)?));
     loop {
         let (token, in_formula) = (tokens.peek(), tokens.dialect == Dialect::Formula);
         let refusal = match token.kind {
             Kind::Times | Kind::RaisedDot | Kind::Over => {
                 tokens.advance();
-                if tokens.sign() {
-                    factors.push((false, Expression { node: Node::Number((-1).into()), at: token.at }));
-                }
+                factors.extend(minus_one(tokens));
                 None
             }
             Kind::Remainder | Kind::Quotient => {

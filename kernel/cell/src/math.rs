@@ -69,6 +69,8 @@ impl<T: Number> Input for T {
 
 /// A type that a formula can give.
 pub trait Output: Sized {
+    /// This type, written so that the one that a caller wants does not decide it.
+    type Itself: From<Self>;
     /// The type of arithmetic between this and a `T`.
     type Mixed<T: Output>: Output;
     /// The type of this applied to a `T`.
@@ -81,6 +83,7 @@ pub trait Output: Sized {
 macro_rules! sorts {
     ($($type:ty: $getter:ident, mixed $mixed:ty, applied $applied:ty $(, read $variant:ident)?;)+) => {$(
         impl Output for $type {
+            type Itself = Self;
             type Mixed<T: Output> = $mixed;
             type Applied<T: Output> = $applied;
 
@@ -142,6 +145,6 @@ fn value(text: &str, variables: &[(&str, &dyn Readable)]) -> Value {
 }
 
 #[track_caller]
-pub fn evaluate<T: Output>(text: &str, variables: &[(&str, &dyn Readable)], _: Shape<T>) -> T {
-    T::from_value(value(text, variables))
+pub fn evaluate<T: Output>(text: &str, variables: &[(&str, &dyn Readable)], _: Shape<T>) -> T::Itself {
+    T::Itself::from(T::from_value(value(text, variables)))
 }

@@ -8,11 +8,10 @@ use super::reading::lexical::words;
 use super::variables::{HIDDEN, Variables};
 use crate::language::{Bundle, Completions, plain};
 
-/// Statements that tell the analyser of the variables that a text may mean.
-fn declarations(variables: &Variables, text: &str) -> String {
+/// The variables that a text may mean, each as `name: Type`.
+fn declarations(variables: &Variables, text: &str) -> Vec<String> {
     let is_meant = |name: &String| words(text).any(|(_, word)| name.starts_with(word));
-    let declared =
-        |name: String| Some(format!("let mut {name}: {} = loop {{}};\n", variables.type_of(&name)?));
+    let declared = |name: String| Some(format!("{name}: {}", variables.type_of(&name)?));
     variables.listed().into_keys().filter(is_meant).filter_map(declared).collect()
 }
 

@@ -149,8 +149,12 @@ impl Notebook {
             note(audience.frontend, warning);
         }
         let mut mender = Mender::new(&syntax, variables, cell.count);
-        let Attempt { program, evaluation, errors } =
-            attempt(engine, &mut mender, Order::Run, framing, audience)?;
+        let mut tried = attempt(engine, &mut mender, Order::Run, framing, audience)?;
+        if matches!(tried.evaluation, Evaluation::Compiled(_)) && mender.take_literally() {
+            let literal = attempt(engine, &mut mender, Order::Run, framing, audience)?;
+            tried = if matches!(literal.evaluation, Evaluation::Compiled(_)) { tried } else { literal };
+        }
+        let Attempt { program, evaluation, errors } = tried;
         let observed = match evaluation {
             Evaluation::Ran(_, observed) => observed,
             Evaluation::Compiled(report) => {

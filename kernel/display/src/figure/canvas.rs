@@ -13,7 +13,7 @@ pub(super) const PALE: RGBAColor = RGBAColor(190, 190, 190, 1.0);
 pub(super) const PAPER: RGBAColor = RGBAColor(255, 255, 255, 1.0);
 /// For text on a shape of `PAPER`, which is white on any ground.
 pub(super) const INK_ON_PAPER: RGBAColor = RGBAColor(33, 33, 33, 1.0);
-/// Sets a marker off from the lines under it.
+/// Sets a marker off from the lines under it, on paper.
 pub(super) const HALO: RGBAColor = RGBAColor(254, 254, 254, 1.0);
 
 /// What a figure lies on. An image cannot ask the page for its theme.
@@ -33,7 +33,7 @@ impl Ground {
             _ if colour == INK || colour == GREY => neutral(1.0),
             _ if colour == PALE => neutral(0.55),
             _ if colour == FAINT => neutral(0.25),
-            _ if colour == HALO => neutral(0.0),
+
             _ => colour,
         }
     }
@@ -195,8 +195,12 @@ impl Drawing {
                 )
             }
         };
+        let is_seen = |shape: &&Shape| {
+            ground == Ground::Paper
+                || !matches!(shape, Shape::Polygon(_, colour) | Shape::Disc(.., colour) if *colour == HALO)
+        };
         let drawn = if ground == Ground::Paper { area.fill(&PAPER) } else { Ok(()) }
-            .and_then(|()| self.shapes.iter().try_for_each(draw))
+            .and_then(|()| self.shapes.iter().filter(is_seen).try_for_each(draw))
             .and_then(|()| area.present());
         drawn.unwrap_or_else(|error| unreachable!("drawing in memory cannot fail: {error}"));
     }

@@ -58,8 +58,13 @@ fn draw_own(drawing: &mut Drawing, pen: Pen, mut points: Vec<Point>) {
     if !joined || points.len() <= MOST_POINTS {
         let mut covered = BTreeSet::new();
         points.retain(|(x, y)| covered.insert(((x / 4.0) as i32, (y / 4.0) as i32)));
-        let scale = if points.len() > 2 * MOST_MARKERS { 0.5 } else { 1.0 };
-        points.into_iter().for_each(|point| pen.mark(drawing, point, scale));
+        for &point in &points {
+            match points.len() {
+                ..=MOST_MARKERS => pen.mark(drawing, point, 1.0),
+                ..=MOST_POINTS => pen.mark(drawing, point, 0.5),
+                _ => drawing.disc(point, 2.0, pen.colour(1.0)),
+            }
+        }
     }
 }
 

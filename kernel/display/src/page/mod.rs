@@ -128,15 +128,20 @@ pub(crate) type Table = Vec<Vec<Cell>>;
 
 /// A head and rows; of many rows, the first and the last, and a count of those between.
 pub(crate) fn table(titles: &[&str], count: usize, row: impl Fn(usize) -> Vec<Cell>) -> Block {
-    table_under(titles.iter().map(|title| Line::new(title)).collect(), count, &row)
+    table_under(titles.iter().map(|title| Line::new(title)).collect(), count, &row, false)
 }
 
-/// The same under any lines, or with no head.
-pub(crate) fn table_under(titles: Vec<Line>, count: usize, row: &dyn Fn(usize) -> Vec<Cell>) -> Block {
+/// The same under any lines, or with no head; and with every row, if it is to be `whole`.
+pub(crate) fn table_under(
+    titles: Vec<Line>,
+    count: usize,
+    row: &dyn Fn(usize) -> Vec<Cell>,
+    whole: bool,
+) -> Block {
     const FIRST: usize = 30;
     const LAST: usize = 4;
     let mut rows: Table = Vec::new();
-    if count <= FIRST + LAST + 2 {
+    if whole || count <= FIRST + LAST + 2 {
         rows.extend((0..count).map(row));
     } else {
         rows.extend((0..FIRST).map(row));

@@ -71,8 +71,16 @@ fn sequence(count: usize, item: &dyn Fn(usize) -> View, [open, close]: [&str; 2]
 fn list(count: usize, item: &dyn Fn(usize) -> View) -> View {
     let listed = sequence(count, item, ["[", "]"]);
     match count > 0 && rows::is_row(&item(0)) {
-        true => View { blocks: vec![rows::block(&[], count, item)], ..listed },
+        true => View { blocks: vec![rows::block(&[], count, item, false)], ..listed },
         false => listed,
+    }
+}
+
+fn save_list(count: usize, item: &dyn Fn(usize) -> View, path: &Path) -> std::io::Result<()> {
+    let is = |wanted: &str| path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted));
+    match is("csv") || !is("txt") && count > 0 && rows::is_row(&item(0)) {
+        true => rows::save(&[], count, item, path),
+        false => crate::files::save(&list(count, item), &|| None, path),
     }
 }
 
@@ -102,8 +110,7 @@ impl<T: Rich> Rich for [T] {
     }
 
     fn save(&self, path: impl AsRef<Path>) -> std::io::Result<()> {
-        let csv = || Some(rows::csv(&[], self.len(), &|index| self[index].view(Notation::default())));
-        crate::files::save(&self.view(Notation::default()), &csv, path.as_ref())
+        save_list(self.len(), &|index| self[index].view(Notation::default()), path.as_ref())
     }
 }
 

@@ -1,9 +1,10 @@
 //! A list of tuples as a table.
 
-use crate::page::{Block, Cell, Data, Line, Mark, Role, Span, View, shorten, table_under};
+use crate::page::{Block, Cell, Line, Mark, Role, Span, View, shorten, table_under};
 use crate::{Notation, Rich, csv};
 use padic_core::Error;
 use std::panic::RefUnwindSafe;
+use std::path::Path;
 use std::sync::Arc;
 
 const WIDEST_CELL: usize = 70;
@@ -34,18 +35,18 @@ fn cell(field: &View) -> Cell {
     }
 }
 
-pub(super) fn block(headings: &[String], count: usize, row: &dyn Fn(usize) -> View) -> Block {
+pub(super) fn block(headings: &[String], count: usize, row: &dyn Fn(usize) -> View, whole: bool) -> Block {
     let cells = |index| {
         let mut cells: Vec<Cell> = fields(row(index)).iter().map(cell).collect();
         // A row that is `None` or an error has one part.
         cells.resize(cells.len().max(headings.len()), Role::Number.text(""));
         cells
     };
-    table_under(headings.iter().map(Line::text).collect(), count, &cells)
+    table_under(headings.iter().map(Line::text).collect(), count, &cells, whole)
 }
 
 /// Every row, and every digit.
-pub(super) fn csv(headings: &[String], count: usize, row: &dyn Fn(usize) -> View) -> String {
+fn csv(headings: &[String], count: usize, row: &dyn Fn(usize) -> View) -> String {
     let field = |field: View| match field.is_string {
         true => csv::text_field(&field.text()),
         false => csv::value_field(field.whole.as_ref().unwrap_or(&field.text())),
@@ -54,6 +55,18 @@ pub(super) fn csv(headings: &[String], count: usize, row: &dyn Fn(usize) -> View
         (!headings.is_empty()).then(|| csv::line(headings.iter().map(|heading| csv::text_field(heading))));
     let rows = (0..count).inspect(|_| padic_core::watch::checkpoint());
     head.into_iter().chain(rows.map(|index| csv::line(fields(row(index)).into_iter().map(field)))).collect()
+}
+
+/// A file has every row, where the screen leaves some out.
+pub(super) fn save(
+    headings: &[String],
+    count: usize,
+    row: &dyn Fn(usize) -> View,
+    path: &Path,
+) -> std::io::Result<()> {
+    let is_csv = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("csv"));
+    let view = View::new(Vec::from_iter((!is_csv).then(|| block(headings, count, row, true))));
+    crate::files::save(&view, &|| Some(csv(headings, count, row)), path)
 }
 
 /// Rows under headings.
@@ -105,15 +118,12 @@ impl Table {
     }
 }
 
-impl Data for Table {
-    fn write_csv(&self) -> String {
-        self.csv()
-    }
-}
-
 impl Rich for Table {
     fn view(&self, notation: Notation) -> View {
-        let table = block(&self.headings, self.count, &|index| (self.row)(index, notation));
-        View { data: Some(Arc::new(self.clone())), ..View::new(vec![table]) }
+        View::new(vec![block(&self.headings, self.count, &|index| (self.row)(index, notation), false)])
+    }
+
+    fn save(&self, path: impl AsRef<Path>) -> std::io::Result<()> {
+        save(&self.headings, self.count, &|index| (self.row)(index, Notation::default()), path.as_ref())
     }
 }

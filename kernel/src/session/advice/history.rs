@@ -8,6 +8,8 @@ use crate::session::reading::{Cell, Syntax};
 use crate::session::worker::wire::Position;
 use std::ops::Range;
 
+const OVERFLOW: &str = "Rust's integers have a fixed size. Those of math!(...) and BigInt have none.";
+
 struct Earlier {
     cell: Cell,
     whole: String,
@@ -44,7 +46,10 @@ impl History {
             let at = offset(&source, position.line as usize, position.column as usize);
             self.find(&source, at..at + 1)
         });
-        let Some((earlier, mut range)) = found else { return Failure::new(name, message) };
+        let note = message.ends_with("with overflow").then(|| OVERFLOW.to_owned());
+        let Some((earlier, mut range)) = found else {
+            return Failure { details: note.into_iter().collect(), ..Failure::new(name, message) };
+        };
         // The compiler gives only the start of what failed.
         let text = masked(&earlier.whole);
         let rest = &text[range.start..];
@@ -58,10 +63,7 @@ impl History {
             message = format!("assertion failed: {}", &earlier.whole[split(&text, arguments, ',').remove(0)]);
         }
         let mut details = excerpt(&earlier.cell, &earlier.whole, &[Label::bare(range)]);
-        if message.ends_with("with overflow") {
-            details
-                .push("Rust's integers have a fixed size. Those of math!(...) and BigInt have none.".into());
-        }
+        details.extend(note);
         Failure { details, ..Failure::new(name, message) }
     }
 }

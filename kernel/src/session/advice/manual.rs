@@ -1,7 +1,7 @@
 //! The documentation of our API for Shift-Tab, read from the source that the binary carries.
 
 use crate::language::{Bundle, Completions};
-use crate::session::reading::lexical::is_word_character;
+use crate::session::reading::lexical::{is_word_character, words};
 use crate::session::reading::range_of;
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
@@ -139,6 +139,16 @@ pub fn parameters(owner: Option<&str>, name: &str, count: usize) -> Vec<Vec<Stri
     let all = functions(owner, name)
         .map(|signature| signature.inputs.iter().filter_map(written).collect::<Vec<_>>());
     all.filter(|types| types.len() == count).collect()
+}
+
+/// The type that our function gives; `owner` is empty for one of no type.
+pub fn result(owner: &str, name: &str) -> Option<String> {
+    let entry = ENTRIES
+        .iter()
+        .find(|entry| entry.name == name && entry.owner.as_deref().unwrap_or_default() == owner)?;
+    let written = entry.signature.rsplit_once(") -> ")?.1.replace("Self", owner);
+    let is_vague = words(&written).any(|(_, word)| word == "T" || word == "io");
+    (!is_vague).then_some(written)
 }
 
 /// Whether we have a method of this name, and whether the first such can fail.

@@ -180,7 +180,7 @@ impl Adviser<'_> {
             return Ok(warnings);
         };
         let mut details = excerpt(self.cell, &syntax.text, &[Label::bare(slip.range.clone())]);
-        details.extend(self.search(&mut |rust| rehearse(rust)).read(&self.cell.rust, syntax, &[]));
+        details.extend(self.search(&mut |rust| rehearse(rust)).untried(&self.cell.rust));
         if slip.is_refused {
             details.push(
                 "If Rust's meaning is the one you want, work it out in a `let`, with a suffix such as 1_i64."
@@ -243,6 +243,9 @@ impl Adviser<'_> {
             return Some(format!(
                 "the type of `{name}` cannot be written here. Make `{name}` again, with its type."
             ));
+        }
+        if error.code == "E0282" && error.mentions("`Vec<_>`") {
+            return Some("nothing in this cell says what the list holds. Say so with its type, such as `Vec<Padic>` or `Vec<i64>`.".into());
         }
         let name = Self::missing(error)?;
         let is_in_item = syntax.uses.iter().any(|usage| usage.name == name && usage.in_item);

@@ -2,7 +2,7 @@
 
 use super::manual;
 use crate::session::reading::{Syntax, peeled, range_of};
-use crate::session::variables::{Variables, types};
+use crate::session::variables::{Inference, Variables};
 use std::ops::Range;
 use syn::{BinOp, Expr, Lit, UnOp};
 
@@ -38,81 +38,17 @@ pub fn reads_standard_input(syntax: &Syntax) -> bool {
     !syntax.gather(|expression| matches!(expression, Expr::Call(call) if syntax.of(&call.func).rsplit("::").next() == Some("stdin")).then_some(())).is_empty()
 }
 
-/// What can be told of an expression's type without the compiler.
-pub struct Sorts<'a> {
-    pub syntax: &'a Syntax,
-    pub variables: &'a Variables,
+struct Finder<'a> {
+    syntax: &'a Syntax,
+    types: Inference<'a>,
 }
 
-impl Sorts<'_> {
-    /// The earlier type of the variable that this expression is, or else what it was made from.
-    fn origin(&self, expression: &Expr) -> Option<Result<String, Expr>> {
-        let range = range_of(expression);
-        let usage = self.syntax.uses.iter().find(|usage| usage.range == range)?;
-        let Some(declared) = &usage.declared else {
-            return self.variables.type_of(&usage.name).map(types::short).map(Ok);
-        };
-        let local = self
-            .syntax
-            .locals()
-            .find(|local| range_of(&local.pat).end == declared.end)
-            .and_then(|local| local.init.as_ref());
-        let counted = || {
-            self.syntax.gather(|outer| match outer {
-                Expr::ForLoop(repeat) if range_of(&repeat.pat) == *declared => Some((*repeat.expr).clone()),
-                Expr::MethodCall(call) if matches!(call.args.first(), Some(Expr::Closure(closure)) if range_of(&closure.inputs) == *declared) => Some((*call.receiver).clone()),
-                _ => None,
-            })
-        };
-        local
-            .map(|init| (*init.expr).clone())
-            .or_else(|| counted().pop().filter(|over| matches!(peeled(over), Expr::Range(_))))
-            .map(Err)
-    }
-
-    /// Whether it is surely a machine integer.
-    pub fn is_integer(&self, expression: &Expr) -> bool {
-        match peeled(expression) {
-            Expr::Lit(literal) => matches!(literal.lit, Lit::Int(_)),
-            Expr::Range(_) => true,
-            Expr::Unary(unary) => self.is_integer(&unary.expr),
-            Expr::Binary(binary) => self.is_integer(&binary.left) && self.is_integer(&binary.right),
-            path @ Expr::Path(_) => self.origin(path).is_some_and(|origin| {
-                origin.map_or_else(|made| self.is_integer(&made), |name| types::is_integer(&name))
-            }),
-            _ => false,
-        }
-    }
-
-    /// Whether it is surely one of our numbers, polynomials or matrices.
-    pub fn is_ours(&self, expression: &Expr) -> bool {
-        const TYPES: [&str; 6] = ["Padic", "AdicInt", "Polynomial", "Matrix", "HenselCode", "BigRational"];
-        match peeled(expression) {
-            Expr::Reference(syn::ExprReference { expr, .. })
-            | Expr::Unary(syn::ExprUnary { expr, .. })
-            | Expr::Try(syn::ExprTry { expr, .. }) => self.is_ours(expr),
-            Expr::Binary(binary) => self.is_ours(&binary.left) || self.is_ours(&binary.right),
-            Expr::Macro(call) => call.mac.path.is_ident("math"),
-            Expr::Call(call) => ["poly", "matrix", "O"].contains(&self.syntax.of(&call.func)),
-            Expr::MethodCall(call) => match call.method.to_string().as_str() {
-                "int" | "ratio" | "rational" | "hensel_code" | "teichmuller" => true,
-                "sqrt" | "cbrt" | "pow" | "inv" | "exp" | "log" | "nth_root" | "truncate" | "clone" => {
-                    self.is_ours(&call.receiver)
-                }
-                _ => false,
-            },
-            path @ Expr::Path(_) => self.origin(path).is_some_and(|origin| {
-                origin.map_or_else(|made| self.is_ours(&made), |name| TYPES.contains(&name.as_str()))
-            }),
-            _ => false,
-        }
-    }
-
+impl Finder<'_> {
     /// Whether the value in this range goes, by arithmetic alone, into one of our numbers or functions.
     fn feeds_ours(&self, range: &Range<usize>) -> bool {
         for (own, outer) in self.syntax.around(range) {
             match &outer {
-                Expr::Binary(_) if own != *range && self.is_ours(&outer) => return true,
+                Expr::Binary(_) if own != *range && self.types.is_ours(&outer) => return true,
                 Expr::Binary(_) | Expr::Paren(_) | Expr::Unary(_) => {}
                 Expr::MethodCall(call) => {
                     let name = call.method.to_string();
@@ -120,7 +56,7 @@ impl Sorts<'_> {
                         ["pow", "truncate", "contains", "sum", "log", "gcd"].contains(&name.as_str());
                     return range_of(&call.args).contains(&range.start)
                         && manual::method_can_fail(&name).is_some()
-                        && (!is_shared || self.is_ours(&call.receiver));
+                        && (!is_shared || self.types.is_ours(&call.receiver));
                 }
                 Expr::Call(call) => {
                     return self
@@ -142,7 +78,7 @@ impl Sorts<'_> {
                 above.unsigned_abs() < below.unsigned_abs() || self.feeds_ours(&range)
             }
             None if above.unsigned_abs() == 1
-                && self.is_integer(&binary.right)
+                && self.types.is_integer(&binary.right)
                 && self.feeds_ours(&range) =>
             {
                 true
@@ -168,8 +104,9 @@ impl Sorts<'_> {
         // Whoever means exclusive or puts spaces around it, or has a mask on its right.
         let is_tight =
             !text[..operator.start].ends_with(' ') && !text[operator.end..].starts_with([' ', '0']);
-        let is_refused = self.feeds_ours(&range) || self.is_ours(&binary.left) || self.is_ours(&binary.right);
-        (is_refused || is_decimal(base) || is_tight && self.is_integer(&binary.right)).then(|| Slip {
+        let is_refused =
+            self.feeds_ours(&range) || self.types.is_ours(&binary.left) || self.types.is_ours(&binary.right);
+        (is_refused || is_decimal(base) || is_tight && self.types.is_integer(&binary.right)).then(|| Slip {
             range,
             message: "in Rust `^` is exclusive or".into(),
             is_refused,
@@ -178,12 +115,12 @@ impl Sorts<'_> {
 }
 
 pub fn find(syntax: &Syntax, variables: &Variables) -> Vec<Slip> {
-    let sorts = Sorts { syntax, variables };
+    let finder = Finder { syntax, types: Inference::new(syntax, variables) };
     let has_own_operator = variables.definitions.has_function("bitxor") || syntax.text.contains("fn bitxor");
     let slips = syntax.gather(|expression| match expression {
-        Expr::Binary(binary) if matches!(binary.op, BinOp::Div(_)) => sorts.division(binary),
+        Expr::Binary(binary) if matches!(binary.op, BinOp::Div(_)) => finder.division(binary),
         Expr::Binary(binary) if matches!(binary.op, BinOp::BitXor(_)) && !has_own_operator => {
-            sorts.power(binary)
+            finder.power(binary)
         }
         _ => None,
     });

@@ -192,8 +192,10 @@ impl Engine {
         Some(&mut self.context)
     }
 
-    /// `declarations` are statements that give the earlier variables their types.
-    pub fn complete(&mut self, declarations: &str, code: &str, cursor: usize) -> Option<Completions> {
+    /// Each of the variables is `name: Type`.
+    pub fn complete(&mut self, variables: &[String], code: &str, cursor: usize) -> Option<Completions> {
+        let declarations: String =
+            variables.iter().map(|variable| format!("let mut {variable} = loop {{}};\n")).collect();
         let found = self
             .analyse()?
             .completions(&format!("{declarations}{code}"), declarations.len() + cursor)
@@ -218,9 +220,11 @@ impl Engine {
     }
 
     /// The analyser's page for something outside our own API.
-    pub fn document(&mut self, declarations: &str, expression: &str) -> Option<String> {
-        let page =
-            self.analyse()?.execute(&format!(":doc {}{expression}", declarations.replace('\n', " "))).ok()?;
+    pub fn document(&mut self, variables: &[String], expression: &str) -> Option<String> {
+        // evcxr would keep the variable of a `let`.
+        let parameters =
+            if variables.is_empty() { String::new() } else { format!("|{}| ", variables.join(", ")) };
+        let page = self.analyse()?.execute(&format!(":doc {parameters}{expression}")).ok()?;
         page.get("text/plain")
             .filter(|text| !text.starts_with("No documentation") && !text.contains("{unknown}"))
             .map(String::from)

@@ -2,11 +2,11 @@
 
 use super::Mender;
 use super::diagnostic::Diagnostic;
-use super::integers::fit;
+use super::integers::{fit, operands};
 use super::text::Edit;
 use crate::session::advice::manual;
 use crate::session::reading::{peeled, range_of};
-use crate::session::variables::types;
+use crate::session::variables::{ANY_INTEGER, Inference, types};
 use std::ops::Range;
 use syn::Expr;
 
@@ -20,7 +20,7 @@ fn lent(range: Range<usize>) -> Edit {
 impl Mender<'_> {
     /// What our own functions take is known, which saves a compile. `&` does no harm to a reference,
     /// nor a conversion to an integer of the right type.
-    pub(super) fn foresee_arguments(&mut self) {
+    pub(super) fn foresee_arguments(&mut self, inference: &Inference) {
         let edits = self.syntax.gather(|expression| {
             let (owner, name, arguments) = match expression {
                 Expr::MethodCall(call) => (None, call.method.to_string(), &call.args),
@@ -45,8 +45,16 @@ impl Mender<'_> {
                 let all = |test: &dyn Fn(&str) -> bool| {
                     !signatures.is_empty() && signatures.iter().all(|types| test(&types[index]))
                 };
-                let own = self.known_exact_type(argument);
-                match peeled(argument) {
+                let own =
+                    inference.of(argument).filter(|own| types::stands_for_exact(own) && own != ANY_INTEGER);
+                let edit = match peeled(argument) {
+                    // A difference that is negative must be refused with its value, and not overflow.
+                    Expr::Binary(binary)
+                        if matches!(binary.op, syn::BinOp::Sub(_)) && all(&|wanted| wanted == "usize") =>
+                    {
+                        return [operands(binary, "i128", "i128"), vec![fit(range_of(argument), "_")]]
+                            .concat();
+                    }
                     Expr::Reference(_) | Expr::Lit(_) => None,
                     _ if all(&|wanted| {
                         wanted.starts_with('&') && !wanted.starts_with("&impl") && wanted != "&str"
@@ -54,19 +62,24 @@ impl Mender<'_> {
                     {
                         Some(lent(range_of(argument)))
                     }
-                    _ if own.is_some() && all(&types::is_integer) => Some(fit(range_of(argument), "_")),
+                    _ if own.as_ref().is_some_and(|own| !all(&|wanted| wanted == own))
+                        && all(&types::is_integer) =>
+                    {
+                        Some(fit(range_of(argument), "_"))
+                    }
                     _ if own.as_deref() == Some("BigRational")
                         && all(&|wanted| wanted == "impl Into<BigInt>") =>
                     {
                         Some(fit(range_of(argument), "BigInt"))
                     }
                     _ => None,
-                }
+                };
+                Vec::from_iter(edit)
             };
-            Some(arguments.iter().enumerate().filter_map(edit).collect::<Vec<_>>())
+            Some(arguments.iter().enumerate().flat_map(edit).collect::<Vec<_>>())
         });
         for edit in edits.into_iter().flatten() {
-            self.plan.edits.retain(|copy| copy.range != edit.range);
+            self.plan.edits.retain(|copy| copy.range != edit.range || copy.after != ".clone()");
             self.add(edit);
         }
     }
@@ -115,6 +128,14 @@ impl Mender<'_> {
                     Edit::around(range_of(&tried.expr), "padic_cell::forgive::or_stop(", ")"),
                     Edit::instead(own.end - 1..own.end, ""),
                 ]
+            }
+            (_, Some(_))
+                if error.message.contains("Copy` is not satisfied")
+                    && let Some((own, Expr::Repeat(array))) = around.get(1) =>
+            {
+                let (value, length) = (range_of(&array.expr), self.syntax.of(&array.len));
+                let call = format!("::std::array::from_fn::<_, {{ {length} }}, _>(|_| ");
+                vec![Edit::instead(own.start..value.start, call), Edit::instead(value.end..own.end, ")")]
             }
             (_, Some((_, Expr::Binary(binary))))
                 if let Some(sides) = error.quoted_after("no implementation for") =>

@@ -50,10 +50,13 @@ impl<'a> Mender<'a> {
     pub(super) fn foresee_closures(&mut self) {
         for (binding, local) in self.syntax.made() {
             let Some(closure) = named_closure(local) else { continue };
-            self.plan
-                .keeping
-                .insert(binding.name, Keeping::erased(&erased_type(self.syntax, closure, binding.mutable)));
-            if closure.capture.is_none() {
+            self.plan.keeping.insert(
+                binding.name.clone(),
+                Keeping::erased(&erased_type(self.syntax, closure, binding.mutable)),
+            );
+            if closure.capture.is_none() && binding.mutable {
+                self.plan.keeping.insert(binding.name, Keeping::Recipe);
+            } else if closure.capture.is_none() {
                 self.plan.captures.insert(range_of(closure).start, Captures::Copied);
             }
         }
@@ -93,12 +96,13 @@ impl<'a> Mender<'a> {
         untyped(closure).any(|input| self.plan.guesses.contains_key(&range_of(input).start))
     }
 
-    /// The hidden variables that keep what a guessed closure captured: each name, with the use that it copies.
+    /// The hidden variables that keep what a closure captured, if it is made again: each name, with the use that it copies.
     pub(super) fn hidden_captures(&self, name: &str, closure: &ExprClosure) -> Vec<(String, &'a Use)> {
         let range = range_of(closure);
-        let is_copied =
-            closure.capture.is_some() || self.plan.captures.get(&range.start) == Some(&Captures::Copied);
-        let captured = if self.is_guessed(closure) && is_copied { self.captured(&range) } else { Vec::new() };
+        let is_copied = closure.capture.is_some() && self.is_guessed(closure)
+            || self.plan.captures.get(&range.start) == Some(&Captures::Copied);
+        let is_recipe = self.plan.keeping.get(name) == Some(&Keeping::Recipe);
+        let captured = if is_recipe && is_copied { self.captured(&range) } else { Vec::new() };
         captured.into_iter().map(|usage| (format!("{HIDDEN}{name}_{HIDDEN}{}", usage.name), usage)).collect()
     }
 
@@ -220,7 +224,13 @@ impl<'a> Mender<'a> {
             "E0277" if matches!(error.place(), Place::Inserted(_)) && self.refuse_copies(&range) => true,
             "E0594" | "E0596" => changing.iter().any(|own| self.refuse_copies(own)),
             "E0373" => closures.last().is_some_and(|closure| self.copy_captures(&range_of(closure))),
-            "E0597" if error.mentions("value captured here") => {
+            "E0597"
+                if error
+                    .labels
+                    .iter()
+                    .any(|label| label.place.range().is_some() && label.text.contains("'static"))
+                    || error.mentions("value captured here") =>
+            {
                 closures.first().is_some_and(|closure| self.copy_captures(&range_of(closure)))
             }
             "E0282" | "E0283" | "E0284" => self.name_error_type(&range) || self.guess(&range),

@@ -154,7 +154,7 @@ impl Diagnostic {
                 [expected, found].map(|said| types::short(said.split('`').nth(1).unwrap_or(said).trim()));
             Some((label.place.range()?.clone(), expected, found))
         };
-        self.all_labels().filter(|_| self.code == "E0308").filter_map(mismatch).collect()
+        self.all_labels().filter(|_| self.is(&["E0308", "E0271"])).filter_map(mismatch).collect()
     }
 }
 

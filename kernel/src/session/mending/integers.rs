@@ -5,7 +5,7 @@ use super::diagnostic::Diagnostic;
 use super::moves::holds;
 use super::text::Edit;
 use crate::session::reading::{Syntax, peeled, range_of};
-use crate::session::variables::types::{self, is_exact, is_integer, stands_for_exact};
+use crate::session::variables::types::{self, is_exact, stands_for_exact};
 use std::ops::Range;
 use syn::{BinOp, Expr, Lit, LitInt, UnOp};
 
@@ -78,7 +78,7 @@ fn operand_types(error: &Diagnostic, binary: &syn::ExprBinary) -> Option<[String
 }
 
 /// Of two operands, neither is made narrower.
-fn operands(binary: &syn::ExprBinary, left: &str, right: &str) -> Vec<Edit> {
+pub(super) fn operands(binary: &syn::ExprBinary, left: &str, right: &str) -> Vec<Edit> {
     let [left, right] = [left, right].map(|name| name.trim_start_matches('&'));
     if assigns(&binary.op) {
         return vec![fit(range_of(&binary.right), left)];
@@ -106,6 +106,9 @@ impl Mender<'_> {
     fn converted(&self, range: Range<usize>, expected: &str, found: &str) -> Vec<Edit> {
         let around = self.syntax.around(&range);
         match &around[..] {
+            [(own, Expr::Binary(binary)), ..] if range_of(&binary.op) == range => {
+                vec![fit(own.clone(), expected)]
+            }
             [(own, _), ..] if *own != range => Vec::new(),
             [_, (_, Expr::Binary(binary)), ..] if range_of(&binary.right) == range => {
                 operands(binary, expected, found)
@@ -185,6 +188,9 @@ impl Mender<'_> {
                 (stands_for_exact(&left) && stands_for_exact(&right))
                     .then(|| operands(binary, &left, &right))?
             }
+            ("E0605", Expr::Cast(cast)) if stands_for_exact(message.split('`').nth(1)?) => {
+                vec![fit(range_of(&cast.expr), "i128")]
+            }
             // `orders.map(Method::FixedPoint)`
             ("E0631", Expr::Path(_))
                 if error
@@ -223,30 +229,5 @@ impl Mender<'_> {
         let count = self.plan.edits.len();
         self.plan.edits.retain(|edit| !typed.contains(edit));
         self.plan.edits.len() < count
-    }
-
-    /// Whether the expression is made of literals and of earlier variables that are exact numbers,
-    /// with at least one of those, and of one type only: then its type is beyond doubt.
-    pub(super) fn known_exact_type(&self, expression: &Expr) -> Option<String> {
-        match peeled(expression) {
-            Expr::Path(path) => {
-                let usage = self.syntax.outside_uses().find(|usage| usage.range == range_of(path))?;
-                Some(types::short(self.earlier_type(&usage.name)?)).filter(|name| is_exact(name))
-            }
-            Expr::Unary(syn::ExprUnary { op: UnOp::Neg(_), expr, .. }) => self.known_exact_type(expr),
-            Expr::Binary(binary)
-                if matches!(binary.op, BinOp::Add(_) | BinOp::Sub(_) | BinOp::Mul(_) | BinOp::Div(_)) =>
-            {
-                match [&binary.left, &binary.right]
-                    .map(|side| (self.known_exact_type(side), bare_integer(side).is_some()))
-                {
-                    [(Some(name), _), (_, true)] | [(_, true), (Some(name), _)] => Some(name),
-                    [(Some(left), _), (Some(right), _)] if left == right => Some(left),
-                    _ => None,
-                }
-                .filter(|name| is_integer(name))
-            }
-            _ => None,
-        }
     }
 }

@@ -120,6 +120,12 @@ impl Mender<'_> {
                 self.syntax.closures().into_iter().find(|closure| range_of(closure).start == start)
             };
             let next = match (type_name.strip_prefix("impl "), type_name.rsplit_once(" {")) {
+                _ if made
+                    .iter()
+                    .any(|(binding, local)| binding.name == *name && named_closure(local).is_some()) =>
+                {
+                    Keeping::Recipe
+                }
                 _ if self.plan.keeping.get(name).is_some_and(|now| *now != Keeping::As(AS_IT_IS.into())) => {
                     Keeping::Unnameable
                 }

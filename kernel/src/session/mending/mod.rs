@@ -19,7 +19,7 @@ pub use text::{Place, Program, Step, offset};
 
 use super::evcxr::Report;
 use super::reading::Syntax;
-use super::variables::{Definitions, Variables};
+use super::variables::{Definitions, Inference, Variables};
 use closures::Captures;
 use keeping::{Keeping, Taking};
 use std::collections::{BTreeMap, BTreeSet};
@@ -51,6 +51,8 @@ pub struct Mender<'a> {
     plan: Plan,
     tried: Vec<Edit>,
     abandoned_guesses: bool,
+    /// Nothing more is forgiven.
+    is_literal: bool,
     /// The type of each variable that is kept, from the last compile.
     types: BTreeMap<String, String>,
 }
@@ -67,12 +69,14 @@ impl<'a> Mender<'a> {
             plan: Plan::default(),
             tried: Vec::new(),
             abandoned_guesses: false,
+            is_literal: false,
             types: BTreeMap::new(),
         };
+        let inference = Inference::new(syntax, variables);
         mender.foresee_keeping();
-        mender.foresee_moves();
         mender.foresee_closures();
-        mender.foresee_arguments();
+        mender.foresee_moves(&inference);
+        mender.foresee_arguments(&inference);
         mender
     }
 
@@ -80,9 +84,16 @@ impl<'a> Mender<'a> {
         &self.stale
     }
 
+    /// Starts again on the cell just as it was written, if that is another try. Should mending ever
+    /// spoil a cell that is correct Rust, it still runs.
+    pub fn take_literally(&mut self) -> bool {
+        self.is_literal = true;
+        !std::mem::take(&mut self.plan.edits).is_empty()
+    }
+
     /// Makes an edit that has not been tried, and says whether it is new.
     fn add(&mut self, edit: Edit) -> bool {
-        let is_new = !self.tried.contains(&edit);
+        let is_new = !self.is_literal && !self.tried.contains(&edit);
         if is_new {
             self.tried.push(edit.clone());
             self.plan.edits.push(edit);

@@ -4,7 +4,7 @@ use super::Mender;
 use super::diagnostic::{Diagnostic, Label, quoted_after};
 use super::text::{Edit, Place, Step};
 use crate::session::reading::{Use, peeled, range_of};
-use crate::session::variables::types;
+use crate::session::variables::{Inference, types};
 use std::ops::Range;
 use syn::{Expr, UnOp};
 
@@ -32,18 +32,55 @@ pub(super) fn holds(outer: &Range<usize>, inner: &Range<usize>) -> bool {
 }
 
 impl Mender<'_> {
-    /// An earlier variable's type is known, which saves a compile.
-    pub(super) fn foresee_moves(&mut self) {
-        for usage in
-            self.syntax.outside_uses().filter(|usage| usage.by_value && !usage.dropped && !usage.in_macro)
+    /// Where a variable's type is plain to see, so is the need for a copy, which saves a compile.
+    pub(super) fn foresee_moves(&mut self, inference: &Inference) {
+        let made: Vec<Range<usize>> =
+            self.syntax.made().into_iter().map(|(binding, _)| binding.range).collect();
+        for (index, usage) in self
+            .syntax
+            .uses
+            .iter()
+            .enumerate()
+            .filter(|(_, usage)| usage.by_value && !usage.dropped && !usage.in_macro)
         {
-            let Some(type_name) = self.earlier_type(&usage.name) else { continue };
-            // A list that can change may be handed back and forth, which a copy would slow down.
-            let is_cheap = types::is_single(type_name) || !usage.replaced;
-            if is_cheap && !types::is_copied(type_name) && types::is_plain(type_name, &self.definitions) {
+            let (type_name, is_needed) = match &usage.declared {
+                // A list that can change may be handed back and forth, which a copy would slow down.
+                None if let Some(type_name) = self.earlier_type(&usage.name).filter(|_| !usage.in_item) => {
+                    (type_name.into(), types::is_single(type_name) || !usage.replaced)
+                }
+                Some(declared) if let Some(type_name) = inference.of_use(usage) => {
+                    let is_used_later =
+                        self.syntax.uses[index + 1..].iter().any(|later| later.declared == usage.declared);
+                    (type_name, !usage.replaced && (is_used_later || made.contains(declared)))
+                }
+                _ => continue,
+            };
+            if is_needed && !types::is_copied(&type_name) && types::is_plain(&type_name, &self.definitions) {
                 self.add(copy_of(usage));
             }
         }
+    }
+
+    /// Data of the user's own type has no `clone`, but can be matched and gone through by reference.
+    fn lend_data(&mut self, error: &Diagnostic, type_name: &str) -> bool {
+        let name = error.message.split('`').nth(1).unwrap_or_default().split('.').next().unwrap_or_default();
+        let is_data = types::is_data(type_name, &self.definitions);
+        let Some((_, declared)) = self.identify(name, error.place()).filter(|_| is_data) else {
+            return false;
+        };
+        let subjects = self.syntax.gather(|expression| match expression {
+            Expr::Match(syn::ExprMatch { expr, .. })
+            | Expr::Let(syn::ExprLet { expr, .. })
+            | Expr::ForLoop(syn::ExprForLoop { expr, .. }) => Some(range_of(expr)),
+            _ => None,
+        });
+        let lent = self.syntax.uses.iter().filter(|usage| {
+            usage.name == name
+                && usage.declared == declared
+                && usage.by_value
+                && subjects.contains(&usage.range)
+        });
+        lent.filter(|usage| self.add(Edit::around(usage.range.clone(), "&", ""))).count() > 0
     }
 
     pub(super) fn mend_move(&mut self, error: &Diagnostic) -> bool {
@@ -57,6 +94,13 @@ impl Mender<'_> {
                 .is_some_and(|variable| self.copy_uses(&variable, &[label]));
         }
         let type_name = error.quoted_after(" has type ");
+        let is_partial = error.message.contains("partially moved") || error.mentions("partially moved");
+        if let Some(type_name) = type_name
+            .filter(|name| error.code == "E0382" && (!types::is_plain(name, &self.definitions) || is_partial))
+            && self.lend_data(error, type_name)
+        {
+            return true;
+        }
         if !error.is(&["E0382", "E0505", "E0507", "E0508", "E0509"])
             || type_name.is_some_and(|name| {
                 !types::is_plain(name, &self.definitions) && !name.starts_with("{closure")

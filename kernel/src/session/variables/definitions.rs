@@ -18,8 +18,8 @@ pub struct Static {
 pub struct Definitions {
     /// The text of each item that the layout of a value can depend on.
     layouts: BTreeMap<String, String>,
-    /// For each struct and enum that derives `Clone` and has no `Drop`, the names in its fields' types.
-    cloned: BTreeMap<String, Vec<String>>,
+    /// For each struct and enum that has no `Drop`, whether it derives `Clone`, and the names in its fields' types.
+    data: BTreeMap<String, (bool, Vec<String>)>,
     /// Functions and methods.
     functions: BTreeSet<String>,
     macros: BTreeMap<String, String>,
@@ -92,13 +92,11 @@ impl Definitions {
                 Item::Struct(syn::ItemStruct { ident, attrs, generics, .. })
                 | Item::Enum(syn::ItemEnum { ident, attrs, generics, .. }) => {
                     let derives = |attribute| words(syntax.of(attribute)).any(|(_, word)| word == "Clone");
-                    after.cloned.remove(&ident.to_string());
+
                     survey.field_types.retain(|name| {
                         ident != name && generics.type_params().all(|parameter| parameter.ident != name)
                     });
-                    after
-                        .cloned
-                        .extend(attrs.iter().any(derives).then(|| (ident.to_string(), survey.field_types)));
+                    after.data.insert(ident.to_string(), (attrs.iter().any(derives), survey.field_types));
                 }
                 Item::Impl(block)
                     if block
@@ -107,7 +105,7 @@ impl Definitions {
                         .is_some_and(|(_, name, _)| syntax.of(name).ends_with("Drop")) =>
                 {
                     after
-                        .cloned
+                        .data
                         .retain(|name, _| words(syntax.of(&block.self_ty)).all(|(_, word)| word != name));
                 }
                 Item::Macro(syn::ItemMacro { ident: Some(name), .. }) => {
@@ -134,11 +132,12 @@ impl Definitions {
         self.macros.get(name).map(String::as_str)
     }
 
-    pub(super) fn is_plain(&self, name: &str) -> bool {
+    pub(super) fn is_data(&self, name: &str, with_clone: bool) -> bool {
         let (mut pending, mut seen) = (vec![name], BTreeSet::new());
         while let Some(next) = pending.pop() {
-            match self.cloned.get(next) {
-                Some(fields) if seen.insert(next) => pending.extend(fields.iter().map(String::as_str)),
+            match self.data.get(next) {
+                Some((false, _)) if with_clone => return false,
+                Some((_, fields)) if seen.insert(next) => pending.extend(fields.iter().map(String::as_str)),
                 Some(_) => {}
                 None if !self.layouts.contains_key(next) && types::is_plain_name(next) => {}
                 None => return false,

@@ -1,9 +1,11 @@
 //! One account of the notebook's variables: what exists, its type, and why the others went.
 
 mod definitions;
+mod inference;
 pub mod types;
 
 pub use definitions::{Definitions, Static};
+pub use inference::{ANY_INTEGER, Inference};
 
 use super::reading::Syntax;
 use std::collections::{BTreeMap, BTreeSet};

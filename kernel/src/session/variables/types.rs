@@ -68,13 +68,22 @@ pub fn short(text: &str) -> String {
 
 /// Whether a value of this type is only data, so that using a copy of it changes no meaning.
 pub fn is_plain(type_name: &str, definitions: &Definitions) -> bool {
+    is_made_of(type_name, &|name| definitions.is_data(name, true))
+}
+
+/// Whether it would be so, if the user's types in it had a `clone`.
+pub fn is_data(type_name: &str, definitions: &Definitions) -> bool {
+    is_made_of(type_name, &|name| definitions.is_data(name, false))
+}
+
+fn is_made_of(type_name: &str, is_data: &dyn Fn(&str) -> bool) -> bool {
     let is_plain = |path: &str| match path.contains("::") {
         true => {
             is_ours(path)
                 || path.starts_with("std::") && CONTAINERS.contains(&last_segment(path))
                 || path.starts_with("num_")
         }
-        false => is_primitive(path) || definitions.is_plain(path),
+        false => is_primitive(path) || is_data(path),
     };
     paths(type_name).all(|(_, path)| is_plain(path))
 }

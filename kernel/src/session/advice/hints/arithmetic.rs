@@ -203,7 +203,7 @@ impl Context<'_> {
                 BinOp::Mul(_) if text[operator.end..].starts_with('*') => operator.start..operator.end + 1,
                 _ => return None,
             };
-            is_ours &= self.sorts().is_ours(&binary.left)
+            is_ours &= self.types().is_ours(&binary.left)
                 && !text[..operator.start].trim_end().ends_with(|last: char| last.is_ascii_digit());
             Some(operator)
         });
@@ -275,7 +275,7 @@ impl Context<'_> {
             .then(|| formula::evaluate(text, &[]))
     }
 
-    /// Whether no formula is sure to fail, as the root of an integer with no prime is.
+    /// Whether no formula is without meaning, as the root of an integer with no prime is.
     pub(super) fn formulas_have_values(&self) -> bool {
         self.syntax.formulas.iter().all(|call| {
             let is_exact = |name: &str| {
@@ -284,7 +284,8 @@ impl Context<'_> {
             let lacks_prime = !call.text.contains("O(")
                 && call.outline.variables.iter().all(|(name, ..)| is_exact(name))
                 && ["sqrt(", "exp(", "log(", "teichmuller("].iter().any(|name| call.text.contains(name));
-            self.value(&call.text).map_or(!lacks_prime, |value| value.is_ok())
+            self.value(&call.text)
+                .map_or(!lacks_prime, |value| !value.is_err_and(|error| error.kind() == "InvalidInput"))
         })
     }
 }

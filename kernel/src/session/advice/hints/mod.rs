@@ -6,10 +6,10 @@ mod names;
 mod python;
 mod rust;
 
-use super::slips::{self, Sorts};
+use super::slips;
 use crate::session::mending::Diagnostic;
 use crate::session::reading::{Syntax, bindings};
-use crate::session::variables::Variables;
+use crate::session::variables::{Inference, Variables};
 use std::collections::BTreeSet;
 use std::ops::Range;
 
@@ -76,8 +76,8 @@ impl Context<'_> {
         &self.syntax.text
     }
 
-    fn sorts(&self) -> Sorts<'_> {
-        Sorts { syntax: self.syntax, variables: self.variables }
+    fn types(&self) -> Inference<'_> {
+        Inference::new(self.syntax, self.variables)
     }
 
     /// The name of a field that the cell or the notebook has.
@@ -105,12 +105,14 @@ impl Context<'_> {
             return vec![repair];
         }
         match (slips::find(self.syntax, self.variables).first(), first) {
-            (Some(slip), _) => self.as_formula(&slip.range),
-            (None, Some(error)) => [self.for_arithmetic(error), self.for_name(error), self.for_rust(error)]
+            (Some(slip), _) if !first.is_some_and(|error| error.is(&["E0423", "E0618"])) => {
+                self.as_formula(&slip.range)
+            }
+            (_, Some(error)) => [self.for_arithmetic(error), self.for_name(error), self.for_rust(error)]
                 .into_iter()
                 .flatten()
                 .collect(),
-            (None, None) => Vec::new(),
+            (_, None) => Vec::new(),
         }
     }
 }
@@ -135,7 +137,12 @@ impl<'a> Search<'a> {
         self.follow(text, python::repairs(text)).map(|found| shown(text, found))
     }
 
-    /// The hint for a cell that has errors or slips.
+    /// The hint for a cell that has slips, and has not been compiled.
+    pub fn untried(mut self, text: &str) -> Option<String> {
+        self.examine(text.into()).map(|found| shown(text, found))
+    }
+
+    /// The hint for a cell that has errors.
     pub fn read(mut self, text: &str, syntax: &Syntax, errors: &[Diagnostic]) -> Option<String> {
         let repairs = Context { syntax, variables: self.variables }.repairs(errors);
         self.follow(text, repairs).map(|found| shown(text, found))

@@ -81,7 +81,7 @@ impl Context<'_> {
     /// The call whose name is at this place.
     fn call_at(&self, place: &Range<usize>) -> Option<Call> {
         self.syntax.around(place).into_iter().take(2).find_map(|(range, expression)| match expression {
-            Expr::Call(call) if range_of(&call.func) == *place => Some(Call {
+            Expr::Call(call) if range_of(&call.func) == *place || range == *place => Some(Call {
                 range,
                 name: self.syntax.of(&call.func).into(),
                 arguments: call.args.into_iter().collect(),
@@ -166,7 +166,7 @@ impl Context<'_> {
                 "a field makes its numbers by methods",
                 self.filled(&format!("{name}.int($0).truncate($1)"), call),
             )],
-            ("Polynomial", [argument]) if !self.sorts().is_integer(argument) => {
+            ("Polynomial", [argument]) if !self.types().is_integer(argument) => {
                 [made("a polynomial is applied by `at`", self.filled(&format!("{name}.at($0)?"), call))]
                     .into_iter()
                     .chain(self.as_formula(&call.range))
@@ -226,7 +226,7 @@ impl Context<'_> {
                 let rest: Vec<String> = (1..count).map(|index| format!("${index}")).collect();
                 let method = format!("{name}({}){}", rest.join(", "), if can_fail { "?" } else { "" });
                 // An integer has these functions only as a number of some field.
-                match self.field().filter(|_| count == 1 && self.sorts().is_integer(peeled(first))) {
+                match self.field().filter(|_| count == 1 && self.types().is_integer(peeled(first))) {
                     Some(field) => templates.push(format!("{field}.int($0).{method}")),
                     None => templates.push(format!("$0.{method}")),
                 }

@@ -270,7 +270,8 @@ impl Context<'_> {
         let is_misspelt = |edits: &[Edit]| matches!(edits, [(old, new)] if old.len() >= 5 && old.len().abs_diff(new.len()) <= 1 && self.text()[old.clone()].chars().next().map(|first| first.to_ascii_lowercase()) == new.chars().next().map(|first| first.to_ascii_lowercase()));
         for suggestion in &error.suggestions {
             let is_import = suggestion.edits[0].1.starts_with("use std::");
-            let is_sure = suggestion.is_sure
+            let is_sure = (suggestion.is_sure || suggestion.message.contains("missing a string literal"))
+                && !self.syntax.uses.iter().any(|usage| usage.dropped && usage.name == name)
                 && !suggestion
                     .edits
                     .iter()
@@ -319,7 +320,7 @@ impl Context<'_> {
             _ => return None,
         };
         let text = format!("{}.int({})", self.field()?, self.syntax.of(peeled(&integer)));
-        self.sorts()
+        self.types()
             .is_integer(&integer)
             .then(|| Repair::one("an exact number becomes p-adic in a field", range_of(&integer), text))
     }
