@@ -200,7 +200,8 @@ impl Polynomial {
             below[step..].iter_mut().zip(lower).for_each(|(term, factor)| *term -= factor * &from_top[0]);
         }
         let quotient = Self::reduced(terms.split_off(lower.len()), denominator.clone());
-        Ok((quotient.scaled(&(primitive.leading() / divisor.leading())), Self::reduced(terms, denominator)))
+        let scale = ratio(&(leading * &divisor.denominator), &divisor.numerators[lower.len()]);
+        Ok((quotient.scaled(&scale), Self::reduced(terms, denominator)))
     }
 
     /// fⁿ. Panics past the limits.
