@@ -50,12 +50,10 @@ def measure(name: str, core: str, display: str) -> list[float]:
         kernel.run(core + FIRST).ok()
         first = time.monotonic() - started
         cell = statistics.median(kernel.run(new_cell(n)).ok().seconds for n in range(40))
-        notebook = json.loads((ROOT / "notebooks" / "01-tour.ipynb").read_text())
-        lecture = [display] + [
-            source
-            for entry in notebook["cells"]
-            if entry["cell_type"] == "code" and (source := "".join(entry["source"]))[0] != ":"
-        ]
+        # The first release's tour is plain Rust, which both kernels read.
+        released = map(json.loads, (ROOT / "tests" / "released" / "4721f44.jsonl").read_text().splitlines())
+        tour = [entry["code"] for entry in released if entry["page"] == "01-tour.ipynb"]
+        lecture = [display] + [source for source in tour if source[0] != ":"]
         for _ in range(2):
             started = time.monotonic()
             kernel.restart()

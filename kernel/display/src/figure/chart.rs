@@ -60,8 +60,8 @@ fn draw_own(drawing: &mut Drawing, pen: Pen, mut points: Vec<Point>) {
         points.retain(|(x, y)| covered.insert(((x / 4.0) as i32, (y / 4.0) as i32)));
         for &point in &points {
             match points.len() {
-                ..=MOST_MARKERS => pen.mark(drawing, point, 1.0),
-                ..=MOST_POINTS => pen.mark(drawing, point, 0.5),
+                count if count <= MOST_MARKERS => pen.mark(drawing, point, 1.0),
+                count if count <= MOST_POINTS => pen.mark(drawing, point, 0.5),
                 _ => drawing.disc(point, 2.0, pen.colour(1.0)),
             }
         }

@@ -193,7 +193,7 @@ impl Adviser<'_> {
     }
 
     /// The name that an error does not find.
-    fn missing<'e>(error: &'e Diagnostic) -> Option<&'e str> {
+    fn missing(error: &Diagnostic) -> Option<&str> {
         error.message.split('`').nth(1).filter(|_| error.is(&["E0425", "E0423"]))
     }
 
