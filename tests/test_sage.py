@@ -11,7 +11,7 @@ from sage_peer import sage
 MODES = [
     *(f"print_mode='{mode}'" for mode in ["series", "val-unit", "terse", "digits", "bars"]),
     *(f"print_mode='{mode}', print_pos=False" for mode in ["series", "terse", "bars"]),
-    "print_mode='bars', show_prec='bigoh'",
+    *(f"print_mode='bars', show_prec='bigoh', print_pos={positive}" for positive in [True, False]),
     "names='p'",
 ]
 
@@ -111,7 +111,8 @@ def test_every_entry_of_the_sage_column_is_run():
 def test_the_sage_column_has_our_values(running):
     field, ring = sage("Qp(7, 20)"), sage("QQ['x']")
     polynomials = {"f": ring("(x^2 - 2)^2 * (x + 3)"), "g": ring("x^2 + 3*x"), "m": ring("x^2 + 1")}
-    known = {"K": field, "x": field(16), "n": 2, "k": 1, "a": sage("matrix(QQ, [[1, 2], [3, 4]])"), **polynomials}
+    known = {"K": field, "x": field(16), "n": sage("2"), "k": sage("1"), **polynomials}
+    known["a"] = sage("matrix(QQ, [[1, 2], [3, 4]])")
     running.run(SETUP).ok()
     for entry, same in SAME.items():
         ours, form = (same, "_") if isinstance(same, str) else same

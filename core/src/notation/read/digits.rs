@@ -239,6 +239,13 @@ pub(super) fn digits(tokens: &mut Tokens, radix: &Arc<Radix>) -> Result<Padic> {
         tokens.expect(Kind::Close, "`)`")?;
     }
     tokens.expect(Kind::End, "a digit")?;
+    let left_out = i128::from(precision) - i128::from(exponent) - digits.len() as i128;
+    // Before an O(), and with no ellipsis, Sage leaves out the leading zeros.
+    if !open_ended && precision < i64::MAX && left_out > 0 {
+        checked_digits(radix, left_out)?;
+        digits.splice(..0, std::iter::repeat_n(0, left_out as usize));
+        negative.iter_mut().for_each(|index| *index += left_out as usize);
+    }
     if !negative.is_empty() {
         borrow(&mut digits, negative, base);
     }
