@@ -50,8 +50,9 @@ def test_typing_cells_in_jupyterlab(stranger):
         page.keyboard.press("Control+s")
         eventually(lambda: '"1234"' in typed.read_text(), 60)
 
-    kinds = [output["output_type"] for output in json.loads(typed.read_text())["cells"][2]["outputs"]]
-    assert kinds == ["stream", "execute_result"]
+    printed, progress, result = json.loads(typed.read_text())["cells"][2]["outputs"]
+    assert (printed["output_type"], result["output_type"]) == ("stream", "execute_result")
+    assert not "".join(progress["data"]["text/plain"])
     assert (folder / LECTURES[1].name).read_text() == "my edits"
     assert (folder / LECTURES[2].name).read_bytes() == LECTURES[2].read_bytes()
 

@@ -15,7 +15,8 @@ SLOW = 'show(1); println!("before"); std::thread::sleep(std::time::Duration::fro
 
 
 def texts(cell):
-    return [output.get("text") or output["data"]["text/plain"] for output in cell.outputs]
+    """A progress line that could not be cleared is blank."""
+    return [text for output in cell.outputs if (text := output.get("text") or output["data"]["text/plain"])]
 
 
 def test_nbclient_stops_at_an_error_and_saves_no_progress(tmp_path):
@@ -30,7 +31,7 @@ def test_progress_is_updated_in_place(kernel):
     run = kernel.run(SLOW)
     (line,) = [shown for shown in run.of("display_data") if "Running" in shown["data"]["text/plain"]]
     updates = [update for update in run.of("update_display_data") if update["transient"] == line["transient"]]
-    assert "Running" in updates[0]["data"]["text/plain"] and updates[-1]["data"] == {}
+    assert "Running" in updates[0]["data"]["text/plain"] and updates[-1]["data"] == {"text/plain": ""}
 
 
 def test_papermill(tmp_path):

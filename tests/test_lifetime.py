@@ -11,6 +11,7 @@ import psutil
 import pytest
 from client import Kernel
 from helpers import FIRST_CELL, ROOT_OF_TWO, eventually, family, has_ended, padic_kernel
+from jupyter_client.manager import KernelManager
 
 
 def has_built(run):
@@ -90,6 +91,14 @@ def test_a_busy_kernel_leaves_nothing(tmp_path, ending):
         else:
             getattr(processes[0], ending)()
         eventually(lambda: all(map(has_ended, processes)) and not list(tmp_path.iterdir()), 60)
+
+
+def test_a_launcher_that_cannot_be_seen_is_not_taken_for_dead():
+    manager = KernelManager(kernel_name="padic")
+    # As in a PID namespace: no process has this number.
+    manager.kernel_spec.argv[:0] = ["env", f"JPY_PARENT_PID={2**22 + 1}"]
+    with Kernel(manager=manager) as kernel:
+        assert kernel.run("std::thread::sleep(std::time::Duration::from_secs(1)); 1 + 1").text == "2"
 
 
 def test_the_death_of_the_parent_leaves_nothing(tmp_path):

@@ -1,8 +1,10 @@
 //! The Jupyter messaging protocol. It knows nothing of Rust evaluation.
 
 mod history;
+mod iopub;
 mod message;
 mod outputs;
+mod relay;
 mod shell;
 mod sockets;
 

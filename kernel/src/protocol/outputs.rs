@@ -7,21 +7,19 @@ use serde_json::{Value, json};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-/// The most output that is kept to be sent again; past it, no progress line is shown.
-const MOST_KEPT: usize = 16 << 20;
-
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// The protocol cannot delete one output. To take the progress line away, the cell is cleared
-/// and what came before the line is sent again.
+/// The protocol cannot delete one output. A progress line that stands alone is cleared with the cell; one
+/// that stands among other outputs is made blank, and is used again if the cell falls silent again.
 #[derive(Default)]
 struct Shown {
-    outputs: Vec<(&'static str, Value)>,
-    bytes: usize,
-    progress: Option<String>,
-    lines: usize,
+    /// Whether there is an output, or the echo of an answer, that clearing would take away.
+    has_more: bool,
+    /// The id of the progress line, blank or not.
+    line: Option<String>,
+    is_showing: bool,
     result: Option<String>,
 }
 
@@ -55,26 +53,25 @@ impl<'a> Publisher<'a> {
         }
     }
 
-    fn show_progress(&self, shown: &mut Shown, line: String) {
-        if let Some(id) = &shown.progress {
-            return self.publish("update_display_data", display(plain(line), Some(id)));
-        }
-        if shown.bytes <= MOST_KEPT {
-            shown.lines += 1;
-            let id =
-                shown.progress.insert(format!("progress-{}-{}", self.request.header.msg_id, shown.lines));
-            self.publish("display_data", display(plain(line), Some(id)));
-        }
+    fn show_progress(&self, shown: &mut Shown, text: String) {
+        let kind = if shown.line.is_some() { "update_display_data" } else { "display_data" };
+        // A line that was cleared came before all else, and is not the one that comes after.
+        let id = || format!("progress-{}-{}", self.request.header.msg_id, u8::from(shown.has_more));
+        let id = shown.line.take().unwrap_or_else(id);
+        self.publish(kind, display(plain(text), Some(&id)));
+        (shown.line, shown.is_showing) = (Some(id), true);
     }
 
+    /// Takes the progress line away, before something else is shown or the cell ends.
     fn remove_progress(&self, shown: &mut Shown) {
-        let Some(id) = shown.progress.take() else { return };
-        self.publish("update_display_data", display(Bundle::new(), Some(&id)));
-        // A console cannot clear, and would print twice what is sent again.
-        if !self.request.is_from_console() || shown.outputs.is_empty() {
-            self.publish("clear_output", json!({ "wait": false }));
-            shown.outputs.iter().for_each(|(kind, content)| self.publish(kind, content.clone()));
+        if std::mem::take(&mut shown.is_showing) {
+            self.publish("update_display_data", display(plain(""), shown.line.as_deref()));
+            if !shown.has_more {
+                self.publish("clear_output", json!({ "wait": false }));
+                shown.line = None;
+            }
         }
+        shown.has_more = true;
     }
 
     /// Takes the progress line away, and gives the text of the cell's result.
@@ -88,31 +85,17 @@ impl<'a> Publisher<'a> {
 impl Frontend for Publisher<'_> {
     fn emit(&self, output: Output) {
         let mut shown = lock(&self.shown);
-        let size =
-            |bundle: &Bundle| bundle.values().map(|form| form.as_str().map_or(1000, str::len)).sum::<usize>();
-        let (bytes, kind, content) = match output {
+        let (kind, content) = match output {
             Output::Progress(line) => return self.show_progress(&mut shown, line),
-            Output::Stream { name, text } => (text.len(), "stream", json!({ "name": name, "text": text })),
-            Output::Display { bundle, id } => (size(&bundle), "display_data", display(bundle, id.as_deref())),
-            Output::Update { bundle, id } => {
-                (size(&bundle), "update_display_data", display(bundle, Some(&id)))
-            }
+            Output::Stream { name, text } => ("stream", json!({ "name": name, "text": text })),
+            Output::Display { bundle, id } => ("display_data", display(bundle, id.as_deref())),
+            Output::Update { bundle, id } => ("update_display_data", display(bundle, Some(&id))),
             Output::Result(bundle) => {
                 shown.result = bundle.get("text/plain").and_then(Value::as_str).map(String::from);
-                (
-                    size(&bundle),
-                    "execute_result",
-                    json!({ "data": bundle, "metadata": {}, "execution_count": self.count }),
-                )
+                ("execute_result", json!({ "data": bundle, "metadata": {}, "execution_count": self.count }))
             }
         };
         self.remove_progress(&mut shown);
-        shown.bytes += bytes + 1000;
-        if shown.bytes <= MOST_KEPT {
-            shown.outputs.push((kind, content.clone()));
-        } else {
-            shown.outputs = Vec::new();
-        }
         self.publish(kind, content);
     }
 

@@ -5,9 +5,7 @@ use super::shell::Shell;
 use crate::language::{Interrupt, Language};
 use anyhow::{Context, Result, ensure};
 use jupyter_protocol::{ConnectionInfo, JupyterMessage};
-use jupyter_zmq_client::{
-    self as zmq, KernelControlConnection, KernelIoPubXPubConnection, KernelShellConnection, SubscriptionEvent,
-};
+use jupyter_zmq_client::{self as zmq, KernelControlConnection, KernelShellConnection};
 use serde_json::json;
 use std::path::Path;
 use std::time::Duration;
@@ -46,6 +44,7 @@ pub fn serve<L: Language + 'static>(
     let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build()?;
     let served = runtime.block_on(run(&info, start));
     runtime.shutdown_background();
+    super::relay::tidy(&info);
     served
 }
 
@@ -55,8 +54,8 @@ async fn run<L: Language + 'static>(info: &ConnectionInfo, start: impl FnOnce(In
     // Any fresh message id will do as the kernel's session id.
     let session = message("", json!({}), None, Vec::new()).header.msg_id;
     let bound = async {
-        zmq::Result::Ok((
-            zmq::create_kernel_iopub_xpub_connection(info, &session).await?,
+        anyhow::Ok((
+            super::relay::bind(info, &session).await?,
             zmq::create_kernel_shell_connection(info, &session).await?,
             zmq::create_kernel_stdin_connection(info, &session).await?,
             zmq::create_kernel_control_connection(info, &session).await?,
@@ -70,7 +69,7 @@ async fn run<L: Language + 'static>(info: &ConnectionInfo, start: impl FnOnce(In
     iopub
         .send(message("status", json!({ "execution_state": "starting" }), None, vec!["status".into()]))
         .await?;
-    tokio::spawn(publish(iopub_socket, published));
+    tokio::spawn(super::iopub::publish(iopub_socket, published));
     tokio::spawn(echo(heartbeat.socket));
 
     let interrupt = Interrupt::default();
@@ -119,34 +118,6 @@ async fn echo(mut socket: RepSocket) {
     }
 }
 
-async fn publish(mut connection: KernelIoPubXPubConnection, mut messages: mpsc::Receiver<JupyterMessage>) {
-    // What is published before a client subscribes is lost, so the first messages wait for one.
-    let patience = sleep(Duration::from_secs(3));
-    tokio::pin!(patience);
-    let mut waiting = true;
-    loop {
-        let next = tokio::select! {
-            biased;
-            event = connection.recv_subscription() => match event {
-                Ok(SubscriptionEvent::Subscribe(topic)) => {
-                    waiting = false;
-                    message("iopub_welcome", json!({ "subscription": topic }), None, vec![topic.into()])
-                }
-                _ => {
-                    sleep(Duration::from_millis(1)).await;
-                    continue;
-                }
-            },
-            () = &mut patience, if waiting => {
-                waiting = false;
-                continue;
-            }
-            Some(next) = messages.recv(), if !waiting => next,
-        };
-        let _ = connection.send(next).await;
-    }
-}
-
 /// Answers the control channel, until it asks for a shutdown.
 async fn obey(mut connection: KernelControlConnection, iopub: &Outbox, interrupt: &Interrupt) {
     // A client that reads no output must not be able to block an interrupt.
@@ -182,7 +153,9 @@ async fn orphaned() {
     let parent = std::os::unix::process::parent_id();
     // SAFETY: signal 0 only asks whether the process exists.
     let is_gone = || unsafe { libc::kill(launcher, 0) } != 0 && std::io::Error::last_os_error().raw_os_error() == Some(libc::ESRCH);
-    while parent == std::os::unix::process::parent_id() && !is_gone() {
+    // From inside a PID namespace, the launcher never could be seen.
+    let was_seen = !is_gone();
+    while parent == std::os::unix::process::parent_id() && !(was_seen && is_gone()) {
         sleep(Duration::from_millis(250)).await;
     }
 }
