@@ -1,6 +1,7 @@
 """install, uninstall, doctor and export."""
 
 import json
+import re
 from pathlib import Path
 
 import nbformat
@@ -38,6 +39,29 @@ def test_export(tmp_path, stranger, kind, name):
     assert 'class="padic"' in page and ("<section" in page) == (kind == "slides")
     assert "<mo>&lt;</mo><msqrt><mrow><mn>2</mn></mrow></msqrt></math>?" in page and '<h1 id="In-">In <math' in page
     assert path.read_bytes() == before and (tmp_path / "beside.txt").exists()
+
+
+def exported(tmp_path, *prose):
+    padic_kernel("export", write_notebook(tmp_path / "n.ipynb", *map(nbformat.v4.new_markdown_cell, prose)))
+    page = (tmp_path / "n.html").read_text()
+    return page[page.index("<body") :], "MathJax.js" in page or "mathjax/" in page
+
+
+def test_formulas_in_html_in_brackets_and_with_macros_are_typeset(tmp_path):
+    body, needs_mathjax = exported(
+        tmp_path,
+        r"$\def\half#1{\frac{#1}{2}} \newcommand{\third}[1]{\frac{#1}{3}}$",
+        '<div title="$a$">\nIf $x &lt; \\half{11}$ <code>$b$</code>\n</div>',
+        r"\\[ a_1 * \third{12} * b_1 \\] and \\( 13 \\), but `\\( 14 \\)`",
+    )
+    fractions = re.findall(r"<mfrac>\D*(\d+)\D*(\d+)", body)
+    assert fractions == [("11", "2"), ("12", "3")] and "<mn>13</mn>" in body and not needs_mathjax
+    assert 'title="$a$"' in body and "<code>$b$</code>" in body and r"<code>\\( 14 \\)</code>" in body
+
+
+def test_a_formula_that_is_left_to_mathjax_keeps_its_macros(tmp_path):
+    body, needs_mathjax = exported(tmp_path, r"$\def\Q{\mathbb{Q}}$", r"$\bbox[red]{\Q}$")
+    assert needs_mathjax and r"\def\Q" in body and r"\bbox[red]{\Q}" in body
 
 
 def test_a_failing_cell_is_named_and_stops_only_its_notebook(tmp_path):

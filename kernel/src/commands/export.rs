@@ -114,8 +114,10 @@ impl Exporter {
             cells.iter().flat_map(|cell| cell["outputs"].as_array()).flatten().any(|output| {
                 !output["data"]["text/latex"].is_null() && output["data"]["text/html"].is_null()
             });
-        for cell in cells.iter_mut().filter(|cell| cell["cell_type"] == "markdown") {
-            cell["source"] = formulas.take_out(&source_of(cell)).into();
+        let prose: Vec<_> = cells.iter_mut().filter(|cell| cell["cell_type"] == "markdown").collect();
+        let marked: Vec<_> = prose.iter().map(|cell| formulas.take_out(&source_of(cell))).collect();
+        if !formulas.must_stay() {
+            prose.into_iter().zip(marked).for_each(|(cell, text)| cell["source"] = text.into());
         }
         let mut arguments = vec!["--embed-images"];
         match format {
