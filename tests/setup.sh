@@ -31,5 +31,5 @@ fi
 
 build_kernel() {
     cargo build --release --locked
-    "$CARGO_TARGET_DIR/release/padic-kernel" install --prefix "$PADIC_TOOLS"
+    JUPYTER_DATA_DIR="$JUPYTER_PATH" "$CARGO_TARGET_DIR/release/padic-kernel" install
 }

@@ -5,6 +5,7 @@ import shutil
 import sys
 from pathlib import Path
 
+import nbformat
 import pytest
 from client import ROOT
 from helpers import FIRST_CELL, ROOT_OF_TWO, run, write_notebook
@@ -47,12 +48,20 @@ def test_wheel(checkout, stranger, tmp_path):
     shutil.rmtree(checkout)
     (wheel,) = tmp_path.glob("padic_kernel-*.whl")
     run(sys.executable, "-m", "venv", tmp_path / "env")
-    run(tmp_path / "env/bin/pip", "install", wheel, "nbclient")
+    run(tmp_path / "env/bin/pip", "install", wheel, "papermill")
     assert runs_a_notebook(stranger, tmp_path / "env/bin/jupyter-execute")
-    assert (
-        "kernelspec: " + str(tmp_path / "env")
-        in run(tmp_path / "env/bin/padic-kernel", "doctor", env=stranger, check=False).stdout
-    )
+
+    defaults = nbformat.v4.new_code_cell('let (p, name, ks) = (7, "", [0]);', metadata={"tags": ["parameters"]})
+    sheet = write_notebook(tmp_path / "sheet.ipynb", defaults, 'print!("{name} {}", Qp::new(p, ks[1])?.int(-1))')
+    name = 'Zoë "{x}" \\ \t'
+    parameters = ["-p", "p", "5", "-r", "name", name, "-y", "ks: [1, 3]"]
+    run(tmp_path / "env/bin/papermill", sheet, sheet, *parameters, env=stranger)
+    assert nbformat.read(sheet, as_version=4).cells[-1].outputs[0].text == f"{name} ...444"
+
+    doctor = [tmp_path / "env/bin/padic-kernel", "doctor"]
+    assert f"ok       kernelspec: {tmp_path / 'env'}" in run(*doctor, env=stranger, check=False).stdout
+    shutil.rmtree(*tmp_path.glob("env/lib/*/site-packages/padic_kernel"))
+    assert "PROBLEM  kernelspec: it starts the package padic_kernel" in run(*doctor, env=stranger, check=False).stdout
 
 
 def test_the_libraries_package_and_draw_without_jupyter(checkout, tmp_path):

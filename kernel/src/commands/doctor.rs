@@ -8,6 +8,15 @@ use std::process::{Command, ExitCode};
 
 const REINSTALL: &str = "Run `padic-kernel install`";
 
+/// The Python that a kernelspec's `python` means: Jupyter's own.
+fn python_of(jupyter: &Path) -> Option<PathBuf> {
+    let script = std::fs::read_to_string(jupyter).unwrap_or_default();
+    let named =
+        script.lines().next().and_then(|line| line.strip_prefix("#!")).filter(|line| line.contains("python"));
+    let beside = jupyter.canonicalize().ok().map(|jupyter| jupyter.with_file_name("python"));
+    named.map(PathBuf::from).into_iter().chain(beside).find(|python| python.is_file())
+}
+
 fn kernelspec(jupyter: Option<&Path>) -> Result<String> {
     // Jupyter knows of more places than the user's own.
     let listed = jupyter
@@ -23,7 +32,16 @@ fn kernelspec(jupyter: Option<&Path>) -> Result<String> {
         .ok()
         .with_context(|| format!("{} is damaged. {REINSTALL}", folder.display()))?;
     let program = specification["argv"][0].as_str().unwrap_or_default();
-    if program != "python" {
+    if program == "python" {
+        let python = jupyter.and_then(python_of).unwrap_or_else(|| "python3".into());
+        let started =
+            Command::new(&python).args(["-m", "padic_kernel", "--version"]).current_dir("/").output();
+        ensure!(
+            started.is_ok_and(|output| output.status.success()),
+            "it starts the package padic_kernel, which {} lacks. Install the wheel again. Or: {REINSTALL}",
+            python.display()
+        );
+    } else {
         let installed = std::fs::read(program)
             .ok()
             .with_context(|| format!("it starts {program}, which is missing. {REINSTALL}"))?;

@@ -1,7 +1,7 @@
 //! The kernelspec.
 
 use crate::places;
-use crate::session::{Library, Toolchain, standard_source};
+use crate::session::{Library, Toolchain, shared, standard_source};
 use anyhow::{Context, Result};
 use std::fs;
 use std::path::Path;
@@ -42,7 +42,24 @@ pub fn install(prefix: Option<&Path>) -> Result<()> {
     };
     copied().with_context(|| format!("cannot install into {}", folder.display()))?;
     println!("Installed the kernel `padic` in {}", folder.display());
-    prepare()
+    prepare()?;
+    if prefix.is_some() {
+        share(&folder)?;
+    }
+    Ok(())
+}
+
+/// Lets every user of the machine start without a build, a registry, or a Rust of their own.
+fn share(folder: &Path) -> Result<()> {
+    let toolchain = Toolchain::find(&|_| {})?;
+    shared::install(folder, &toolchain, &Library::new(&toolchain)?)
+        .with_context(|| format!("cannot put the library in {}", folder.display()))?;
+    for (what, path) in [("the kernel", folder), ("Rust", &toolchain.rustc)] {
+        if let Some(closed) = shared::closed_folder(path) {
+            eprintln!("Other users cannot reach {what}, as {} is closed to them.", closed.display());
+        }
+    }
+    Ok(())
 }
 
 pub fn uninstall(prefix: Option<&Path>) -> Result<()> {

@@ -29,7 +29,7 @@ enum Command {
     },
     /// Register the kernel with Jupyter, as `padic`, and build its library
     Install {
-        /// Install under DIR/share/jupyter, such as a virtual environment, and not for the user
+        /// Install under DIR/share/jupyter, with the built library, for every user of that Jupyter
         #[arg(long, value_name = "DIR")]
         prefix: Option<PathBuf>,
     },

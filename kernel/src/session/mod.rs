@@ -13,7 +13,7 @@ mod variables;
 mod worker;
 
 pub use self::evcxr::run_as_tool;
-pub use library::{Library, Toolchain, standard_source};
+pub use library::{Library, Toolchain, shared, standard_source};
 pub use worker::scratch::{Scratch, run_janitor};
 
 use self::evcxr::Engine;

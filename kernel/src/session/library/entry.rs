@@ -69,8 +69,13 @@ impl<'a> Library<'a> {
         &self.key
     }
 
-    pub fn entry(&self) -> PathBuf {
+    fn cached(&self) -> PathBuf {
         self.cache.join("libraries").join(&self.key)
+    }
+
+    /// The entry that is used. The user has one only if the shared install's is missing or damaged, or came later.
+    pub fn entry(&self) -> PathBuf {
+        super::shared::entry(&self.key).filter(|_| !self.cached().exists()).unwrap_or_else(|| self.cached())
     }
 
     pub(super) fn cells(&self) -> PathBuf {
@@ -79,7 +84,9 @@ impl<'a> Library<'a> {
 
     /// Checks the entry, and copies it if there is a destination.
     pub fn check(&self, destination: Option<&Path>) -> Result<()> {
-        let index: BTreeMap<String, String> = serde_json::from_slice(&fs::read(self.entry().join(INDEX))?)?;
+        let entry = self.entry();
+        let listing = fs::read(entry.join(INDEX))?;
+        let index: BTreeMap<String, String> = serde_json::from_slice(&listing)?;
         ensure!(
             digest(
                 index
@@ -90,14 +97,17 @@ impl<'a> Library<'a> {
             "its index is damaged"
         );
         for (name, expected) in index.iter().filter(|(name, _)| *name != INDEX) {
-            let content = fs::read(self.entry().join(name))?;
+            let content = fs::read(entry.join(name))?;
             ensure!(digest([&content[..]]) == *expected, "{name} is damaged");
             if let Some(destination) = destination {
                 fs::create_dir_all(destination)?;
                 fs::write(destination.join(name), content)?;
             }
         }
-        Ok(File::open(self.entry())?.set_modified(SystemTime::now())?)
+        destination.map(|destination| fs::write(destination.join(INDEX), listing)).transpose()?;
+        // The entries that were used last are kept.
+        let _ = File::open(self.cached()).and_then(|folder| folder.set_modified(SystemTime::now()));
+        Ok(())
     }
 
     /// As `check`, building the entry first if it is missing or damaged.
@@ -183,7 +193,7 @@ impl<'a> Library<'a> {
         );
         fs::write(staged.join(INDEX), serde_json::to_vec(&index)?)?;
         self.make_room()?;
-        Ok(fs::rename(staged, self.entry())?)
+        Ok(fs::rename(staged, self.cached())?)
     }
 
     fn make_room(&self) -> Result<()> {
@@ -192,7 +202,7 @@ impl<'a> Library<'a> {
             remove(&libraries);
             fs::create_dir_all(&libraries)?;
         }
-        remove(&self.entry());
+        remove(&self.cached());
         let mut entries: Vec<PathBuf> =
             fs::read_dir(libraries)?.flatten().map(|entry| entry.path()).collect();
         entries.sort_by_cached_key(|path| {

@@ -2,6 +2,7 @@
 
 pub mod cell_cache;
 mod entry;
+pub mod shared;
 pub mod standard_source;
 mod toolchain;
 mod workspace;

@@ -28,6 +28,7 @@ pub fn find(toolchain: &Toolchain, chosen: Option<OsString>) -> Option<PathBuf> 
         .and_then(|path| std::path::absolute(path).ok())
         .into_iter()
         .chain(installed)
+        .chain(super::shared::standard_source())
         .chain(fetched().ok())
         .find(|library| is_whole(library))
 }

@@ -38,7 +38,9 @@ fn release(version: &str) -> Vec<u32> {
 impl Toolchain {
     pub fn find(adopt: Adopt) -> Result<Self> {
         const ADVICE: &str = "Install Rust with rustup, and start Jupyter again";
-        let rustc = locate("rustc").with_context(|| format!("rustc was not found. {ADVICE}"))?;
+        let rustc = super::shared::compiler()
+            .or_else(|| locate("rustc"))
+            .with_context(|| format!("rustc was not found. {ADVICE}"))?;
         let ask = |argument: &str| -> Result<String> {
             let mut command = Command::new(&rustc);
             // Away from the notebook's folder, whose rust-toolchain file is not meant for us.
