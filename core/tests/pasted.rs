@@ -153,6 +153,7 @@ fn matrices_from_anywhere() -> Outcome {
         ("1.000;2\n3;4", "thousands"),
         ("1 000;2\n3;4", "thousands"),
         ("1E+20,2\n3,4", "scientific"),
+        ("1,2\n3,(4)", "negative"),
         ("a,b\n1,2\n3,4", "headings"),
         ("1,,2\n1,2,3\n1,2,3", "missing"),
     ] {

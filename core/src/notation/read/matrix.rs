@@ -152,6 +152,9 @@ fn rows(mut tokens: Tokens) -> Result<Vec<Vec<BigRational>>> {
                 return Err(tokens.error_at(token.at, "an entry is missing: write 0 in an empty cell"));
             }
             _ => {
+                if depth == 0 {
+                    refuse_accountants_minus(&tokens)?;
+                }
                 let entry = entry(&mut tokens, separated || !in_row)?;
                 decimals.push((token.at, zero_decimals(&mut tokens)?));
                 match rows.last_mut() {
@@ -199,6 +202,19 @@ fn entry(tokens: &mut Tokens, separated: bool) -> Result<BigRational> {
     let size = grammar::product(tokens, 0)?;
     let size = Evaluator::new(tokens, None).value(&size)?.reduced();
     Ok(if negative { -size } else { size })
+}
+
+/// A spreadsheet may save −4 as `(4)`.
+fn refuse_accountants_minus(tokens: &Tokens) -> Result<()> {
+    let (at, next) = (tokens.peek().at, [1, 2, 3].map(|distance| tokens.ahead(distance).kind));
+    match next {
+        [_, _, Kind::Times | Kind::Over | Kind::Power] => Ok(()),
+        [Kind::Number(..), Kind::Close, _] if tokens.text[at..].starts_with('(') => Err(tokens.error_at(
+            at,
+            "in a spreadsheet these brackets may mean a negative number: write it without them",
+        )),
+        _ => Ok(()),
+    }
 }
 
 /// Passes over the `.0` of `2.0`, and counts its zeros.
