@@ -1,5 +1,6 @@
 """Each output is sent once, at a pace that a server passes on, whoever else is listening."""
 
+import psutil
 import pytest
 import zmq
 from client import Kernel
@@ -38,6 +39,11 @@ def test_updates_are_thinned_and_the_last_comes_before_a_pause_ends(running):
     pause = next(at for at, message in enumerate(run.messages) if "Running" in str(message["content"].get("data")))
     before = [message["content"].get("data", {}).get("text/plain") for message in run.messages[:pause]]
     assert run.text == "2" and len(texts) < 1000 and {"3500", "-3500"} <= set(before)
+
+
+def test_a_kernel_takes_no_port_but_those_it_was_given(running):
+    listening = {each.laddr.port for each in psutil.Process(running.pid).net_connections() if each.status == "LISTEN"}
+    assert listening == set(running.manager.ports)
 
 
 @pytest.mark.parametrize("transport", ["tcp", "ipc"])
