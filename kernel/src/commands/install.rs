@@ -21,11 +21,12 @@ pub fn write_kernelspec(folder: &Path, binary: &Path) -> Result<()> {
     Ok(fs::write(folder.join("kernel.json"), serde_json::to_string_pretty(&specification)? + "\n")?)
 }
 
-/// Does now what would otherwise hold up the first cell.
-pub fn prepare() -> Result<()> {
+/// Does now what would otherwise hold up the first cell, and gives the toolchain that it found.
+pub fn prepare() -> Result<Toolchain> {
     let (toolchain, note) = (Toolchain::find(&|_| {})?, |note: &str| eprintln!("{note}."));
     standard_source::provide(&toolchain, std::env::var_os("RUST_SRC_PATH"), &|_| {}, &note)?;
-    Library::new(&toolchain)?.provide(None, &|_| {}, &note)
+    Library::new(&toolchain)?.provide(None, &|_| {}, &note)?;
+    Ok(toolchain)
 }
 
 /// The kernelspec gets a copy of the binary, so that it outlives the checkout.
@@ -42,17 +43,16 @@ pub fn install(prefix: Option<&Path>) -> Result<()> {
     };
     copied().with_context(|| format!("cannot install into {}", folder.display()))?;
     println!("Installed the kernel `padic` in {}", folder.display());
-    prepare()?;
+    let toolchain = prepare()?;
     if prefix.is_some() {
-        share(&folder)?;
+        share(&folder, &toolchain)?;
     }
     Ok(())
 }
 
 /// Lets every user of the machine start without a build, a registry, or a Rust of their own.
-fn share(folder: &Path) -> Result<()> {
-    let toolchain = Toolchain::find(&|_| {})?;
-    shared::install(folder, &toolchain, &Library::new(&toolchain)?)
+fn share(folder: &Path, toolchain: &Toolchain) -> Result<()> {
+    shared::install(folder, toolchain, &Library::new(toolchain)?)
         .with_context(|| format!("cannot put the library in {}", folder.display()))?;
     for (what, path) in [("the kernel", folder), ("Rust", &toolchain.rustc)] {
         if let Some(closed) = shared::closed_folder(path) {
