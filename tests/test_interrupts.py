@@ -1,6 +1,7 @@
 """Interrupts, crashes and progress."""
 
 import os
+import re
 import signal
 
 import pytest
@@ -72,3 +73,18 @@ def test_a_crash_restarts_the_worker(kernel, code):
     run = kernel.run(code)
     assert run.reply["ename"] == "WorkerCrashed" and "`x`" in run.error
     assert kernel.run(FIRST_CELL).text == ROOT_OF_TWO
+
+
+@pytest.mark.parametrize(
+    ("work", "stage"),
+    [
+        ("(a.transpose() * a * 1234567).jordan_chevalley()?.check()", "parts of the decomposition: . of 3, bits of"),
+        ("let parts = a.jordan_chevalley()?; loop { parts.check(); }", "checks: . of 4, "),
+    ],
+)
+def test_jordan_chevalley_on_500_rows_shows_its_progress_and_stops(kernel, work, stage):
+    request = kernel.client.execute(f'let a = Matrix::companion(&poly("x^500 - x - 1")?)?; {work}')
+    while not re.search(stage, str(kernel.next_message(request)["content"].get("data"))):
+        assert not kernel.client.shell_channel.msg_ready(), kernel.reply(request)
+    kernel.manager.interrupt_kernel()
+    assert "restarted" not in kernel.collect(request).error

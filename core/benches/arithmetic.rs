@@ -13,7 +13,7 @@ use std::time::Instant;
 fn seconds<T>(mut operation: impl FnMut() -> T) -> f64 {
     let mut batch = |repeats: u32| {
         let start = Instant::now();
-        (0..repeats).for_each(|_| drop(black_box(operation())));
+        (0..repeats).for_each(|_| _ = black_box(&operation()));
         start.elapsed().as_secs_f64()
     };
     let (mut repeats, mut first) = (1, batch(1));

@@ -18,7 +18,7 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 static REQUESTED: AtomicBool = AtomicBool::new(false);
-static STAGE: Mutex<Option<(&str, u64, u64)>> = Mutex::new(None);
+static STAGES: Mutex<Vec<(&str, u64, u64)>> = Mutex::new(Vec::new());
 
 /// The payload with which an interrupted computation unwinds.
 #[derive(Debug)]
@@ -52,10 +52,13 @@ pub fn checkpoint() {
     }
 }
 
-/// How far the running computation is, such as `"correct digits: 4096 of 1000000"`.
+/// How far the running computation is, such as `"correct digits: 4096 of 1000000"`. A stretch of
+/// work inside another follows it, after a comma.
 pub fn progress() -> Option<String> {
-    let (what, done, total) = (*STAGE.lock().ok()?)?;
-    Some(format!("{what}: {done} of {total}"))
+    let stages = STAGES.lock().ok()?;
+    let lines: Vec<String> =
+        stages.iter().map(|(what, done, total)| format!("{what}: {done} of {total}")).collect();
+    (!lines.is_empty()).then(|| lines.join(", "))
 }
 
 /// A stretch of work whose progress is reported until it is dropped.
@@ -66,21 +69,32 @@ pub(crate) struct Stage {
 
 impl Stage {
     pub(crate) fn new(what: &'static str, total: u64) -> Self {
-        Self { what, total }
+        let stage = Self { what, total };
+        stage.reached(0);
+        stage
     }
 
     pub(crate) fn reached(&self, done: u64) {
+        self.reached_of(done, self.total);
+    }
+
+    /// For work whose end has turned out to be nearer.
+    pub(crate) fn reached_of(&self, done: u64, total: u64) {
         checkpoint();
-        if let Ok(mut stage) = STAGE.try_lock() {
-            *stage = Some((self.what, done.min(self.total), self.total));
+        if let Ok(mut stages) = STAGES.try_lock() {
+            let now = (self.what, done.min(total), total);
+            match stages.iter_mut().find(|stage| stage.0 == self.what) {
+                Some(stage) => *stage = now,
+                None => stages.push(now),
+            }
         }
     }
 }
 
 impl Drop for Stage {
     fn drop(&mut self) {
-        if let Ok(mut stage) = STAGE.lock() {
-            *stage = None;
+        if let Ok(mut stages) = STAGES.lock() {
+            stages.retain(|stage| stage.0 != self.what);
         }
     }
 }

@@ -17,10 +17,9 @@ def output(*command: str | Path, text: str | None = None) -> str:
 
 
 @functools.cache
-def timing_program() -> str:
-    built = output(
-        "cargo", "bench", "-q", "-p", "padic-core", "--bench", "arithmetic", "--no-run", "--message-format=json"
-    )
+def timing_program(features: str = "") -> str:
+    target = ["-p", "padic-core", "--bench", "arithmetic", f"--features={features}"]
+    built = output("cargo", "bench", "-q", *target, "--no-run", "--message-format=json")
     return next(str(path) for line in built.splitlines() if (path := json.loads(line).get("executable")))
 
 

@@ -3,6 +3,7 @@
 use super::{Burnol, Matrix, Polynomial, most_bits};
 use crate::error::Result;
 use crate::limits;
+use crate::watch::Stage;
 use std::fmt;
 
 /// How to lift X to a root D of Q modulo the characteristic polynomial.
@@ -172,9 +173,12 @@ impl Matrix {
 
     /// The semisimple and nilpotent parts, by the method chosen. All give the same result.
     pub fn jordan_chevalley_by(&self, lifting: Lifting) -> Result<JordanChevalley> {
+        let stage = Stage::new("parts of the decomposition", 3);
         let characteristic = self.characteristic_polynomial();
+        stage.reached(1);
         let filtration = filtration(&characteristic);
         let trace = lift(&filtration, lifting)?;
+        stage.reached(2);
         let (squarefree, index) = (filtration[0].clone(), filtration.len() as u64);
         // A candidate congruent to D(A) has SA − AS, Q(S) and (A − S)^index congruent to 0. Once
         // the modulus exceeds those matrices they are 0, and the decomposition is unique.
@@ -233,12 +237,13 @@ impl JordanChevalley {
     /// Checks S + N = A, SN = NS, N nilpotent and Q(S) = 0, in exact arithmetic.
     pub fn check(&self) -> Check {
         let (s, n) = (&self.semisimple, self.nilpotent());
+        let (stage, sum) = (Stage::new("checks", 4), s + &n == self.matrix);
+        stage.reached(1);
+        let commute = s * &n == &n * s;
+        stage.reached(2);
         let minimal = n.minimal_polynomial();
-        Check {
-            sum: s + &n == self.matrix,
-            commute: s * &n == &n * s,
-            nilpotency_index: minimal.degree().filter(|&k| minimal == Polynomial::one().times_power_of_x(k)),
-            semisimple: self.squarefree.at_matrix(s).is_zero(),
-        }
+        let nilpotency_index = minimal.degree().filter(|&k| minimal == Polynomial::one().times_power_of_x(k));
+        stage.reached(3);
+        Check { sum, commute, nilpotency_index, semisimple: self.squarefree.at_matrix(s).is_zero() }
     }
 }

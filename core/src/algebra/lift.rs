@@ -29,9 +29,9 @@ impl Lift {
 
     /// Residues past the end of the slice are zero.
     pub(super) fn absorb(&mut self, residues: &[u64], prime: &Modulus) {
-        crate::watch::checkpoint();
         let inverse = prime.inverse(residue(&self.modulus, prime)).expect("each prime is new");
         for (i, value) in self.values.iter_mut().enumerate() {
+            crate::watch::checkpoint();
             let gap = prime.sub(residues.get(i).copied().unwrap_or(0), residue(value, prime));
             *value += &self.modulus * prime.mul(gap, inverse);
         }
@@ -48,7 +48,11 @@ impl Lift {
 
     /// The numbers times `scale`, if those are integers within `bits()`.
     pub(super) fn integers(&self, scale: &BigInt) -> Vec<BigInt> {
-        self.values.iter().map(|value| self.centred(value, scale)).collect()
+        self.values
+            .iter()
+            .inspect(|_| crate::watch::checkpoint())
+            .map(|value| self.centred(value, scale))
+            .collect()
     }
 
     /// A guess at the numbers, over a common denominator; the caller must check it.
@@ -62,6 +66,7 @@ impl Lift {
         let bound = BigInt::one() << (self.bits() / 2 - 8);
         let (mut numerators, mut denominator) = (Vec::<BigInt>::new(), BigInt::one());
         for value in &self.values {
+            crate::watch::checkpoint();
             let mut numerator = self.centred(value, &denominator);
             if numerator.bits() >= bound.bits() {
                 let factor;

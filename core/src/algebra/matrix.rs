@@ -6,7 +6,7 @@ use crate::integer::ratio;
 use crate::limbs::Multiplier;
 use crate::limits;
 use crate::operators::{forward, negate_owned, with_integer};
-use crate::watch::checkpoint;
+use crate::watch::{Stage, checkpoint};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
@@ -193,8 +193,9 @@ impl Matrix {
     }
 
     fn products<T>(&self, rows: &[T], columns: &[T], dot: impl Fn(&[T], &[T]) -> BigInt) -> Vec<BigInt> {
-        let pairs =
-            rows.chunks(self.size).flat_map(|row| columns.chunks(self.size).map(move |column| (row, column)));
+        let stage = Stage::new("rows of the product", self.size as u64);
+        let rows = (0..).zip(rows.chunks(self.size)).inspect(|(done, _)| stage.reached(*done));
+        let pairs = rows.flat_map(|(_, row)| columns.chunks(self.size).map(move |column| (row, column)));
         pairs.inspect(|_| checkpoint()).map(|(row, column)| dot(row, column)).collect()
     }
 

@@ -2,8 +2,12 @@
 
 use super::{Matrix, Residues};
 use crate::integer::residue;
-use crate::limbs::Modulus;
-use crate::watch::checkpoint;
+use crate::limbs::{Modulus, join};
+use crate::watch::{Stage, checkpoint};
+use std::cell::Cell;
+
+/// From here a product takes a millisecond, and repays a second thread.
+const PARALLEL_ROWS: usize = 100;
 
 #[derive(Clone)]
 pub(super) struct ResidueMatrix {
@@ -41,7 +45,11 @@ impl ResidueMatrix {
     }
 
     fn times_transposed(&self, transposed: &Self) -> Self {
-        self.with(self.entries.chunks(self.size).flat_map(|row| transposed.apply(row)).collect())
+        let times =
+            |rows: &[u64]| rows.chunks(self.size).flat_map(|row| transposed.apply(row)).collect::<Vec<_>>();
+        let (upper, lower) = self.entries.split_at(self.size / 2 * self.size);
+        let (upper, lower) = join(self.size >= PARALLEL_ROWS, || times(upper), || times(lower));
+        self.with([upper, lower].concat())
     }
 
     /// f(A) in about 2√(deg f) products (Paterson and Stockmeyer).
@@ -50,11 +58,15 @@ impl ResidueMatrix {
         let identity =
             self.with((0..self.entries.len()).map(|index| u64::from(index % (self.size + 1) == 0)).collect());
         let (mut powers, transposed) = (vec![identity, self.clone()], self.transpose());
+        let stage = Stage::new("products for the next prime", (stride + f.len().div_ceil(stride)) as u64);
+        let done = Cell::new(1);
         while powers.len() <= stride {
+            stage.reached(done.replace(done.get() + 1));
             powers.push(powers[powers.len() - 1].times_transposed(&transposed));
         }
         let giant = powers[stride].transpose();
         let sum = f.chunks(stride).rev().fold(None, |sum: Option<Self>, block| {
+            stage.reached(done.replace(done.get() + 1));
             let mut sum = sum
                 .map_or_else(|| self.with(vec![0; self.entries.len()]), |sum| sum.times_transposed(&giant));
             for (index, entry) in sum.entries.iter_mut().enumerate() {

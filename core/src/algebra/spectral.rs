@@ -91,24 +91,26 @@ impl Polynomial {
         let bound =
             most_bits(&self.numerators) + degree * matrix.norm_bits() + u64::from((degree + 1).ilog2()) + 1;
         let stage = Stage::new("bits of the matrix", bound);
-        let mut lift = Lift::new(matrix.numerators.len());
+        let (mut lift, mut needed) = (Lift::new(matrix.numerators.len()), bound);
         for (residues, reduced) in matrix.reductions() {
             let Some(scale) = residues.0.inverse(residue(&self.denominator, &residues.0)) else { continue };
             lift.absorb(
                 &reduced.evaluate(&residues.scaled(&residues.reduce(&self.numerators), scale)).entries,
                 &residues.0,
             );
-            stage.reached(lift.bits());
             if lift.bits() >= bound {
                 break;
             }
             if let Some(proof) = proof
                 && let Some((numerators, denominator)) = lift.guess()
-                && let candidate = Matrix::reduced(matrix.size, numerators, denominator)
-                && proof(&candidate) <= lift.bits()
             {
-                return candidate;
+                let candidate = Matrix::reduced(matrix.size, numerators, denominator);
+                needed = bound.min(proof(&candidate));
+                if needed <= lift.bits() {
+                    return candidate;
+                }
             }
+            stage.reached_of(lift.bits(), needed.max(lift.bits() + 1));
         }
         let scale = &self.denominator * matrix.denominator.pow(degree as u32);
         Matrix::reduced(matrix.size, lift.integers(&scale), scale)

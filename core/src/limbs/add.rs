@@ -1,51 +1,30 @@
 //! Sums and differences.
 
-use super::simd::vectorised;
-use super::{Limbs, Radix, limb_at, zeros};
+use super::local::{Shift, Terms, locally};
+use super::{Limbs, Radix, limb_at, zeroed, zeros};
 
 /// Below this many limbs the plain carry chain is as fast (`sum` in the arithmetic benchmark).
 pub(super) const VECTOR_THRESHOLD: usize = 9;
 
-/// Lets each limb take only the carry that its neighbour generates, so that no limb waits for
-/// another. `alone` gives a limb and its carry. Returns false if some carry had to travel further;
-/// `out` is then meaningless.
-#[inline(always)]
-fn locally(a: &[u64], b: &[u64], out: &mut [u64], limb: u64, alone: impl Fn(u64, u64) -> (u64, u64)) -> bool {
-    out[0] = alone(a[0], b[0]).0;
-    let (mut highest, last) = ([0; 8], out.len() - 9);
-    // The last eight overlap those before them, which leaves no limbs to do one by one.
-    for step in 0..=last.div_ceil(8) {
-        let start = last.min(8 * step);
-        let (a, b) = (&a[start..start + 9], &b[start..start + 9]);
-        let eight: [u64; 8] =
-            std::array::from_fn(|i| alone(a[i + 1], b[i + 1]).0.wrapping_add(alone(a[i], b[i]).1));
-        out[start + 1..start + 9].copy_from_slice(&eight);
-        highest = std::array::from_fn(|i| highest[i].max(eight[i]));
-    }
-    highest.into_iter().all(|highest| highest < limb)
-}
-
-vectorised! {
-    fn add_locally(a: &[u64], b: &[u64], sum: &mut [u64], limb: u64) -> bool {
-        locally(a, b, sum, limb, |x, y| ((x + y).min((x + y).wrapping_sub(limb)), u64::from(x + y >= limb)))
-    }
-
-    fn sub_locally(a: &[u64], b: &[u64], difference: &mut [u64], limb: u64) -> bool {
-        locally(a, b, difference, limb, |x, y| (x.wrapping_sub(y).min((x + limb).wrapping_sub(y)), u64::from(x < y).wrapping_neg()))
-    }
-}
-
 impl Radix {
+    /// Fills as much of `out` as vectors can, and gives that length and the carry from it.
+    #[inline(always)]
+    fn begin_in_vectors(&self, a: &[u64], b: &[u64], subtract: bool, out: &mut [u64]) -> (usize, u64) {
+        let (terms, shared) =
+            (Terms { a, b, subtract, limb: self.limb.value() }, out.len().min(a.len()).min(b.len()));
+        if shared < VECTOR_THRESHOLD || locally(self.isa, &terms, Shift::None, &mut out[..shared]).is_none() {
+            return (0, 0);
+        }
+        out[0] = terms.alone(0).0;
+        (shared, terms.alone::<u64>(shared - 1).1 & 1)
+    }
+
     /// a + b modulo B^n.
     #[inline]
     pub(super) fn add(&self, a: &[u64], b: &[u64], n: usize) -> Limbs {
         let limb = self.limb.value();
         let mut sum = zeros(n.min(a.len().max(b.len()) + 1));
-        let shared = sum.len().min(a.len()).min(b.len());
-        let (mut done, mut carry) = (0, 0);
-        if shared >= VECTOR_THRESHOLD && add_locally(self.isa, a, b, &mut sum[..shared], limb) {
-            (done, carry) = (shared, u64::from(a[shared - 1] + b[shared - 1] >= limb));
-        }
+        let (done, mut carry) = self.begin_in_vectors(a, b, false, &mut sum);
         for (i, out) in (done..).zip(&mut sum[done..]) {
             let total = limb_at(a, i) + limb_at(b, i) + carry;
             carry = u64::from(total >= limb);
@@ -58,11 +37,7 @@ impl Radix {
     pub(super) fn sub(&self, a: &[u64], b: &[u64], n: usize) -> Limbs {
         let limb = self.limb.value();
         let mut difference = zeros(n.min(a.len().max(b.len())));
-        let shared = difference.len().min(a.len()).min(b.len());
-        let (mut done, mut borrow) = (0, 0);
-        if shared >= VECTOR_THRESHOLD && sub_locally(self.isa, a, b, &mut difference[..shared], limb) {
-            (done, borrow) = (shared, u64::from(a[shared - 1] < b[shared - 1]));
-        }
+        let (done, mut borrow) = self.begin_in_vectors(a, b, true, &mut difference);
         for (i, out) in (done..).zip(&mut difference[done..]) {
             let (total, under) = limb_at(a, i).overflowing_sub(limb_at(b, i) + borrow);
             borrow = u64::from(under);
@@ -110,6 +85,50 @@ impl Radix {
             (unit, zeros) = (upper, zeros + 1);
         }
         None
+    }
+
+    /// The same for long numbers, in one pass. `None` leaves the rare cases to `sum` and `difference`.
+    #[inline(always)]
+    pub(crate) fn long_sum(
+        &self,
+        a: &[u64],
+        b: &[u64],
+        subtract: bool,
+        digits: usize,
+    ) -> Option<(Vec<u64>, usize)> {
+        let (n, limb) = (self.limbs_for(digits), self.limb.value());
+        let terms = Terms { a: a.get(..n)?, b: b.get(..n)?, subtract, limb };
+        let (mut offset, mut carry) = (0, 0);
+        let first = loop {
+            if n - offset < VECTOR_THRESHOLD {
+                return None;
+            }
+            let (alone, onward) = terms.alone::<u64>(offset);
+            match alone.wrapping_add(carry) {
+                0 => carry = onward,
+                full if full == limb => carry = 1,
+                first => break Some(first).filter(|&first| first < limb)?,
+            }
+            offset += 1;
+        };
+        crate::watch::checkpoint();
+        let within = self.low_zeros(&[first])?;
+        let divisor = &self.powers[within];
+        let shift = match within {
+            0 => Shift::None,
+            _ if self.base == 2 => Shift::Bits(within as u32),
+            _ if divisor.value() >> 32 != 0 => return None,
+            _ => Shift::Digits(divisor, self.powers[self.digits_per_limb - within].value()),
+        };
+        let (rest, mut unit) = (Terms { a: &a[offset..], b: &b[offset..], ..terms }, zeroed(n - offset));
+        unit[0] = divisor.split(first).0 + locally(self.isa, &rest, shift, &mut unit)?;
+        let zeros = offset * self.digits_per_limb + within;
+        let (whole, rest) = self.in_limbs(digits - zeros);
+        if rest > 0 {
+            unit[whole] = self.powers[rest].split(unit[whole]).1;
+        }
+        unit.truncate(whole + usize::from(rest > 0));
+        Some((unit, zeros))
     }
 
     /// a + b modulo b^digits.

@@ -1,40 +1,12 @@
 //! Work at the grain of one digit: truncation, shifts, and reading digits out.
 
-use super::simd::{Level, vectorised};
-use super::{Limbs, Modulus, Radix, join, limb_at, low, pages, trimmed, zeros};
+use super::simd::vectorised;
+use super::{Limbs, Radix, join, limb_at, low, pages, trimmed, zeros};
 
 /// Digits from which a second thread repays its start (`digits` in the arithmetic benchmark).
 pub(super) const PARALLEL_DIGITS: usize = 1 << 21;
 
-/// Divides from the top limb down, and gives the remainder.
-#[inline(always)]
-fn pass_down(a: &mut [u64], mut from_above: u64, weight: u64, split: impl Fn(u64) -> (u64, u64)) -> u64 {
-    for limb in a.iter_mut().rev() {
-        let (upper, lower) = split(*limb);
-        *limb = upper + from_above * weight;
-        from_above = lower;
-    }
-    from_above
-}
-
 vectorised! {
-    /// The lowest `in_lanes` limbs go in vectors.
-    fn shift_within_limbs(a: &mut [u64], in_lanes: usize, divisor: Modulus, weight: u64) {
-        let (lower, upper) = a.split_at_mut(in_lanes);
-        let from_above = pass_down(upper, 0, weight, |limb| divisor.split(limb));
-        pass_down(lower, from_above, weight, |limb| divisor.split_in_lanes(limb));
-    }
-
-    /// Binary digits need only shifts and masks.
-    fn shift_bits(a: &mut [u64], places: usize) {
-        for i in 1..a.len() {
-            a[i - 1] = a[i - 1] >> places | a[i] << (64 - places) >> 1;
-        }
-        if let Some(top) = a.last_mut() {
-            *top >>= places;
-        }
-    }
-
     fn bits(a: &[u64], out: &mut Vec<u64>) {
         for &limb in a {
             out.extend_from_slice(&std::array::from_fn::<u64, 64, _>(|place| limb >> place & 1));
@@ -96,11 +68,10 @@ impl Radix {
         }
         if within > 0 {
             let (divisor, weight) = (self.powers[within], self.powers[self.digits_per_limb - within].value());
-            if self.base == 2 {
-                shift_bits(self.isa, &mut a, within)
-            } else {
-                let in_lanes = if matches!(self.isa.level(), Level::Portable) { 0 } else { a.len() / 8 * 8 };
-                shift_within_limbs(self.isa, &mut a, in_lanes, divisor, weight)
+            let mut from_above = 0;
+            for limb in a.iter_mut().rev() {
+                let (upper, lower) = divisor.split(*limb);
+                (*limb, from_above) = (upper + from_above * weight, lower);
             }
         }
         a

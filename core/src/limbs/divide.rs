@@ -4,19 +4,54 @@ use super::multiply::Factor;
 use super::word::Accumulator;
 use super::{Limbs, Modulus, Radix, limb_at, low, single, zeros};
 
+/// The most entries in a ring's table of inverses, which its first division builds.
+const TABLE: u64 = 512;
+
+/// The inverses modulo a small power of the base, which spare Euclid's algorithm and the first
+/// steps of Newton's.
+pub(super) struct ShortInverses {
+    modulus: Modulus,
+    inverses: Vec<u16>,
+    /// The squarings of the error that take those digits to a whole limb.
+    squarings: u32,
+}
+
+impl ShortInverses {
+    fn new(radix: &Radix) -> Self {
+        let digits = radix.powers.iter().rposition(|power| power.value() <= TABLE).unwrap_or(0);
+        let modulus = radix.powers[digits];
+        Self {
+            modulus,
+            inverses: (0..modulus.value()).map(|unit| modulus.inverse(unit).unwrap_or(0) as u16).collect(),
+            squarings: radix.digits_per_limb.div_ceil(digits.max(1)).next_power_of_two().ilog2(),
+        }
+    }
+}
+
 impl Radix {
     /// The inverse modulo B of a word that is coprime to the base.
     #[inline]
     pub(super) fn inverse_word(&self, unit: u64) -> u64 {
-        let limb = &self.limb;
-        let mut inverse =
-            self.residues().inverse(self.residues().split(unit).1).expect("the divisor is a unit");
+        let (limb, short) = (&self.limb, self.short_inverses.get_or_init(|| ShortInverses::new(self)));
+        let mut inverse = match self.base {
+            ..=TABLE => short.inverses[short.modulus.split(unit).1 as usize].into(),
+            _ => self.residues().inverse(self.residues().split(unit).1).expect("the divisor is a unit"),
+        };
         // x(1 + e)(1 + e²)(1 + e⁴)..., whose two chains of products run side by side.
-        let mut error = limb.sub(1, limb.mul(unit, inverse));
-        while error != 0 {
-            (inverse, error) = (limb.mul_add(inverse, error, inverse), limb.mul(error, error));
+        let mut error = limb.mul_add(limb.neg(unit), inverse, 1);
+        for left in (0..short.squarings).rev() {
+            inverse = limb.mul_add(inverse, error, inverse);
+            error = if left > 0 { limb.mul(error, error) } else { 0 };
         }
         inverse
+    }
+
+    /// 1/a modulo b^digits, if that is one limb.
+    #[inline(always)]
+    pub(crate) fn short_inverse(&self, a: &[u64], digits: usize) -> Option<u64> {
+        let modulus = self.powers.get(digits)?;
+        crate::watch::checkpoint();
+        Some(modulus.split(self.inverse_word(a[0])).1)
     }
 
     /// a/divisor modulo B^n for a word coprime to the base, in linear time.

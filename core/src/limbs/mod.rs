@@ -9,6 +9,7 @@ mod convert;
 mod digits;
 mod divide;
 mod exponential;
+mod local;
 mod multiply;
 mod pages;
 mod parallel;
@@ -63,6 +64,7 @@ pub(crate) struct Radix {
     transform_carrier: columns::Carrier,
     plans: transform::Plans,
     word_series: OnceLock<exponential::WordSeries>,
+    short_inverses: OnceLock<divide::ShortInverses>,
 }
 
 impl Radix {
@@ -93,6 +95,7 @@ impl Radix {
             isa,
             plans: transform::Plans::default(),
             word_series: OnceLock::new(),
+            short_inverses: OnceLock::new(),
         }
     }
 
@@ -154,13 +157,15 @@ fn limb_at(a: &[u64], index: usize) -> u64 {
 
 #[inline(always)]
 fn zeros(n: usize) -> Limbs {
-    if n <= 4 {
-        return Limbs::from_buf_and_len([0; 4], n);
-    }
+    if n <= 4 { Limbs::from_buf_and_len([0; 4], n) } else { Limbs::from_vec(zeroed(n)) }
+}
+
+#[inline(always)]
+fn zeroed(n: usize) -> Vec<u64> {
     // Asking for zeroed memory would pass over the allocator's fast path for small blocks.
     let mut limbs = std::hint::black_box(Vec::with_capacity(n));
     limbs.resize(n, 0);
-    Limbs::from_vec(limbs)
+    limbs
 }
 
 /// The number of one limb.

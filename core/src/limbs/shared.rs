@@ -19,6 +19,14 @@ impl From<Limbs> for Shared {
     }
 }
 
+impl Shared {
+    /// Whether these limbs stay in their own allocation, unshared.
+    #[inline(always)]
+    pub(crate) fn keeps(limbs: &Vec<u64>) -> bool {
+        limbs.len() < SHARED_FROM && limbs.capacity() > Limbs::new().inline_size()
+    }
+}
+
 impl std::ops::Deref for Shared {
     type Target = [u64];
 

@@ -76,6 +76,31 @@ fn sums_and_differences_match() {
 }
 
 #[test]
+fn sums_that_cancel_match() {
+    let (mut random, mut in_one_pass) = (fastrand::Rng::with_seed(7), 0);
+    for radix in radixes() {
+        for n in [9, 10, 11, 12, 18, 19, 46].repeat(6) {
+            let k = radix.digits_per_limb;
+            let (digits, most) = (n * k - random.usize(..k), [2, k, 4 * k][random.usize(..3)]);
+            let zeros = random.usize(..most);
+            for (a, unit) in units(&radix, n, &mut random).iter().zip(units(&radix, n, &mut random)) {
+                let total = radix.shifted_up(&unit, zeros, digits);
+                for (subtract, b) in [
+                    (false, radix.difference(&total, a, digits)),
+                    (true, radix.difference(a, &total, digits)),
+                ] {
+                    let Some((found, below)) = radix.long_sum(a, &b, subtract, digits) else { continue };
+                    let modulus = BigUint::from(radix.base).pow((digits - zeros) as u32);
+                    assert_eq!((value(&radix, &found), below), (value(&radix, &unit) % modulus, zeros));
+                    in_one_pass += 1;
+                }
+            }
+        }
+    }
+    assert!(in_one_pass > 300);
+}
+
+#[test]
 fn products_match() {
     for_all_pairs(|radix, a, b, n| {
         let (x, y) = (value(radix, a), value(radix, b));

@@ -1,5 +1,7 @@
 //! Arithmetic modulo one machine word.
 
+use super::simd::Words;
+
 /// A divisor of at most 2^63 with its reciprocal (Möller and Granlund, 2011), which turns a
 /// division into two products. Powers of two divide by mask and shift.
 #[derive(Clone, Copy, Debug)]
@@ -54,15 +56,19 @@ impl Modulus {
         (quotient, limb - quotient * self.value)
     }
 
-    /// `split` from products of half words, which vector instructions have.
+    /// `split` for a divisor below 2^32, from products of half words, which vector instructions have.
+    /// The remainders are the lower halves of their lanes.
     #[inline(always)]
-    pub(super) fn split_in_lanes(&self, limb: u64) -> (u64, u64) {
-        let halves = |word: u64| (word >> 32, word & 0xffff_ffff);
-        let ((a1, a0), (m1, m0)) = (halves(limb), halves(self.magic));
-        let inner = a1 * m0 + ((a0 * m0) >> 32);
-        let outer = a0 * m1 + (inner & 0xffff_ffff);
-        let quotient = (2 * (a1 * m1 + (inner >> 32) + (outer >> 32)) + (outer >> 31 & 1)) >> self.places;
-        (quotient, limb - quotient * self.value)
+    pub(super) fn split_in_lanes<W: Words>(&self, limbs: W) -> (W, W) {
+        if W::LANES == 1 {
+            let (quotient, rest) = self.split(limbs.first() << 1 >> 1);
+            return (W::splat(quotient), W::splat(rest));
+        }
+        let (upper, m1, m0) = (limbs.shr(32), W::splat(self.magic >> 32), W::splat(self.magic));
+        let inner = upper.mul_halves(m0).add(limbs.mul_halves(m0).shr(32));
+        let outer = limbs.mul_halves(m1).add(inner.and(W::splat(0xffff_ffff)));
+        let quotient = upper.mul_halves(m1).add(inner.shr(32)).add(outer.shr(32)).shr(self.places - 1);
+        (quotient, limbs.sub(quotient.mul_halves(W::splat(self.value))))
     }
 
     #[inline(always)]

@@ -3,6 +3,7 @@
 use super::{Operand, Padic, Value, checked_digits};
 use crate::error::{Result, fail, or_panic};
 use crate::integer::word_valuation;
+use crate::limbs::{Limbs, Shared, single};
 use crate::limits;
 use num_rational::BigRational;
 use num_traits::{Signed, Zero};
@@ -51,7 +52,7 @@ impl Padic {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn plus(&self, other: Value, subtract: bool) -> Result<Self> {
         match other {
             Value::Ball(other) => self.plus_ball(other, subtract),
@@ -59,8 +60,23 @@ impl Padic {
         }
     }
 
+    /// The checks stand apart from the sum, so that an operator gets it with no copy out of a `Result`.
+    #[inline(always)]
     fn plus_ball(&self, other: &Self, subtract: bool) -> Result<Self> {
+        if self.p() != other.p() || self.precision() > limits::VALUATION {
+            self.check_sum(other, subtract)?;
+        }
+        Ok(self.sum(other, subtract))
+    }
+
+    /// Only a cancellation within a number's length of the limit on valuations could pass it.
+    #[cold]
+    fn check_sum(&self, other: &Self, subtract: bool) -> Result<()> {
         self.require_same_prime(other)?;
+        limits::valuation(self.sum(other, subtract).valuation.into()).map(drop)
+    }
+
+    fn sum(&self, other: &Self, subtract: bool) -> Self {
         let radix = &self.radix;
         let lowest = self.valuation.min(other.valuation);
         let digits = (self.precision().min(other.precision()) - lowest) as usize;
@@ -72,19 +88,18 @@ impl Padic {
             *higher = &aligned;
         }
         if let Some((unit, zeros)) = radix.short_sum(a, b, subtract, digits) {
-            return Ok(Self::from_unit(
-                radix,
-                crate::limbs::single(unit),
-                limits::valuation((lowest + zeros as i64).into())?,
-                digits - zeros,
-            ));
+            return Self::from_unit(radix, single(unit), lowest + zeros as i64, digits - zeros);
+        }
+        if let Some((unit, zeros)) = radix.long_sum(a, b, subtract, digits) {
+            let (radix, valuation, digits) = (radix.clone(), lowest + zeros as i64, digits - zeros);
+            // With no branch inside it, the number is built in its place and not copied there.
+            return match Shared::keeps(&unit) {
+                true => Self { radix, valuation, digits, unit: Shared::Short(Limbs::from_vec(unit)) },
+                false => Self { radix, valuation, digits, unit: Limbs::from_vec(unit).into() },
+            };
         }
         let limbs = if subtract { radix.difference(a, b, digits) } else { radix.sum(a, b, digits) };
-        // Only a cancellation within a number's length of the limit could pass it.
-        if lowest + digits as i64 > limits::VALUATION {
-            limits::valuation((lowest + radix.low_zeros(&limbs).unwrap_or(digits) as i64).into())?;
-        }
-        Ok(Self::normalised(radix, limbs, lowest, digits))
+        Self::normalised(radix, limbs, lowest, digits)
     }
 
     /// An exact number modulo the same power of p as `self`.
@@ -161,14 +176,18 @@ impl Padic {
     }
 
     /// 1/x, with as many significant digits as x.
+    #[inline]
     pub fn inv(&self) -> Result<Self> {
         self.require_divisor()?;
-        Ok(Self::from_unit(
-            &self.radix,
-            self.radix.quotient(&[1], &self.unit, self.digits),
-            -self.valuation,
-            self.digits,
-        ))
+        Ok(self.reciprocal())
+    }
+
+    fn reciprocal(&self) -> Self {
+        let (radix, digits) = (&self.radix, self.digits);
+        match radix.short_inverse(&self.unit, digits) {
+            Some(unit) => Self::from_unit(radix, single(unit), -self.valuation, digits),
+            None => Self::from_unit(radix, radix.quotient(&[1], &self.unit, digits), -self.valuation, digits),
+        }
     }
 
     /// xⁿ for any integer n. It gains v(n) significant digits. Panics where `checked_pow` fails.

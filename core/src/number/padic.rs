@@ -34,7 +34,7 @@ pub struct Padic {
 }
 
 impl Padic {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn from_unit(radix: &Arc<Radix>, unit: Limbs, valuation: i64, digits: usize) -> Self {
         Self { radix: radix.clone(), valuation, digits, unit: unit.into() }
     }

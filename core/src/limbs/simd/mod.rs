@@ -1,10 +1,12 @@
 //! Eight lanes of exact modular arithmetic in doubles, on the best instructions at hand.
 
 mod portable;
+mod words;
 #[cfg(target_arch = "x86_64")]
 pub(super) mod x86;
 
 pub(super) use portable::Portable;
+pub(super) use words::Words;
 
 /// An instruction set that this processor has. Only [`Isa::available`] makes one.
 #[derive(Clone, Copy, Debug)]
@@ -30,7 +32,7 @@ impl Isa {
             let avx2 = is_x86_feature_detected!("avx2")
                 && is_x86_feature_detected!("fma")
                 && is_x86_feature_detected!("bmi2");
-            let avx512 = avx2 && is_x86_feature_detected!("avx512f");
+            let avx512 = avx2 && !cfg!(feature = "without-avx512") && is_x86_feature_detected!("avx512f");
             let ifma = avx512 && is_x86_feature_detected!("avx512ifma");
             [avx2.then_some(Level::Avx2), avx512.then_some(Level::Avx512), ifma.then_some(Level::Ifma)]
         };
@@ -83,6 +85,7 @@ impl<L: Lanes> Prime<L> {
 
 /// Lanes that hold integers of either sign exactly. Sizes below are in units of the prime.
 pub(super) trait Lanes: Copy {
+    type Words: Words;
     fn splat(value: f64) -> Self;
     fn load(row: &Row) -> Self;
     fn store(self, row: &mut Row);

@@ -16,6 +16,8 @@ fn remainder(wrapped: i64, rough: f64, prime: Prime<Portable>) -> f64 {
 }
 
 impl Lanes for Portable {
+    type Words = u64;
+
     #[inline(always)]
     fn splat(value: f64) -> Self {
         Self([value; 8])

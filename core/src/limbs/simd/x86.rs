@@ -3,6 +3,7 @@
 //! Every `unsafe` block here calls intrinsics of its type's instruction set. That is sound since
 //! only `vectorised!` names these types, in functions that run after the set was detected.
 
+use super::words::x86::Four;
 use super::{Lanes, Prime, Row};
 use std::arch::x86_64::*;
 
@@ -25,6 +26,8 @@ impl Avx512 {
 }
 
 impl Lanes for Avx512 {
+    type Words = Four;
+
     #[inline(always)]
     fn splat(value: f64) -> Self {
         // SAFETY: AVX-512F is present.
@@ -131,6 +134,8 @@ macro_rules! both_halves {
 }
 
 impl Lanes for Avx2 {
+    type Words = Four;
+
     #[inline(always)]
     fn splat(value: f64) -> Self {
         // SAFETY: AVX2 is present.
