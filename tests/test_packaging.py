@@ -7,6 +7,7 @@ from pathlib import Path
 
 import nbformat
 import pytest
+from classroom import FIRST_STUDENT, PUBLIC_PYTHON, cached_by, shared_machine, student
 from client import ROOT
 from helpers import FIRST_CELL, ROOT_OF_TWO, run, write_notebook
 
@@ -44,9 +45,17 @@ def test_cargo_install(checkout, stranger, tmp_path):
 
 
 def test_wheel(checkout, stranger, tmp_path):
-    run("maturin", "build", "--release", "--manifest-path", checkout / "kernel/Cargo.toml", "--out", tmp_path)
+    run("pip", "wheel", "--no-deps", checkout / "kernel", "--wheel-dir", tmp_path)
     shutil.rmtree(checkout)
     (wheel,) = tmp_path.glob("padic_kernel-*.whl")
+    with shared_machine() as machine:
+        run(PUBLIC_PYTHON, "-m", "venv", "--without-pip", machine / "env", umask=0o022)
+        run("pip", "--python", machine / "env/bin/python", "install", wheel, umask=0o022)
+        start = [str(machine / "env/bin/python"), "-m", "padic_kernel"]
+        with student(machine, FIRST_STUDENT, *start, path=f"{machine}/rust/bin:/usr/bin:/bin") as kernel:
+            assert kernel.run(FIRST_CELL).text == ROOT_OF_TWO
+        assert cached_by(machine, FIRST_STUDENT) == ["cells"]
+
     run(sys.executable, "-m", "venv", tmp_path / "env")
     run(tmp_path / "env/bin/pip", "install", wheel, "papermill")
     assert runs_a_notebook(stranger, tmp_path / "env/bin/jupyter-execute")

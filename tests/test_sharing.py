@@ -6,41 +6,19 @@ import tempfile
 from pathlib import Path
 
 import pytest
+from classroom import FIRST_STUDENT, administrator, cached_by, shared_machine, student
 from client import Kernel
-from helpers import FIRST_CELL, ROOT_OF_TWO, padic_kernel, run
-from jupyter_client.manager import KernelManager
+from helpers import FIRST_CELL, ROOT_OF_TWO, padic_kernel
 
-AS_ROOT = [] if os.geteuid() == 0 else ["sudo", "--non-interactive"]
-STUDENTS = [61001, 61002]
+STUDENTS = [FIRST_STUDENT, FIRST_STUDENT + 1]
 
 
 @pytest.fixture(scope="module")
 def machine():
-    """A folder that all may read, with Rust and a shared install in it."""
-    top = Path(tempfile.mkdtemp(prefix="class-"))
-    top.chmod(0o755)
-    sysroot = Path(run("rustc", "--print=sysroot").stdout.strip())
-    (top / "rust").mkdir()
-    if run("cp", "-al", sysroot / "bin", sysroot / "lib", top / "rust", check=False).returncode:
-        run("cp", "-a", "--remove-destination", sysroot / "bin", sysroot / "lib", top / "rust")
-    administrator = {**os.environ, "PATH": f"{top / 'rust/bin'}:{os.environ['PATH']}"}
-    assert "cannot reach" not in padic_kernel("install", "--prefix", top, env=administrator, umask=0o022).stderr
-    yield top
-    run(*AS_ROOT, "rm", "-rf", top)
-
-
-def student(machine, user):
-    """A kernel of a user with an empty home, and no Rust on the PATH."""
-    home = machine / str(user)
-    run(*AS_ROOT, "install", "-d", "-m", "700", "-o", str(user), home)
-    manager = KernelManager(kernel_name="padic")
-    manager.kernel_spec.argv = [
-        *["sh", "-c", 'chmod a+r "$0" && exec "$@"', "{connection_file}", *AS_ROOT],
-        *["setpriv", f"--reuid={user}", f"--regid={user}", "--clear-groups"],
-        *["env", "-i", "-C", str(home), f"HOME={home}", "PATH=/usr/bin:/bin", "CARGO_NET_OFFLINE=true"],
-        *[str(machine / "share/jupyter/kernels/padic/padic-kernel"), "start", "{connection_file}"],
-    ]
-    return Kernel(manager=manager)
+    with shared_machine() as top:
+        said = padic_kernel("install", "--prefix", top, env=administrator(top), umask=0o022).stderr
+        assert "cannot reach" not in said
+        yield top
 
 
 def test_students_build_nothing_and_share_nothing(machine):
@@ -54,8 +32,7 @@ def test_students_build_nothing_and_share_nothing(machine):
         readable = second.run(f"!find {tempfile.gettempdir()} -maxdepth 1 -name 'padic-kernel-*' -readable | wc -l")
         assert readable.printed() == "1\n"
         assert "sqrt" in str(second.reply(second.client.complete("Qp::new(7, 3)?.int(2).sq"))["matches"])
-    kept = run(*AS_ROOT, "ls", machine / str(STUDENTS[1]) / ".cache/padic-kernel").stdout
-    assert kept.split() == ["cells"]
+    assert cached_by(machine, STUDENTS[1]) == ["cells"]
 
 
 def test_an_install_that_others_cannot_reach_says_so(tmp_path):

@@ -48,7 +48,7 @@ def measure(name: str, core: str, display: str) -> list[float]:
     started = time.monotonic()
     with Kernel(name) as kernel:
         kernel.run(core + FIRST).ok()
-        first = time.monotonic() - started
+        first, light = time.monotonic() - started, memory(kernel)
         cell = statistics.median(kernel.run(new_cell(n)).ok().seconds for n in range(40))
         # The first release's tour is plain Rust, which both kernels read.
         released = map(json.loads, (ROOT / "tests" / "released" / "4721f44.jsonl").read_text().splitlines())
@@ -60,7 +60,18 @@ def measure(name: str, core: str, display: str) -> list[float]:
             for source in lecture:
                 kernel.run(source).ok()
             again = time.monotonic() - started
-        return [first, cell, again, memory(kernel)]
+        return [first, cell, again, light, memory(kernel)]
+
+
+def sage_start() -> tuple[float, float]:
+    """Sage's time to the same first result in Jupyter's Python kernel, and its memory then."""
+    imports = "; ".join(f"from passagemath_{part} import *" for part in ("pari", "modules", "flint"))
+    for _ in range(2):
+        started = time.monotonic()
+        with Kernel("python3") as kernel:
+            kernel.run(f"{imports}\nQp(7, 20)(2).sqrt()").ok()
+            measured = time.monotonic() - started, memory(kernel)
+    return measured
 
 
 def memory(kernel: Kernel) -> float:
@@ -142,11 +153,12 @@ def main() -> None:
         [name, duration(own), duration(other), ratio(own, other)]
         for name, own, other in zip(names, ours, stock, strict=False)
     ]
-    table(
-        "Latency",
-        ["", "padic-kernel", "stock", "ratio"],
-        [*rows, ["memory, with the worker", f"{ours[3]:.0f} MB", f"{stock[3]:.0f} MB", f"{ours[3] / stock[3]:.2f}"]],
-    )
+    for name, own, other in zip(["memory after a first cell", "after all these"], ours[3:], stock[3:], strict=True):
+        rows.append([name, f"{own:.0f} MB", f"{other:.0f} MB", f"{own / other:.2f}"])
+    seconds, megabytes = sage_start()
+    sage = [duration(seconds), "", "", f"{megabytes:.0f} MB", ""]
+    rows = [[*row, cell] for row, cell in zip(rows, sage, strict=True)]
+    table("Latency", ["", "padic-kernel", "stock", "ratio", "Sage"], rows)
     head = ["cells", "median", "ratio to a new kernel", "memory"]
     table("300 new cells, half of them with a new variable", head, endurance())
     table("Cells that need mending", ["", "mended", "in correct Rust", "ratio"], mending())

@@ -1,8 +1,9 @@
 //! `export`: nbconvert runs a notebook, and writes it as a page.
 
 use super::mathml::Formulas;
+use super::slides;
 use anyhow::{Context, Result, bail, ensure};
-use serde_json::{Value, json};
+use serde_json::Value;
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -48,25 +49,11 @@ fn exception_in(said: &str) -> String {
     lines.take(8).collect::<Vec<_>>().join("\n")
 }
 
-fn source_of(cell: &Value) -> String {
+pub(super) fn source_of(cell: &Value) -> String {
     cell["source"].as_str().map_or_else(
         || cell["source"].as_array().into_iter().flatten().filter_map(Value::as_str).collect(),
         String::from,
     )
-}
-
-/// In a notebook with no slide marks of its own, a heading starts a slide and other prose continues below it.
-fn mark_slides(cells: &mut [Value]) {
-    if cells
-        .iter()
-        .any(|cell| cell["metadata"]["slideshow"]["slide_type"].as_str().is_some_and(|kind| !kind.is_empty()))
-    {
-        return;
-    }
-    for cell in cells.iter_mut().filter(|cell| cell["cell_type"] == "markdown") {
-        cell["metadata"]["slideshow"] =
-            json!({ "slide_type": if source_of(cell).starts_with('#') { "slide" } else { "subslide" } });
-    }
 }
 
 impl Exporter {
@@ -119,21 +106,25 @@ impl Exporter {
         if !formulas.must_stay() {
             prose.into_iter().zip(marked).for_each(|(cell, text)| cell["source"] = text.into());
         }
+        let for_slides = slides::arguments(self.work.path())?;
         let mut arguments = vec!["--embed-images"];
         match format {
             Format::Html => arguments.extend(["--to=html", "--HTMLExporter.require_js_url="]),
             Format::Slides => {
-                mark_slides(cells);
-                arguments.extend(["--to=slides", "--SlidesExporter.reveal_scroll=True"]);
-                // Room for a staircase, or a plot over its table.
-                arguments
-                    .extend(["--SlidesExporter.reveal_width=1500", "--SlidesExporter.reveal_height=1000"]);
+                slides::mark(cells);
+                arguments.extend(for_slides.iter().map(String::as_str));
             }
         }
-        // The script of the slides calls MathJax in any case.
-        let needs_mathjax = has_latex_output || formulas.some_left || format == Format::Slides;
+        let needs_mathjax = has_latex_output || formulas.some_left;
         arguments.extend((!needs_mathjax).then_some("--HTMLExporter.mathjax_url="));
-        Ok(formulas.put_back(&String::from_utf8(self.nbconvert(&ran, &folder, &arguments)?)?))
+        let page = formulas.put_back(&String::from_utf8(self.nbconvert(&ran, &folder, &arguments)?)?);
+        Ok(match format {
+            Format::Html => page,
+            Format::Slides => slides::self_contained(&page).unwrap_or_else(|error| {
+                eprintln!("These slides will load reveal.js from the network: {error:#}");
+                page
+            }),
+        })
     }
 }
 

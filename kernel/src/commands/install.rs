@@ -24,7 +24,11 @@ pub fn write_kernelspec(folder: &Path, binary: &Path) -> Result<()> {
 /// Does now what would otherwise hold up the first cell, and gives the toolchain that it found.
 pub fn prepare() -> Result<Toolchain> {
     let (toolchain, note) = (Toolchain::find(&|_| {})?, |note: &str| eprintln!("{note}."));
-    standard_source::provide(&toolchain, std::env::var_os("RUST_SRC_PATH"), &|_| {}, &note)?;
+    if let Err(error) =
+        standard_source::provide(&toolchain, std::env::var_os("RUST_SRC_PATH"), &|_| {}, &note)
+    {
+        eprintln!("Cells will run, but Tab will not know Rust's own names: {error:#}");
+    }
     Library::new(&toolchain)?.provide(None, &|_| {}, &note)?;
     Ok(toolchain)
 }

@@ -1,7 +1,7 @@
 //! The user's Jupyter, or one in a private virtual environment.
 
 use anyhow::{Context, Result, ensure};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 fn private_environment() -> Result<PathBuf> {
@@ -30,17 +30,22 @@ pub fn provide(subcommand: &str) -> Result<PathBuf> {
     }
     let environment = private_environment()?;
     eprintln!("Installing JupyterLab in {}. This happens once.", environment.display());
+    pip_install(&environment, &["jupyterlab>=4", "nbconvert>=7"].map(Path::new), "JupyterLab")?;
+    find(subcommand).context("JupyterLab was installed, but does not start")
+}
+
+/// Runs pip in a new virtual environment, as the system's Python may have none.
+pub fn pip_install(environment: &Path, arguments: &[&Path], what: &str) -> Result<()> {
     let python = which::which("python3")
         .or_else(|_| which::which("python"))
-        .context("neither Jupyter nor Python was found. Install Python 3")?;
-    let made = Command::new(python).args(["-m", "venv", "--clear"]).arg(&environment).status()?;
+        .with_context(|| format!("neither {what} nor Python was found. Install Python 3"))?;
+    let made = Command::new(python).args(["-m", "venv", "--clear"]).arg(environment).status()?;
     ensure!(
         made.success(),
         "Python could not make a virtual environment. On Debian and Ubuntu, install python3-venv"
     );
-    let installed = Command::new(environment.join("bin/python"))
-        .args(["-m", "pip", "install", "--quiet", "jupyterlab>=4", "nbconvert>=7"])
-        .status()?;
-    ensure!(installed.success(), "pip could not install JupyterLab. Check the network, and try again");
-    find(subcommand).context("JupyterLab was installed, but does not start")
+    let mut pip = Command::new(environment.join("bin/python"));
+    let installed = pip.args(["-m", "pip", "install", "--quiet"]).args(arguments).status()?;
+    ensure!(installed.success(), "pip could not install {what}. Check the network, and try again");
+    Ok(())
 }

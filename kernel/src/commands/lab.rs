@@ -32,8 +32,11 @@ fn copy_lectures(folder: &Path) -> Result<()> {
 }
 
 pub fn run(lectures: Option<PathBuf>, arguments: &[OsString]) -> Result<()> {
-    super::install::install(None)?;
-    let mut lab = Command::new(super::jupyter::provide("lab")?);
+    // The first time, each takes most of a minute and mostly one core.
+    let jupyter = std::thread::spawn(|| super::jupyter::provide("lab"));
+    let installed = super::install::install(None);
+    let jupyter = jupyter.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+    let mut lab = Command::new(installed.and(jupyter)?);
     lab.arg("lab");
     let names_a_place = |argument: &OsString| {
         Path::new(argument).exists()

@@ -6,6 +6,7 @@ mod install;
 mod jupyter;
 mod lab;
 mod mathml;
+mod slides;
 
 use crate::session::{Scratch, Session, run_janitor};
 use anyhow::Result;

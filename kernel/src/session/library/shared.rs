@@ -20,8 +20,11 @@ pub(super) fn compiler() -> Option<PathBuf> {
     which::which(std::ffi::OsStr::from_bytes(&fs::read(installed(COMPILER)?).ok()?)).ok()
 }
 
+/// The wheel's binary is in `bin`, so its library cannot lie beside it.
 pub(super) fn entry(key: &str) -> Option<PathBuf> {
-    installed(key)
+    let from_wheel =
+        || Some(std::env::current_exe().ok()?.parent()?.with_file_name("share/padic-kernel").join(key));
+    installed(key).or_else(|| from_wheel().filter(|path| path.exists()))
 }
 
 pub(super) fn standard_source() -> Option<PathBuf> {
