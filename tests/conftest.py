@@ -30,4 +30,8 @@ def stranger(tmp_path):
     environment = {name: value for name, value in os.environ.items() if not name.startswith(theirs)}
     for name, folder in [("CARGO_HOME", ".cargo"), ("RUSTUP_HOME", ".rustup")]:
         environment.setdefault(name, str(Path.home() / folder))
+    # pip's settings, such as its index, may be in the real home folder.
+    for settings in [Path.home() / ".config/pip/pip.conf", Path.home() / ".pip/pip.conf"]:
+        if settings.exists():
+            environment.setdefault("PIP_CONFIG_FILE", str(settings))
     return environment | {"HOME": str(home), "RUST_SRC_PATH": standard_source()}

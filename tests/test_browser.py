@@ -2,15 +2,15 @@
 
 import json
 import os
-import re
 import urllib.error
 import urllib.request
 from pathlib import Path
 
 import pytest
 from browser import chromium, lab
-from helpers import FIRST_CELL, eventually, padic_kernel, write_notebook
+from helpers import FIRST_CELL, eventually, write_notebook
 from lectures import LECTURES
+from server import ServedKernel
 
 PLOT = 'Problem::root(&Qp::new(5, 200)?.int(2), 3).compare(&[Method::Newton])?.plot().title("<script>")'
 SLOW = 'println!("before"); std::thread::sleep(std::time::Duration::from_secs(4)); 1234'
@@ -57,22 +57,17 @@ def test_typing_cells_in_jupyterlab(stranger):
     assert (folder / LECTURES[2].name).read_bytes() == LECTURES[2].read_bytes()
 
 
-def test_an_exported_lecture_needs_no_network(tmp_path):
-    padic_kernel("export", LECTURES[0], "--output-dir", tmp_path)
-    with chromium() as page:
-        fetched = []
-        page.route(re.compile("^https?:"), lambda route: (fetched.append(route.request.url), route.abort()))
-        page.goto((tmp_path / LECTURES[0].with_suffix(".html").name).as_uri())
-        assert page.locator(".padic img").is_visible() and not fetched
-        assert page.locator("math > msqrt").first.text_content() == "2"
+def test_a_flood_of_output_loses_no_result_at_the_server(stranger):
+    pause = "std::thread::sleep(std::time::Duration::from_millis(3500)); 1234"
+    with lab(stranger) as server:
+        kernel = ServedKernel(server["url"], server["token"])
+        updated = kernel.run(f"let live = Live::new(0); for n in 1..=3500 {{ live.update(n); }} {pause}")
+        assert updated.text == "1234" and not updated.printed("stderr")
+        assert kernel.run(f'for _ in 0..4000 {{ println!("{{}}", "x".repeat(999)); }} {pause}').text == "1234"
 
 
 def test_jupyter_is_installed_for_a_user_who_has_none(stranger):
     folders = [folder for folder in stranger["PATH"].split(os.pathsep) if not Path(folder, "jupyter").exists()]
-    # pip's settings, such as its index, may be in the real home folder.
-    for settings in [Path.home() / ".config/pip/pip.conf", Path.home() / ".pip/pip.conf"]:
-        if settings.exists():
-            stranger.setdefault("PIP_CONFIG_FILE", str(settings))
     with lab(stranger | {"PATH": os.pathsep.join(folders)}) as server:
         assert server["root_dir"].endswith("padic-lectures")
     assert Path(stranger["HOME"], ".local/share/padic-kernel/jupyter/bin/jupyter-lab").exists()

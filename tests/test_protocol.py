@@ -65,6 +65,13 @@ def test_bad_messages_are_dropped(kernel, connect, channel):
     assert kernel.run("&x").text == ROOT_OF_TWO
 
 
+def test_a_header_needs_only_an_id_and_a_type(kernel, connect):
+    socket, ours = connect(zmq.DEALER, "shell"), session(kernel)
+    parts = [b'{"msg_id": "bare", "msg_type": "kernel_info_request"}', b"{}", b"{}", b"{}"]
+    socket.send_multipart([b"<IDS|MSG>", ours.sign(parts), *parts])
+    assert ours.recv(socket, mode=0)[1]["parent_header"]["msg_id"] == "bare"
+
+
 def test_a_client_may_leave_before_its_reply(kernel, connect):
     socket = connect(zmq.DEALER, "shell")
     request = session(kernel).send(socket, "execute_request", {"code": "let from_other = 5;"})

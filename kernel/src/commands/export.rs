@@ -8,6 +8,13 @@ use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+/// Paper cannot scroll: a staircase must fit, and long lines must wrap.
+const FOR_PRINT: &str = "<style>@media print {
+main { zoom: 0.7; }
+main pre { white-space: pre-wrap !important; }
+.jp-CodeCell, .padic table { break-inside: avoid; }
+}</style>\n";
+
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 pub enum Format {
     Html,
@@ -119,7 +126,7 @@ impl Exporter {
         arguments.extend((!needs_mathjax).then_some("--HTMLExporter.mathjax_url="));
         let page = formulas.put_back(&String::from_utf8(self.nbconvert(&ran, &folder, &arguments)?)?);
         Ok(match format {
-            Format::Html => page,
+            Format::Html => page.replacen("</head>", &format!("{FOR_PRINT}</head>"), 1),
             Format::Slides => slides::self_contained(&page).unwrap_or_else(|error| {
                 eprintln!("These slides will load reveal.js from the network: {error:#}");
                 page

@@ -40,9 +40,16 @@ impl Request {
         let object = |index: usize| {
             serde_json::from_slice::<serde_json::Map<String, Value>>(&raw.jparts[index]).map(Value::Object)
         };
+        let mut header = object(0)?;
+        // Python's kernel answers a script that leaves these out.
+        for (name, default) in [("username", ""), ("session", ""), ("version", super::VERSION)] {
+            if header[name].is_null() {
+                header[name] = default.into();
+            }
+        }
         Ok(Self {
             identities: raw.zmq_identities.iter().map(|identity| identity.to_vec()).collect(),
-            header: serde_json::from_slice(&raw.jparts[0])?,
+            header: serde_json::from_value(header)?,
             parent: object(1)?["msg_id"].as_str().map(String::from),
             metadata: object(2)?,
             content: object(3)?,
