@@ -100,7 +100,8 @@ def main(size: int) -> None:
     students = range(FIRST_STUDENT, FIRST_STUDENT + size)
     os.umask(0o022)
     with shared_machine() as machine, running_hub(machine) as top, ThreadPoolExecutor(size) as together:
-        tokens = list(together.map(log_in, students))
+        # So many Python servers starting at once would stall the hub on a few cores.
+        tokens = [log_in(student) for student in students]
         kernels, starts = zip(*together.map(first_result, students, tokens), strict=True)
         lectures = [together.submit(run_lecture, *each) for each in zip(students, kernels, strict=True)]
         peak = 0.0
