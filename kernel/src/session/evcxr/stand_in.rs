@@ -70,11 +70,8 @@ pub fn run_as_tool() -> Option<Result<ExitCode>> {
 
 fn rustup(settings: &Settings, arguments: &[OsString]) -> Result<ExitCode> {
     match arguments {
-        [which, tool] if which == "which" && tool == "cargo" => {
-            println!("{}", settings.scratch.folder.join("tools/bin/cargo").display())
-        }
-        [which, tool] if which == "which" && tool == "rustc" => {
-            println!("{}", settings.toolchain.rustc.display())
+        [which, tool] if which == "which" && (tool == "cargo" || tool == "rustc") => {
+            println!("{}", settings.scratch.folder.join("tools/bin").join(tool).display())
         }
         _ => return Ok(ExitCode::FAILURE),
     }
@@ -82,6 +79,14 @@ fn rustup(settings: &Settings, arguments: &[OsString]) -> Result<ExitCode> {
 }
 
 fn rustc(settings: &Settings, arguments: &[OsString]) -> Result<ExitCode> {
+    // evcxr wants a shared standard library here, for a cargo that we never run. Debian's Rust has
+    // none: our library then holds the standard one, and cells take it from there.
+    if arguments == ["--print", "target-libdir"] {
+        let folder = settings.scratch.folder.join("tools");
+        fs::write(folder.join(format!("libstd-unused{}", std::env::consts::DLL_SUFFIX)), "")?;
+        println!("{}", folder.display());
+        return Ok(ExitCode::SUCCESS);
+    }
     Err(Command::new(&settings.toolchain.rustc).args(arguments).current_dir("/").exec().into())
 }
 

@@ -70,7 +70,7 @@ impl Toolchain {
         self.version.lines().find_map(|line| line.strip_prefix("host: ")).unwrap_or_default()
     }
 
-    /// Puts the shared standard library where the worker looks for libraries.
+    /// Puts the shared standard library, if there is one, where the worker looks for libraries.
     pub(super) fn link_standard_library(&self, folder: &Path) -> Result<()> {
         for entry in
             std::fs::read_dir(self.sysroot.join("lib/rustlib").join(self.host()).join("lib"))?.flatten()

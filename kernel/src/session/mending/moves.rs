@@ -93,7 +93,8 @@ impl Mender<'_> {
                 .identify(name, &label.place)
                 .is_some_and(|variable| self.copy_uses(&variable, &[label]));
         }
-        let type_name = error.quoted_after(" has type ");
+        // Of a counted reference, rustc 1.96 names the type in its headline.
+        let type_name = error.quoted_after(" has type ").or_else(|| quoted_after(&error.message, "the type"));
         let is_partial = error.message.contains("partially moved") || error.mentions("partially moved");
         if let Some(type_name) = type_name
             .filter(|name| error.code == "E0382" && (!types::is_plain(name, &self.definitions) || is_partial))
