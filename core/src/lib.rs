@@ -26,6 +26,7 @@ mod limits;
 mod notation;
 mod number;
 mod operators;
+mod program;
 mod stored;
 pub mod watch;
 
@@ -34,8 +35,13 @@ pub use algebra::{
     RationalFunction, chinese, chinese_polynomials, matrix, poly,
 };
 pub use error::Error;
-pub use hensel::{Farey, FixedPointForm, HenselCode, Operation, Periodic, Working, WorkingRow};
-pub use iteration::{Comparison, Equation, FixedPointMap, Formula, Method, NextIterate, Problem, Trace};
+pub use hensel::{
+    Factored, Farey, FixedPointForm, HenselCode, ModularRoots, Operation, Periodic, Working, WorkingRow,
+};
+pub use iteration::{
+    Basins, Comparison, Equation, Fate, FixedPointMap, Formula, Iteration, Law, LinearComparison,
+    LinearSystem, LinearTrace, Method, NextIterate, Problem, System, SystemLift, Trace,
+};
 pub use notation::Series;
 #[doc(hidden)]
 pub use notation::formula as __formula;

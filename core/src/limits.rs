@@ -8,6 +8,9 @@ pub(crate) const ORDER: usize = 200;
 pub(crate) const DEGREE: usize = 10_000;
 pub(crate) const ROWS: usize = 500;
 pub(crate) const NESTING: usize = 200;
+/// The earlier iterates that a method may use, and the order of its derivatives.
+pub(crate) const MEMORY: usize = 32;
+pub(crate) const FORMULA_BYTES: usize = 100_000;
 pub(crate) const STEPS: usize = 10_000;
 /// Exact numbers written in text, where `9^9^9` is cheap to type and dear to compute.
 pub(crate) const EXACT_BITS: u64 = 1 << 24;

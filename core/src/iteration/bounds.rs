@@ -1,5 +1,7 @@
 //! Lower bounds on convergence: our guarantee, and the published ones. All are integer recurrences.
 
+use super::law::Expansion;
+use super::plan::Plan;
 use super::target::Target;
 use super::{Equation, Method};
 use crate::error::{Result, fail};
@@ -8,100 +10,139 @@ use num_rational::Ratio;
 
 /// More correct digits than any number has: where a recurrence stops growing.
 const ALL: i64 = 1 << 60;
+/// A linear method is followed for no more steps than these.
+const MOST_COUNTED: usize = 10_000_000;
 
-/// The correct digits that a step is sure to give, from those of the last two iterates.
-///
-/// With μ the radius of [`super::target::Shape`], a method of order s takes d to μ + s(d − μ) or
-/// more, and the secant d, d′ to d + d′ − μ. The two binomial series for nth roots have their
-/// own bound, read off their first omitted terms. `None` means no progress is promised.
-pub(super) fn guarantee(
-    equation: &Equation,
-    target: &Target,
-    method: Method,
-    before: i64,
-    last: i64,
-) -> Option<i64> {
-    let order = method.order().ok()? as i128;
-    let multiple = matches!(method, Method::HouseholderMultiple(_));
-    if target.multiplicity > 1 && !multiple {
-        return None;
-    }
-    let radius = target.shape?.radius;
-    if radius.is_some_and(|radius| radius.floor().to_integer() >= before.min(last).into()) {
-        return None;
-    }
-    let (p, d) = (target.root.p(), i128::from(last));
-    // ⌈total − times·μ⌉, in a form that cannot overflow.
-    let less_radius = |total: i128, times: i128| {
-        radius.map_or(ALL.into(), |radius: Ratio<i128>| total - (radius * times).floor().to_integer())
-    };
-    let next = match (equation, method) {
-        (_, Method::DigitByDigit) => d + 1,
-        // 1/x − a is a Möbius map, which Householder's steps invert exactly.
-        (Equation::Inverse(_), Method::Halley | Method::Householder(3..)) => ALL.into(),
-        (_, Method::Secant) => less_radius(d + i128::from(before), 1),
-        (Equation::Root(_, n), Method::FixedPoint(_) | Method::Schroder(_))
-            if (*n as u64).is_multiple_of(p) =>
-        {
-            // k·d − v(k!) ≥ k(d − 1/(p − 1)), which is past the first term before k doubles.
-            (order..=2 * order).map(|k| k * d - i128::from(factorial_valuation(k as u64, p))).min()?
-        }
-        _ => less_radius(order * d, order - 1) - i128::from(word_valuation(target.multiplicity as u64, p)),
-    };
-    (next > d).then(|| next.min(ALL.into()) as i64)
+/// The expansion of the step, where the guarantee is read off that. It is sure up to `digits`.
+pub(super) fn expansion(equation: &Equation, target: &Target, plan: &Plan, digits: i64) -> Option<Expansion> {
+    let has_own_bound = plan.program.is_none() && !matches!(equation, Equation::Formula(..));
+    let is_a_map = plan.starts == 1 && plan.method != Method::DigitByDigit;
+    (is_a_map && !has_own_bound).then(|| Expansion::new(equation, target, plan, digits).ok())?
 }
 
-/// The guaranteed correct digits of every iterate, from those of the starts alone.
-pub(super) fn guarantees<'a>(
-    equation: &'a Equation,
-    target: &'a Target,
-    method: Method,
-    starts: &'a [i64],
-) -> Option<impl Iterator<Item = i64> + 'a> {
-    let step = move |&(before, last): &(i64, i64)| {
-        let next = guarantee(equation, target, method, before, last)?;
-        Some((if method == Method::Secant { last } else { next }, next))
-    };
-    let first = step(&(starts[0], starts[starts.len() - 1]))?;
-    Some(starts.iter().copied().chain(std::iter::successors(Some(first), step).map(|(_, next)| next)))
+#[derive(Clone, Copy)]
+pub(super) struct Guarantee<'a> {
+    pub(super) equation: &'a Equation,
+    pub(super) target: &'a Target,
+    pub(super) plan: &'a Plan,
+    pub(super) expansion: Option<&'a Expansion>,
+}
+
+impl Guarantee<'_> {
+    /// The correct digits that a step is sure to give, from those of the iterates that it uses.
+    /// `None` means no progress is promised.
+    pub(super) fn next(&self, recent: &[i64]) -> Option<i64> {
+        let last = recent[recent.len() - 1];
+        let next = match self.expansion {
+            Some(expansion) => expansion.bound(last)?,
+            None => self.by_shape(recent)?.min(ALL.into()) as i64,
+        };
+        (next > last).then_some(next)
+    }
+
+    /// With μ the radius of [`super::target::Shape`], a method of order s takes d to μ + s(d − μ) or
+    /// more, and the secant d, d′ to d + d′ − μ. The two binomial series for nth roots have their
+    /// own bound, read off their first omitted terms.
+    fn by_shape(&self, recent: &[i64]) -> Option<i128> {
+        let (target, method) = (self.target, self.plan.method);
+        let (order, radius) = (method.order().ok()? as i128, target.shape?.radius);
+        let is_outside =
+            |&digits: &i64| radius.is_some_and(|radius| radius.floor().to_integer() >= digits.into());
+        if target.multiplicity > 1 && !matches!(method, Method::HouseholderMultiple(_))
+            || recent.iter().any(is_outside)
+        {
+            return None;
+        }
+        let (p, d) = (target.root.p(), i128::from(recent[recent.len() - 1]));
+        // ⌈total − times·μ⌉, in a form that cannot overflow.
+        let less_radius = |total: i128, times: i128| {
+            radius.map_or(ALL.into(), |radius: Ratio<i128>| total - (radius * times).floor().to_integer())
+        };
+        let by_all = || less_radius(recent.iter().copied().map(i128::from).sum(), recent.len() as i128 - 1);
+        Some(match (self.equation, method) {
+            (_, Method::DigitByDigit) => d + 1,
+            (_, Method::Secant) => by_all(),
+            (_, Method::Sidi(_)) => by_all().min(less_radius(2 * d, 1)),
+            _ if self.plan.program.is_some() => return None,
+            // 1/x − a is a Möbius map, which Householder's steps invert exactly.
+            (Equation::Inverse(_), Method::Halley | Method::Householder(3..)) => ALL.into(),
+            (Equation::Root(_, n), Method::FixedPoint(_) | Method::Schroder(_))
+                if (*n as u64).is_multiple_of(p) =>
+            {
+                // k·d − v(k!) ≥ k(d − 1/(p − 1)), which is past the first term before k doubles.
+                (order..=2 * order).map(|k| k * d - i128::from(factorial_valuation(k as u64, p))).min()?
+            }
+            _ => {
+                less_radius(order * d, order - 1) - i128::from(word_valuation(target.multiplicity as u64, p))
+            }
+        })
+    }
+
+    /// The guaranteed correct digits after each step, from those of the starts alone, as long as they grow.
+    pub(super) fn after(self, starts: &[i64]) -> impl Iterator<Item = i64> {
+        let mut recent = starts.to_vec();
+        std::iter::from_fn(move || {
+            let next = self.next(&recent)?;
+            recent.remove(0);
+            recent.push(next);
+            Some(next)
+        })
+    }
+
+    /// Why these starts have no guarantee, if that tells anything.
+    pub(super) fn why_not(&self, starts: &[i64]) -> Option<String> {
+        let (target, correct) = (self.target, starts.iter().min().copied().unwrap_or(0));
+        let is_for_multiple_roots = matches!(self.plan.method, Method::HouseholderMultiple(_));
+        let promises = |digits: i64| self.next(&vec![digits; self.plan.starts]).is_some();
+        let helps_closer = (1..200).any(|more| promises(correct.max(0) + more));
+        Some(match target.shape {
+            _ if target.multiplicity > 1 && !is_for_multiple_roots && !helps_closer => format!(
+                "the nearest root has multiplicity {}, and only HouseholderMultiple(s) is made for that",
+                target.multiplicity
+            ),
+            None => format!("another root is too close to tell apart with {} digits", target.digits),
+            _ if promises(correct) => return None,
+            _ if helps_closer || self.plan.program.is_none() => format!(
+                "the start is too far from every root: it has v(x/ξ − 1) = {correct} for the nearest root ξ. With no start given, one is found"
+            ),
+            _ => {
+                self.expansion.map(|_| "the root does not attract the step, however near one starts")?.into()
+            }
+        })
+    }
 }
 
 pub(super) fn iterations_needed(
     equation: &Equation,
     target: &Target,
-    method: Method,
+    plan: &Plan,
     starts: &[i64],
     digits: usize,
 ) -> Result<usize> {
-    let (wanted, last) = (digits.min(ALL as usize) as i64, starts[starts.len() - 1]);
-    if last >= wanted {
+    let (wanted, method, mut reached) =
+        (digits.min(ALL as usize) as i64, plan.method, starts[starts.len() - 1]);
+    if reached >= wanted {
         return Ok(0);
     }
-    let Some(bounds) = guarantees(equation, target, method, starts) else {
-        fail!(
-            Diverges,
-            "no number of steps of {method} is guaranteed: {}",
-            why_unguaranteed(target, method, starts)
-        );
-    };
-    Ok(match method {
-        Method::DigitByDigit => (wanted - last) as usize,
-        _ => bounds.skip(starts.len()).take_while(|&bound| bound < wanted).count() + 1,
-    })
-}
-
-pub(super) fn why_unguaranteed(target: &Target, method: Method, starts: &[i64]) -> String {
-    let correct = starts.iter().min().copied().unwrap_or(0);
-    match target.shape {
-        _ if target.multiplicity > 1 && !matches!(method, Method::HouseholderMultiple(_)) => {
-            format!(
-                "the nearest root has multiplicity {}, and only HouseholderMultiple(s) is made for that",
-                target.multiplicity
-            )
-        }
-        None => format!("another root is too close to tell apart with {} digits", target.digits),
-        Some(_) => format!(
-            "the start is too far from every root: it has v(x/ξ − 1) = {correct} for the nearest root ξ. With no start given, one is found"
+    let expansion = expansion(equation, target, plan, wanted);
+    let guarantee = Guarantee { equation, target, plan, expansion: expansion.as_ref() };
+    if guarantee.next(starts).is_none() {
+        let why = guarantee.why_not(starts).unwrap_or("no bound is known for it".into());
+        fail!(Diverges, "no number of steps of {method} is guaranteed: {why}");
+    }
+    if method == Method::DigitByDigit {
+        return Ok((wanted - reached) as usize);
+    }
+    let steps = guarantee
+        .after(starts)
+        .take(MOST_COUNTED)
+        .inspect(|&bound| reached = bound)
+        .position(|bound| bound >= wanted);
+    match steps {
+        Some(before) => Ok(before + 1),
+        None => fail!(
+            NotEnoughPrecision,
+            "the guarantee of {method} is proved up to {reached} correct digits only"
         ),
     }
 }

@@ -1,8 +1,9 @@
-//! The methods by name.
+//! The methods by name, and those that are typed.
 
-use crate::error::Result;
+use crate::error::{Error, Result, fail};
 use crate::limits;
-use serde::{Deserialize, Serialize};
+use crate::notation::formula;
+use serde::{Deserialize, Deserializer, Serialize};
 use std::fmt;
 
 /// A root-finding method; s is its order, from 2 to 200.
@@ -23,37 +24,128 @@ pub enum Method {
     HouseholderMultiple(usize),
     /// The inverse series of f, cut after s terms.
     Schroder(usize),
-    /// The classical lift, a digit a step.
+    /// The classical lift, a digit a step. For a linear system it is Dixon's.
     DigitByDigit,
+    /// Newton's step with f[x, x + f(x)] in place of the derivative, of order 2.
+    Steffensen,
+    /// Two of Newton's steps with one derivative, of order 3.
+    Traub,
+    /// Order 4 from two values and one derivative.
+    Ostrowski,
+    /// Order 4 from one value and two derivatives. It loses digits when p is 2 or 3.
+    Jarratt,
+    /// Newton's step with two corrections, of order 3.
+    Abbasbandy,
+    /// Newton's step with the slope of the polynomial through the last k + 1 iterates, for k up to 32.
+    Sidi(usize),
+    /// A method from [`Iteration::new`].
+    Typed(Steps),
+}
+
+/// A method that is typed as a formula. It is a [`Method`] like any other.
+pub type Iteration = Method;
+
+/// The name and the formula of a typed method.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+pub struct Steps {
+    name: &'static str,
+    formula: &'static str,
+}
+
+impl Steps {
+    /// The two texts are never freed: that keeps a method `Copy`, for the price of a line of text.
+    fn new(name: &str, text: &str) -> Result<Self> {
+        if name.len() > 1000 {
+            fail!(TooLarge, "a name of {} bytes is past the limit of 1,000", name.len());
+        }
+        formula::method(text)?;
+        Ok(Self { name: String::from(name).leak(), formula: String::from(text).leak() })
+    }
+}
+
+impl<'de> Deserialize<'de> for Steps {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> std::result::Result<Self, D::Error> {
+        #[derive(Deserialize)]
+        #[serde(deny_unknown_fields)]
+        struct Stored {
+            name: String,
+            formula: String,
+        }
+        let stored = Stored::deserialize(deserializer)?;
+        Self::new(&stored.name, &stored.formula).map_err(serde::de::Error::custom)
+    }
+}
+
+impl Iteration {
+    /// The method whose step is this formula in x, f and its derivatives. Values may be named on
+    /// the way; `x'` and `x''` are the earlier iterates, and `f[x, y]` is a divided difference.
+    ///
+    /// ```
+    /// # use padic_core::{Iteration, Problem, Qp};
+    /// let mine = Iteration::new("Two steps", "y = x - f(x)/f'(x); y - f(y)/f'(x)")?;
+    /// let root = Problem::root(&Qp::new(7, 30)?.int(2), 2);
+    /// assert_eq!(root.run(&mine)?.correct_digits(), [1, 3, 9, 27, 30]);
+    /// # Ok::<(), padic_core::Error>(())
+    /// ```
+    pub fn new(name: &str, formula: &str) -> Result<Self> {
+        Steps::new(name, formula).map(Self::Typed)
+    }
 }
 
 impl Method {
-    /// The factor by which a step can be expected to multiply the correct digits, rounded up.
+    /// The formula of a step, as `Iteration::new` reads it, if the method is defined by one.
+    pub fn formula(&self) -> Option<String> {
+        let formula = match *self {
+            Self::Steffensen => "x - f(x)/f[x, x + f(x)]",
+            Self::Traub => "y = x - f(x)/f'(x); y - f(y)/f'(x)",
+            Self::Ostrowski => "y = x - f(x)/f'(x); y - f(y)/f'(x) * f(x)/(f(x) - 2f(y))",
+            Self::Jarratt => "u = f(x)/f'(x); z = x - 2u/3; x - u * (3f'(z) + f'(x))/(6f'(z) - 2f'(x))",
+            Self::Abbasbandy => "u = f(x)/f'(x); x - u - u^2 f''(x)/(2f'(x)) - u^3 f'''(x)/(6f'(x))",
+            Self::Sidi(k @ 1..=limits::MEMORY) => return Some(sidi(k)),
+            Self::Typed(steps) => steps.formula,
+            _ => return None,
+        };
+        Some(formula.into())
+    }
+
+    /// The factor by which a step that is written in Rust multiplies the correct digits, rounded up.
     pub(super) fn order(self) -> Result<usize> {
         match self {
             Self::DigitByDigit => Ok(1),
-            Self::Newton | Self::Secant => Ok(2),
             Self::Halley => Ok(3),
             Self::FixedPoint(s) | Self::Householder(s) | Self::HouseholderMultiple(s) | Self::Schroder(s) => {
                 limits::order(s, 2)
             }
+            Self::Sidi(0) => Err(Error::InvalidInput("Sidi(k) needs at least one earlier iterate".into())),
+            Self::Sidi(k) if k > limits::MEMORY => {
+                fail!(TooLarge, "Sidi({k}) is past the limit of {} earlier iterates", limits::MEMORY)
+            }
+            _ => Ok(2),
         }
     }
+}
 
-    pub(crate) fn starts(self) -> usize {
-        if self == Self::Secant { 2 } else { 1 }
-    }
+/// The slope at x of Newton's form of the interpolating polynomial.
+fn sidi(k: usize) -> String {
+    let earlier =
+        |back: usize| if back <= 3 { format!("x{}", "'".repeat(back)) } else { format!("x[n - {back}]") };
+    let difference = |last: usize| format!("f[{}]", (0..=last).map(earlier).collect::<Vec<_>>().join(", "));
+    let slope = (1..k)
+        .rev()
+        .fold(difference(k), |inner, j| format!("{} + (x - {})({inner})", difference(j), earlier(j)));
+    format!("x - f(x)/({slope})")
 }
 
 impl fmt::Display for Method {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(&match self {
-            Self::Newton | Self::Secant | Self::Halley => format!("{self:?}"),
             Self::FixedPoint(s) => format!("Fixed point, order {s}"),
             Self::Householder(s) => format!("Householder, order {s}"),
             Self::HouseholderMultiple(s) => format!("Householder on f′/f, order {s}"),
             Self::Schroder(s) => format!("Schröder, order {s}"),
             Self::DigitByDigit => "Digit by digit".into(),
+            Self::Typed(steps) => steps.name.into(),
+            _ => format!("{self:?}"),
         })
     }
 }

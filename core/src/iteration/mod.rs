@@ -1,18 +1,37 @@
 //! Root-finding methods, run on exact representatives and measured step by step.
 
+mod basins;
 mod bounds;
+mod comparison;
+mod equation;
+mod expression;
+mod failure;
+mod law;
+mod linear;
 mod maps;
 mod method;
+mod plan;
+mod precise;
 mod problem;
 mod run;
+mod samples;
 mod steps;
+mod system;
 mod tally;
 mod target;
 mod trace;
 
+pub use basins::Basins;
+pub use comparison::Comparison;
+pub use equation::Equation;
+pub use failure::Fate;
+pub use law::Law;
+pub use linear::{LinearComparison, LinearSystem, LinearTrace};
 pub use maps::{FixedPointMap, Formula};
-pub use method::Method;
-pub use problem::{Equation, NextIterate, Problem};
-pub use trace::{Comparison, Trace};
+pub use method::{Iteration, Method};
+pub use problem::{NextIterate, Problem};
+pub use system::{System, SystemLift};
+pub use trace::Trace;
 
+pub(crate) use expression::Expression;
 pub(crate) use trace::Source;

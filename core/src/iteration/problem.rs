@@ -1,33 +1,15 @@
 //! What is to be solved, and from where.
 
+use super::plan::Plan;
 use super::run::Runner;
-use super::{Comparison, Method, Trace};
+use super::{Basins, Comparison, Equation, Expression, Law, Method, Trace};
 use crate::algebra::Polynomial;
 use crate::error::{Result, brief, fail};
+use crate::notation::formula;
 use crate::number::{Operand, Padic, Qp, Value};
 use crate::operators::debug_as_display;
+use std::borrow::Borrow;
 use std::fmt;
-
-/// The equation of a [`Problem`].
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub enum Equation {
-    /// ax = 1. The methods work on f(x) = 1/x − a, and the residual is v(ax − 1).
-    Inverse(Padic),
-    /// xⁿ = a.
-    Root(Padic, usize),
-    /// f(x) = 0 in a field.
-    Polynomial(Polynomial, Qp),
-}
-
-impl Equation {
-    pub(super) fn field(&self) -> Qp {
-        match self {
-            Self::Inverse(a) | Self::Root(a, _) => a.field(),
-            Self::Polynomial(_, field) => field.clone(),
-        }
-    }
-}
 
 /// An equation in Q_p, with the start and the number of steps if you choose them.
 ///
@@ -42,7 +24,7 @@ impl Equation {
 pub struct Problem {
     pub(crate) equation: Equation,
     pub(crate) starts: Vec<Padic>,
-    pub(super) steps: Option<usize>,
+    pub(crate) steps: Option<usize>,
 }
 
 /// What an iteration of your own may return: a `Padic`, or a `Result` of one.
@@ -83,6 +65,34 @@ impl Problem {
         Self::new(Equation::Polynomial(f.clone(), field.clone()))
     }
 
+    /// A root of any equation in one unknown that `math!` reads, to the field's significant digits.
+    /// Its derivatives are taken automatically. Unless it is a polynomial, only simple roots are found.
+    ///
+    /// ```
+    /// # use padic_core::{Method, Problem, Qp};
+    /// let q = Qp::new(7, 20)?;
+    /// let trace = Problem::formula("exp(x) = 8", &q)?.start(7).run(Method::Newton)?;
+    /// assert!(trace.root() == q.int(8).log()?);
+    /// # Ok::<(), padic_core::Error>(())
+    /// ```
+    pub fn formula(equation: &str, field: &Qp) -> Result<Self> {
+        let (program, unknowns) = formula::equations(equation)?;
+        match (program.results(), &unknowns[..]) {
+            (1, [_]) => program.balls.iter().try_for_each(|ball| field.word(1).require_same_prime(ball))?,
+            (1, []) => fail!(InvalidInput, "{} has no unknown", brief(&equation.trim())),
+            (1, _) => fail!(
+                InvalidInput,
+                "the equation has the unknowns {}, and a problem has one. A variable of the notebook goes in by format!",
+                brief(&unknowns.join(", "))
+            ),
+            (count, _) => fail!(InvalidInput, "these are {count} equations: System::new takes them"),
+        }
+        Ok(match formula::as_polynomial(equation, &unknowns[0]) {
+            Some(f) => Self::polynomial(&f, field),
+            None => Self::new(Equation::Formula(Expression::new(equation, program), field.clone())),
+        })
+    }
+
     /// The equation.
     pub fn equation(&self) -> Equation {
         self.equation.clone()
@@ -95,13 +105,13 @@ impl Problem {
         }
     }
 
-    /// The problem from this start, whose digits are taken as exact. The secant uses it twice.
+    /// The problem from this start, whose digits are taken as exact. A method with memory repeats it.
     /// With no start, it is the first root cut to the fewest digits that guarantee convergence.
     pub fn start(&self, x: impl Operand) -> Self {
         Self { starts: vec![self.point(x.value())], ..self.clone() }
     }
 
-    /// The problem from two starts, for the secant. Other methods use the first.
+    /// The problem from two starts, for a method with memory. Other methods use the first.
     pub fn starts(&self, first: impl Operand, second: impl Operand) -> Self {
         Self { starts: vec![self.point(first.value()), self.point(second.value())], ..self.clone() }
     }
@@ -114,8 +124,24 @@ impl Problem {
 
     /// Iterates until every digit is right. A start that does not converge gives `Diverges`, with
     /// the reason.
-    pub fn run(&self, method: Method) -> Result<Trace> {
-        Runner::new(self, &[method])?.run(method)
+    pub fn run(&self, method: impl Borrow<Method>) -> Result<Trace> {
+        self.with_runner(*method.borrow(), |runner, plan| runner.run(plan))
+    }
+
+    fn with_runner<T>(&self, method: Method, act: impl FnOnce(&mut Runner, &Plan) -> Result<T>) -> Result<T> {
+        let plans = [Plan::new(method, &self.equation)?];
+        act(&mut Runner::new(self, &plans)?, &plans[0])
+    }
+
+    /// The exact law by which a method with no memory gains digits, at the root nearest to the start.
+    pub fn law(&self, method: impl Borrow<Method>) -> Result<Law> {
+        self.with_runner(*method.borrow(), |runner, plan| runner.law(plan))
+    }
+
+    /// Runs every start modulo p^level, of which there may be 2^20. The problem's own start and
+    /// its limit on steps are not used.
+    pub fn basins(&self, method: impl Borrow<Method>, level: usize) -> Result<Basins> {
+        Basins::new(self, *method.borrow(), level)
     }
 
     /// Traces an iteration of your own, x ← next(x). Each x has the full number of digits.
@@ -135,14 +161,16 @@ impl Problem {
         if methods.is_empty() {
             fail!(InvalidInput, "there is no method to compare: give at least one");
         }
-        let mut runner = Runner::new(self, methods)?;
-        Comparison::new(&methods.iter().map(|&method| runner.run(method)).collect::<Result<Vec<_>>>()?)
+        let plans =
+            methods.iter().map(|&method| Plan::new(method, &self.equation)).collect::<Result<Vec<_>>>()?;
+        let mut runner = Runner::new(self, &plans)?;
+        Comparison::new(&plans.iter().map(|plan| runner.run(plan)).collect::<Result<Vec<_>>>()?)
     }
 
     /// The steps after which our guarantee reaches `digits` correct digits, without running them.
     /// It may be asked for more digits than the problem has.
-    pub fn iterations_needed(&self, method: Method, digits: usize) -> Result<usize> {
-        Runner::new(self, &[method])?.iterations_needed(method, digits)
+    pub fn iterations_needed(&self, method: impl Borrow<Method>, digits: usize) -> Result<usize> {
+        self.with_runner(*method.borrow(), |runner, plan| runner.iterations_needed(plan, digits))
     }
 }
 
@@ -152,6 +180,11 @@ impl fmt::Display for Problem {
             Equation::Inverse(a) => write!(f, "{}*x = 1", a.name()),
             Equation::Root(a, n) => write!(f, "x^{n} = {}", a.name()),
             Equation::Polynomial(polynomial, _) => write!(f, "{} = 0", brief(polynomial)),
+            Equation::Formula(equation, _) if equation.to_string().contains('=') => {
+                f.write_str(&brief(equation))
+            }
+            Equation::Formula(left, _) => write!(f, "{} = 0", brief(left)),
+            Equation::Unknown(system, _) => return system.fmt(f),
         }?;
         write!(f, " in Q_{}", self.equation.field().prime())
     }

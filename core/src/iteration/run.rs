@@ -1,107 +1,117 @@
-//! Runs a method: chooses the start and each step's precision, and knows when to stop.
+//! Runs a method: chooses the start, follows the iterates, and knows when to stop.
 
-use super::bounds::{self, guarantee};
-use super::steps::Step;
-use super::tally::Tally;
+use super::bounds::{self, Guarantee};
+use super::failure::{Fate, Stop, diagnosis, exact_period};
+use super::law::{Expansion, Law};
+use super::plan::Plan;
+use super::precise::{Stepper, kept_digits};
 use super::target::{Target, Targets};
 use super::trace::Source;
-use super::{Equation, Method, Problem, Trace};
+use super::{Method, Problem, Trace};
 use crate::error::{Error, Result, fail};
 use crate::limits::STEPS;
 use crate::number::Padic;
 use crate::watch::Stage;
 
-/// Up to this many digits, iterates are kept whole, so that even their wrong digits are those
-/// of the exact iteration. Beyond, each keeps `GUARD` digits past its correct ones.
-const KEPT_WHOLE: i64 = 1000;
-const GUARD: i64 = 256;
 /// A start outside every basin may yet fall into one: it gets this many steps without a gain.
 const PATIENCE: usize = 30;
 /// An iterate whose valuation is this far from the root's has left for 0 or for infinity.
 const ESCAPE: i64 = 100_000;
+/// A start is chosen by a guarantee that is sure up to so many digits.
+const ENOUGH_TO_START: i64 = 200;
 
-/// Gives the next iterate and its cost, from the iterates so far and the last one's correct digits.
-type Stepper<'a> = dyn FnMut(&Target, &[Padic], i64) -> Result<(Padic, u64)> + 'a;
+/// Gives the next iterate and its cost, from the iterates so far and their correct digits.
+type Next<'a> = dyn FnMut(&Target, &[Padic], &[i64]) -> std::result::Result<(Padic, u64), Stop> + 'a;
+/// Hears of each iterate's nearest root, by its index, and of its correct digits. `true` ends the run.
+pub(super) type Observer<'a> = dyn FnMut(usize, &Target, i64) -> bool + 'a;
+
+#[derive(Default)]
+pub(super) struct Orbit {
+    iterates: Vec<Padic>,
+    costs: Vec<u64>,
+    /// The correct digits of each iterate, for the root that is nearest to it.
+    pub(super) history: Vec<i64>,
+    pub(super) nearest: usize,
+    pub(super) failure: Option<(Fate, String)>,
+}
 
 pub(super) struct Runner<'a> {
     problem: &'a Problem,
-    targets: Targets<'a>,
-    starts: Vec<Padic>,
-}
-
-fn kept_digits(target: &Target, correct: i64) -> i64 {
-    if target.digits <= KEPT_WHOLE { target.digits } else { target.digits.min(correct.max(0) + GUARD) }
+    pub(super) targets: Targets<'a>,
+    pub(super) starts: Vec<Padic>,
 }
 
 impl<'a> Runner<'a> {
-    /// Prepares a start that suits all of `methods`.
-    pub(super) fn new(problem: &'a Problem, methods: &[Method]) -> Result<Self> {
+    /// Prepares a start that suits all of `plans`.
+    pub(super) fn new(problem: &'a Problem, plans: &[Plan]) -> Result<Self> {
         let equation = &problem.equation;
         if let Some(steps) = problem.steps.filter(|&steps| steps > STEPS) {
             fail!(TooLarge, "{steps} steps are past the limit of 10,000");
         }
-        for &method in methods {
-            method.order()?;
-            if let (Equation::Polynomial(..), Method::FixedPoint(order)) = (equation, method) {
-                fail!(
-                    InvalidInput,
-                    "FixedPoint is defined for inverses and nth roots only; for a polynomial, Schroder({order}) has the same order"
-                );
-            }
-        }
-        let mut targets = Targets::new(equation)?;
         let mut starts = problem.starts.clone();
-        let target = targets.get(
-            targets.first(!methods.iter().all(|method| matches!(method, Method::HouseholderMultiple(_)))),
-        )?;
-        starts.iter().try_for_each(|start| target.root.require_same_prime(start))?;
+        starts.iter().try_for_each(|start| equation.field().word(1).require_same_prime(start))?;
+        let mut targets = Targets::new(equation, starts.first())?;
         if starts.is_empty() {
+            let prefers_simple =
+                !plans.iter().all(|plan| matches!(plan.method, Method::HouseholderMultiple(_)));
+            let target = targets.get(targets.first(prefers_simple))?;
             let basin = target.shape.map_or(target.digits, |shape| {
                 shape.radius.map_or(0, |radius| radius.floor().to_integer().max(0) as i64) + 1
             });
-            let suits = |digits: &i64| {
-                methods.iter().all(|&method| guarantee(equation, target, method, *digits, *digits).is_some())
+            let least = |plan: &Plan| {
+                let expansion = bounds::expansion(equation, target, plan, ENOUGH_TO_START);
+                let guarantee = Guarantee { equation, target, plan, expansion: expansion.as_ref() };
+                let first = if expansion.is_some() && plan.program.is_none() { 1 } else { basin };
+                (first..basin + 64).find(|&digits| guarantee.next(&vec![digits; plan.starts]).is_some())
             };
-            let digits = (basin..basin + 64).find(suits).unwrap_or(basin);
+            let digits = plans.iter().map(|plan| least(plan).unwrap_or(basin)).max().unwrap_or(basin);
             starts.push(target.root.truncate(target.scale + digits));
         }
         Ok(Self { problem, targets, starts })
     }
 
+    /// The first start is repeated as often as it takes.
     fn starts_for(&self, count: usize) -> Vec<Padic> {
-        self.starts.iter().cycle().take(count).cloned().collect()
+        let repeats = std::iter::repeat_n(&self.starts[0], count.saturating_sub(self.starts.len()));
+        repeats.chain(&self.starts).take(count).cloned().collect()
     }
 
-    pub(super) fn iterations_needed(&mut self, method: Method, digits: usize) -> Result<usize> {
-        let starts = self.starts_for(method.starts());
+    /// The root that is nearest to the last start, and the correct digits of the starts.
+    fn outset(&mut self, plan: &Plan) -> Result<(&Target, Vec<i64>)> {
+        let starts = self.starts_for(plan.starts);
         let target = self.targets.get(self.targets.nearest(&starts[starts.len() - 1]))?;
-        let correct: Vec<i64> = starts.iter().map(|start| target.correct_digits(start)).collect();
-        bounds::iterations_needed(&self.problem.equation, target, method, &correct, digits)
+        Ok((target, starts.iter().map(|start| target.correct_digits(start)).collect()))
     }
 
-    pub(super) fn run(&mut self, method: Method) -> Result<Trace> {
+    pub(super) fn iterations_needed(&mut self, plan: &Plan, digits: usize) -> Result<usize> {
         let equation = &self.problem.equation;
-        if method == Method::DigitByDigit && self.problem.steps.is_none() {
-            let digits = self.targets.get(self.targets.nearest(&self.starts[0]))?.digits as usize;
-            if let Some(steps) = self.iterations_needed(method, digits).ok().filter(|&steps| steps > STEPS) {
+        let (target, correct) = self.outset(plan)?;
+        bounds::iterations_needed(equation, target, plan, &correct, digits)
+    }
+
+    pub(super) fn law(&mut self, plan: &Plan) -> Result<Law> {
+        let problem = self.problem;
+        let (target, _) = self.outset(plan)?;
+        Law::new(problem, target, plan, || Expansion::new(&problem.equation, target, plan, target.digits))
+    }
+
+    pub(super) fn refuse_endless(&mut self, plan: &Plan) -> Result<()> {
+        if plan.method == Method::DigitByDigit && self.problem.steps.is_none() {
+            let digits = self.outset(plan)?.0.digits as usize;
+            if let Some(steps) = self.iterations_needed(plan, digits).ok().filter(|&steps| steps > STEPS) {
                 fail!(
                     TooLarge,
                     "a digit a step takes {steps} steps, past the limit of 10,000: ask for fewer with .steps(n)"
                 );
             }
         }
-        let mut place = None;
-        self.iterate(Source::Method(method), &mut |target, iterates, correct| {
-            let (next, cost) = precise_step(equation, target, method, iterates, correct)?;
-            if method != Method::DigitByDigit {
-                return Ok((next, cost));
-            }
-            // Newton's correction first shows the place of the next digit, and then gives each.
-            let cut = *place.insert(
-                place.unwrap_or_else(|| target.gap(&next, &iterates[iterates.len() - 1]).bound()) + 1,
-            );
-            Ok((target.to_digits(&next.truncate(cut), target.digits), cost))
-        })
+        Ok(())
+    }
+
+    pub(super) fn run(&mut self, plan: &Plan) -> Result<Trace> {
+        self.refuse_endless(plan)?;
+        let orbit = self.orbit(plan, &mut progress())?;
+        self.trace(Source::Method(plan.method), Some(plan), orbit)
     }
 
     pub(super) fn run_custom(
@@ -109,122 +119,164 @@ impl<'a> Runner<'a> {
         label: &str,
         next: &mut dyn FnMut(&Padic) -> Result<Padic>,
     ) -> Result<Trace> {
-        self.iterate(Source::Custom(label.into()), &mut |target, iterates, _| {
+        let mut step = |target: &Target, iterates: &[Padic], _: &[i64]| {
             let next = next(&target.to_digits(&iterates[iterates.len() - 1], target.digits))?;
             target.root.require_same_prime(&next)?;
             if next.precision() <= target.first_place(&next) {
-                fail!(NotEnoughPrecision, "the iteration gave {}, which has no digit left", next.series());
+                let reason = format!("the iteration gave {}, which has no digit left", next.series());
+                return Err(Error::NotEnoughPrecision(reason).into());
             }
             Ok((next, 0))
-        })
+        };
+        let mut orbit = self.follow(self.starts_for(1), None, &mut step, &mut progress())?;
+        if self.finds_new_root(&orbit) {
+            orbit = self.follow(self.starts_for(1), None, &mut step, &mut progress())?;
+        }
+        self.trace(Source::Custom(label.into()), None, orbit)
     }
 
-    fn iterate(&mut self, source: Source, step: &mut Stepper) -> Result<Trace> {
-        let (equation, limit) = (&self.problem.equation, self.problem.steps);
-        let mut pending = self.starts_for(source.starts()).into_iter();
-        let (mut iterates, mut costs, mut history) = (Vec::<Padic>::new(), Vec::new(), Vec::<i64>::new());
-        let (mut nearest, mut best, mut stalled) = (self.targets.nearest(&self.starts[0]), i64::MIN, 0);
-        let stage = Stage::new("correct digits", self.targets.get(nearest)?.digits as u64);
-        loop {
-            let target = self.targets.get(nearest)?;
-            let diverges = |what: String| divergence(&source, target, &history, &what);
+    /// The roots of a formula are not all known beforehand.
+    fn finds_new_root(&mut self, orbit: &Orbit) -> bool {
+        orbit.iterates.last().is_some_and(|last| self.targets.discover(last, 0))
+    }
+
+    pub(super) fn orbit(&mut self, plan: &Plan, observer: &mut Observer) -> Result<Orbit> {
+        let mut starts = self.starts_for(plan.starts);
+        let mut orbit = self.orbit_from(starts.clone(), plan, observer)?;
+        let is_stuck =
+            orbit.iterates.len() == plan.starts && matches!(orbit.failure, Some((Fate::DividesByZero, _)));
+        if is_stuck && plan.program.is_some() && plan.starts > self.starts.len() {
+            // The formula may divide by the difference of two starts, so the repeats are moved apart.
+            let target = self.targets.get(orbit.nearest)?;
+            let (first, place) =
+                (target.to_digits(&starts[0], target.digits), target.scale + orbit.history[0].max(0) + 1);
+            let unit = Padic::from_digits(&first.radix, &[1], place).padded(target.digits as usize);
+            let moved = starts[..plan.starts - self.starts.len()].iter_mut().rev();
+            (1u8..).zip(moved).for_each(|(multiple, start)| *start = &first + &unit * multiple);
+            orbit = self.orbit_from(starts.clone(), plan, observer)?;
+        }
+        if self.finds_new_root(&orbit) { self.orbit_from(starts, plan, observer) } else { Ok(orbit) }
+    }
+
+    fn orbit_from(&mut self, starts: Vec<Padic>, plan: &Plan, observer: &mut Observer) -> Result<Orbit> {
+        let (mut stepper, mut place) = (Stepper::new(&self.problem.equation, plan), None);
+        let mut step = |target: &Target, iterates: &[Padic], history: &[i64]| {
+            let (next, cost) = stepper.step(target, iterates, history)?;
+            if plan.method != Method::DigitByDigit {
+                return Ok((next, cost));
+            }
+            // Newton's correction first shows the place of the next digit, and then gives each.
+            let cut = *place.insert(
+                place.unwrap_or_else(|| target.gap(&next, &iterates[iterates.len() - 1]).bound()) + 1,
+            );
+            Ok((target.to_digits(&next.truncate(cut), target.digits), cost))
+        };
+        self.follow(starts, Some(plan), &mut step, observer)
+    }
+
+    fn follow(
+        &mut self,
+        starts: Vec<Padic>,
+        plan: Option<&Plan>,
+        step: &mut Next,
+        observer: &mut Observer,
+    ) -> Result<Orbit> {
+        let (equation, limit, count) = (&self.problem.equation, self.problem.steps, starts.len());
+        let mut orbit = Orbit { nearest: self.targets.nearest(&starts[0]), ..Orbit::default() };
+        let (mut pending, mut best, mut stalled) = (starts.into_iter(), i64::MIN, 0);
+        let stop = loop {
+            let target = self.targets.get(orbit.nearest)?;
             let (next, cost) = match pending.next() {
                 Some(start) => (target.to_digits(&start, target.digits), 0),
-                None => match step(target, &iterates, history[history.len() - 1]) {
-                    Err(Error::Diverges(what)) if source.method().is_some() => return Err(diverges(what)),
-                    other => other?,
+                None => match step(target, &orbit.iterates, &orbit.history) {
+                    Ok(stepped) => stepped,
+                    Err(stop) => break stop,
                 },
             };
+            let steps = (orbit.iterates.len() + 1).checked_sub(count);
             let escaped =
                 !next.is_zero() && !target.root.is_zero() && (next.valuation - target.scale).abs() > ESCAPE;
             if escaped && limit.is_none() {
-                return Err(diverges(format!(
-                    "the iterates run off to {}",
-                    if next.valuation > target.scale { "0" } else { "infinity" }
-                )));
+                let end = if next.valuation > target.scale { "0" } else { "infinity" };
+                break Stop::Fails(
+                    Fate::Leaves,
+                    format!("the iterates run off to {end} by step {}", steps.unwrap_or(0)),
+                );
             }
 
-            nearest = self.targets.nearest(&next);
-            let target = self.targets.get(nearest)?;
+            orbit.nearest = self.targets.nearest(&next);
+            let target = self.targets.get(orbit.nearest)?;
             let correct = target.correct_digits(&next);
-            stage.reached(correct.max(0) as u64);
             // An iteration of the user's may lose a few digits, and is done when the rest are right.
-            let finished = next == target.root;
-            iterates.push(next.truncate(target.first_place(&next) + kept_digits(target, correct)));
-            costs.push(cost);
-            history.push(correct);
-            let Some(steps) = iterates.len().checked_sub(source.starts()) else { continue };
-            if correct >= target.digits
-                || finished && source.method().is_none()
-                || limit == Some(steps)
-                || escaped
-            {
-                return Trace::measure(self.problem, source, target, iterates, costs);
+            let is_done = correct >= target.digits || plan.is_none() && next == target.root;
+            orbit
+                .iterates
+                .push(next.truncate(target.first_place(&next) + kept_digits(target.digits, correct)));
+            orbit.costs.push(cost);
+            orbit.history.push(correct);
+            let Some(steps) = steps else { continue };
+            if observer(orbit.nearest, target, correct) || is_done || limit == Some(steps) || escaped {
+                return Ok(orbit);
             }
 
-            let promising = source
-                .method()
-                .is_some_and(|method| guarantee(equation, target, method, correct, correct).is_some());
-            (best, stalled) =
-                if correct > best || promising { (best.max(correct), 0) } else { (best, stalled + 1) };
-            if stalled >= PATIENCE && limit.is_none() {
-                return Err(divergence(
-                    &source,
-                    target,
-                    &history,
-                    &format!("{PATIENCE} steps gained no digit"),
-                ));
+            // A digit of 0 is no gain for the classical lift, though it is on its way.
+            let is_promising = |plan: &Plan| {
+                plan.method == Method::DigitByDigit
+                    && Guarantee { equation, target, plan, expansion: None }.next(&[correct]).is_some()
+            };
+            let gains = correct > best || plan.is_some_and(is_promising) || limit.is_some();
+            (best, stalled) = (best.max(correct), if gains { 0 } else { stalled + 1 });
+            let is_a_map = plan.is_some_and(|plan| plan.method != Method::DigitByDigit);
+            if let Some(period) =
+                (stalled > 0 && is_a_map).then(|| exact_period(&orbit.iterates, count)).flatten()
+            {
+                break Stop::Fails(
+                    Fate::Cycles,
+                    match period {
+                        1 => format!("step {steps} stays at {}, which is no root", next.name()),
+                        _ => {
+                            format!("step {steps} returns to {}, in a cycle of period {period}", next.name())
+                        }
+                    },
+                );
+            }
+            if stalled >= PATIENCE {
+                break diagnosis(&orbit.iterates, PATIENCE);
             }
             if steps == STEPS {
                 fail!(
                     TooLarge,
-                    "{source} has {correct} of {} digits at the limit of 10,000 steps: ask for fewer with .steps(n)",
+                    "the run has {correct} of {} digits at the limit of 10,000 steps: ask for fewer with .steps(n)",
                     target.digits
                 );
             }
+        };
+        match stop {
+            Stop::Fails(fate, what) => Ok(Orbit { failure: Some((fate, what)), ..orbit }),
+            Stop::Refused(error) => Err(error),
         }
+    }
+
+    fn trace(&mut self, source: Source, plan: Option<&Plan>, orbit: Orbit) -> Result<Trace> {
+        let (problem, target) = (self.problem, self.targets.get(orbit.nearest)?);
+        let Some((_, what)) = orbit.failure else {
+            return Trace::measure(problem, source, target, orbit.iterates, orbit.costs);
+        };
+        let cause = plan.and_then(|plan| {
+            let expansion = bounds::expansion(&problem.equation, target, plan, ENOUGH_TO_START);
+            let guarantee =
+                Guarantee { equation: &problem.equation, target, plan, expansion: expansion.as_ref() };
+            guarantee.why_not(&orbit.history[..orbit.history.len().min(plan.starts)])
+        });
+        let cause = cause.map_or(String::new(), |cause| format!(", as {cause}"));
+        fail!(Diverges, "{source} does not converge from this start: {what}{cause}")
     }
 }
 
-fn divergence(source: &Source, target: &Target, history: &[i64], what: &str) -> Error {
-    let starts = &history[..history.len().min(source.starts())];
-    let cause = source
-        .method()
-        .map_or(String::new(), |method| format!(", as {}", bounds::why_unguaranteed(target, method, starts)));
-    Error::Diverges(format!("{source} does not converge from this start: {what}{cause}"))
-}
-
-/// One step, with enough guard digits that every digit kept is that of the exact step.
-fn precise_step(
-    equation: &Equation,
-    target: &Target,
-    method: Method,
-    iterates: &[Padic],
-    correct: i64,
-) -> Result<(Padic, u64)> {
-    let (x, before) = (&iterates[iterates.len() - 1], &iterates[iterates.len().saturating_sub(2)]);
-    let mut digits = kept_digits(target, correct.max(1) * method.order()? as i64 + GUARD / 8);
-    let mut guard = 8 + (target.multiplicity as i64 - 1) * correct.max(0);
-    loop {
-        let tally = Tally::new(x.field_with((digits + guard) as usize));
-        let next = match (Step { equation, tally: &tally, x: tally.long(x) }).next(method, before) {
-            Err(Error::NotEnoughPrecision(_)) => None,
-            Err(Error::TooLarge(_)) => fail!(Diverges, "the valuations of the iterates pass every limit"),
-            other => Some(other?),
-        };
-        match next.filter(|next| next.precision() >= target.first_place(next) + digits) {
-            Some(next) => {
-                let next = target.to_digits(&next, digits);
-                // A step that did better than its order promised is done again with room to show it.
-                if digits == target.digits || target.correct_digits(&next) + GUARD / 2 <= digits {
-                    return Ok((next, tally.count()));
-                }
-                digits = target.digits.min(2 * digits);
-            }
-            None if guard > 4096 + 4 * digits * target.multiplicity as i64 => {
-                fail!(Diverges, "a step divides by zero")
-            }
-            None => guard *= 4,
-        }
+fn progress() -> impl FnMut(usize, &Target, i64) -> bool {
+    let stage = Stage::new("correct digits", 0);
+    move |_, target, correct| {
+        stage.reached_of(correct.max(0) as u64, target.digits as u64);
+        false
     }
 }

@@ -1,32 +1,22 @@
 //! Arithmetic that counts its multiplications.
 
 use crate::error::Result;
-use crate::number::{Operand, Padic, Qp};
+use crate::number::{Padic, Qp};
+use crate::program::{Arithmetic, Function};
 use num_bigint::BigInt;
+use num_rational::BigRational;
 use std::cell::Cell;
 
-/// A long division takes about as long as two products (the arithmetic benchmark).
+/// About the products that each takes as long as, in the arithmetic benchmark.
 const DIVISION_COST: u64 = 2;
+const ROOT_COST: u64 = 3;
+const SERIES_COST: u64 = 100;
 
 /// A number, and whether it counts as long. A product with a short constant takes linear time.
 #[derive(Clone)]
 pub(super) struct Number {
     pub(super) value: Padic,
     long: bool,
-}
-
-impl Number {
-    pub(super) fn plus(&self, other: &Self) -> Result<Self> {
-        Ok(Self { value: self.value.checked_add(&other.value)?, long: self.long || other.long })
-    }
-
-    pub(super) fn minus(&self, other: &Self) -> Result<Self> {
-        Ok(Self { value: self.value.checked_sub(&other.value)?, long: self.long || other.long })
-    }
-
-    pub(super) fn scaled(&self, exact: impl Operand) -> Result<Self> {
-        Ok(Self { value: self.value.checked_mul(exact)?, long: self.long })
-    }
 }
 
 /// Works to the digits of its field.
@@ -53,40 +43,62 @@ impl Tally {
         }
     }
 
-    pub(super) fn short(&self, integer: impl Into<BigInt>) -> Number {
-        Number { value: self.field.int(integer), long: false }
+    fn spend(&self, products: u64) {
+        self.count.update(|count| count + products);
+    }
+}
+
+impl Arithmetic for Tally {
+    type Number = Number;
+
+    fn integer(&self, value: &BigInt) -> Number {
+        Number { value: self.field.integer(value), long: false }
     }
 
-    pub(super) fn mul(&self, a: &Number, b: &Number) -> Result<Number> {
-        self.count.update(|count| count + u64::from(a.long && b.long));
+    fn one(&self) -> Number {
+        Number { value: self.field.word(1), long: false }
+    }
+
+    fn ball(&self, value: &Padic) -> Result<Number> {
+        Ok(self.long(value))
+    }
+
+    fn inverse_of_ball(&self, a: &Padic) -> Result<Number> {
+        Ok(self.long(&self.long(a).value.inv()?))
+    }
+
+    fn add(&self, a: &Number, b: &Number) -> Result<Number> {
+        Ok(Number { value: a.value.checked_add(&b.value)?, long: a.long || b.long })
+    }
+
+    fn sub(&self, a: &Number, b: &Number) -> Result<Number> {
+        Ok(Number { value: a.value.checked_sub(&b.value)?, long: a.long || b.long })
+    }
+
+    fn neg(&self, a: &Number) -> Result<Number> {
+        Ok(Number { value: -&a.value, long: a.long })
+    }
+
+    fn mul(&self, a: &Number, b: &Number) -> Result<Number> {
+        self.spend(u64::from(a.long && b.long));
         Ok(Number { value: a.value.checked_mul(&b.value)?, long: a.long || b.long })
     }
 
-    pub(super) fn div(&self, a: &Number, b: &Number) -> Result<Number> {
-        self.count.update(|count| count + DIVISION_COST * u64::from(b.long));
+    fn div(&self, a: &Number, b: &Number) -> Result<Number> {
+        self.spend(DIVISION_COST * u64::from(b.long));
         Ok(Number { value: a.value.checked_div(&b.value)?, long: true })
     }
 
-    pub(super) fn pow(&self, x: &Number, exponent: u64) -> Result<Number> {
-        (0..u64::BITS - exponent.leading_zeros()).rev().try_fold(self.short(1), |power, bit| {
-            let square = self.mul(&power, &power)?;
-            if exponent >> bit & 1 == 1 { self.mul(&square, x) } else { Ok(square) }
-        })
+    fn scaled(&self, a: &Number, factor: &BigRational) -> Result<Number> {
+        Ok(Number { value: a.value.times_exact(factor)?, long: a.long })
     }
 
-    /// Σ aᵢ·bᵢ, or `None` over no pair.
-    pub(super) fn dot<'a>(
-        &self,
-        pairs: impl Iterator<Item = (&'a Number, &'a Number)>,
-    ) -> Result<Option<Number>> {
-        let mut sum: Option<Number> = None;
-        for (a, b) in pairs {
-            let term = self.mul(a, b)?;
-            sum = Some(match sum {
-                Some(sum) => sum.plus(&term)?,
-                None => term,
-            });
-        }
-        Ok(sum)
+    fn apply(&self, function: Function, a: &Number) -> Result<Number> {
+        self.spend(if let Function::Root(_) = function { ROOT_COST } else { SERIES_COST });
+        Ok(Number { value: function.at(&a.value)?, long: true })
+    }
+
+    fn coincide(&self, a: &Number, b: &Number) -> bool {
+        a.value.is_identical(&b.value)
     }
 }

@@ -1,11 +1,13 @@
 //! The root that an iteration is measured against, found by other means.
 
 use super::Equation;
-use super::steps::Step;
+use super::equation::not_alone;
+use super::expression::Isolated;
 use super::tally::Tally;
-use crate::error::{Result, fail};
+use crate::error::{Error, Result, brief, fail};
 use crate::integer::word_valuation;
 use crate::number::{Padic, Valuation, checked_root_degree};
+use crate::program::Balls;
 use num_rational::Ratio;
 
 /// The shape of f near a root ξ, with f(ξ(1 + t)) = c·tᵐ·(1 + b₁t + b₂t² + ...).
@@ -28,6 +30,8 @@ pub(super) struct Target {
     pub(super) scale: i64,
     /// `None` when another root is too close for the digits to separate them.
     pub(super) shape: Option<Shape>,
+    /// For a formula, the disc in which the root is alone.
+    disc: Option<Isolated>,
 }
 
 /// The roots of an equation, each worked out when an iterate first comes near it.
@@ -35,11 +39,14 @@ pub(super) struct Targets<'a> {
     equation: &'a Equation,
     /// Enough digits of each root to tell it from the others, and its multiplicity.
     sketches: Vec<(Padic, usize)>,
+    /// For a formula, the disc of each.
+    discs: Vec<Isolated>,
     worked_out: Vec<Option<Target>>,
 }
 
 impl<'a> Targets<'a> {
-    pub(super) fn new(equation: &'a Equation) -> Result<Self> {
+    /// Of a formula, these are the roots that a search finds, and the one that `start` leads to.
+    pub(super) fn new(equation: &'a Equation, start: Option<&Padic>) -> Result<Self> {
         let sketches = match equation {
             Equation::Inverse(a) => vec![(a.inv()?, 1)],
             Equation::Root(a, n) => {
@@ -52,11 +59,69 @@ impl<'a> Targets<'a> {
                     .collect()
             }
             Equation::Polynomial(f, field) => f.roots_with_multiplicity(field)?,
+            Equation::Formula(..) => Vec::new(),
+            Equation::Unknown(..) => return Err(not_alone()),
         };
-        if let (Equation::Polynomial(f, field), true) = (equation, sketches.is_empty()) {
-            fail!(NoRoot, "{} has no root in Q_{}", crate::error::brief(f), field.prime());
+        let mut targets =
+            Self { equation, worked_out: vec![None; sketches.len()], sketches, discs: Vec::new() };
+        match equation {
+            Equation::Polynomial(f, field) if targets.sketches.is_empty() => {
+                fail!(NoRoot, "{} has no root in Q_{}", brief(f), field.prime())
+            }
+            Equation::Formula(f, field) => {
+                if let Some(start) = start
+                    && let Err(Error::Diverges(why) | Error::NoRoot(why)) =
+                        f.at(&start.padded_to(start.precision() + 64), 64)
+                {
+                    fail!(Diverges, "the start is outside the domain of {}: {why}", brief(f));
+                }
+                f.searched(field).iter().for_each(|root| _ = targets.add(root));
+                targets.sort();
+                if !start.is_some_and(|start| targets.discover(start, 30)) && targets.sketches.is_empty() {
+                    fail!(
+                        NotEnoughPrecision,
+                        "no simple root of {} was found in Q_{}. If it has one, give a start near it",
+                        brief(f),
+                        field.prime()
+                    );
+                }
+            }
+            _ => {}
         }
-        Ok(Self { equation, worked_out: vec![None; sketches.len()], sketches })
+        Ok(targets)
+    }
+
+    fn add(&mut self, root: &Isolated) -> bool {
+        let Equation::Formula(f, _) = self.equation else { return false };
+        // A start's disc may be smaller than one of the search, or larger.
+        let is_new = |sketch: &Padic| !self.discs.iter().any(|known| known.holds(sketch));
+        let Some(sketch) = f.refined(root, root.disc.digits + 32).ok().filter(is_new) else { return false };
+        self.sketches.push((sketch, 1));
+        self.discs.push(root.clone());
+        self.worked_out.push(None);
+        true
+    }
+
+    fn sort(&mut self) {
+        let mut pairs: Vec<_> = self.sketches.drain(..).zip(self.discs.drain(..)).collect();
+        pairs.sort_by_cached_key(|pair| pair.0.0.rank());
+        (self.sketches, self.discs) = pairs.into_iter().unzip();
+    }
+
+    /// Whether Newton's method finds a new root of a formula within so many steps from x.
+    pub(super) fn discover(&mut self, x: &Padic, steps: usize) -> bool {
+        let Equation::Formula(f, _) = self.equation else { return false };
+        !self.discs.iter().any(|known| known.holds(x))
+            && f.root_near(x, steps).is_some_and(|root| self.add(&root))
+    }
+
+    /// Whether a known root may lie in the ball.
+    pub(super) fn meets(&self, ball: &Padic) -> bool {
+        self.sketches.iter().any(|(root, _)| root == ball)
+    }
+
+    pub(super) fn roots(&mut self) -> Result<Vec<Padic>> {
+        (0..self.sketches.len()).map(|index| Ok(self.get(index)?.root.clone())).collect()
     }
 
     /// The first root, or the first simple one.
@@ -78,16 +143,23 @@ impl<'a> Targets<'a> {
     }
 
     pub(super) fn get(&mut self, index: usize) -> Result<&Target> {
-        let target = match self.worked_out[index].take() {
-            Some(target) => target,
-            None => Target::new(self.equation, &self.sketches[index].0, self.sketches[index].1)?,
-        };
-        Ok(self.worked_out[index].insert(target))
+        let (sketch, multiplicity) = &self.sketches[index];
+        match &mut self.worked_out[index] {
+            Some(target) => Ok(target),
+            place => {
+                Ok(place.insert(Target::new(self.equation, sketch, *multiplicity, self.discs.get(index))?))
+            }
+        }
     }
 }
 
 impl Target {
-    fn new(equation: &Equation, sketch: &Padic, multiplicity: usize) -> Result<Self> {
+    fn new(
+        equation: &Equation,
+        sketch: &Padic,
+        multiplicity: usize,
+        disc: Option<&Isolated>,
+    ) -> Result<Self> {
         let (root, shape) = match equation {
             Equation::Inverse(_) => (sketch.clone(), Some(Shape { offset: 0, radius: Some(0.into()) })),
             Equation::Root(a, n) => {
@@ -100,9 +172,54 @@ impl Target {
                 )
             }
             Equation::Polynomial(..) => (sketch.clone(), polynomial_shape(equation, sketch, multiplicity)?),
+            Equation::Formula(f, field) if let Some(disc) = disc => {
+                let root = f.refined(disc, field.digits)?;
+                let shape = disc.shape(Self::bare(&root).scale);
+                (root, Some(shape))
+            }
+            _ => return Err(not_alone()),
         };
+        Ok(Self { multiplicity, shape, disc: disc.cloned(), ..Self::bare(&root) })
+    }
+
+    /// A simple root of which nothing else is known.
+    pub(super) fn bare(root: &Padic) -> Self {
         let scale = if root.is_zero() { 0 } else { root.valuation };
-        Ok(Self { digits: root.precision() - scale, scale, root, multiplicity, shape })
+        Self {
+            digits: root.precision() - scale,
+            scale,
+            root: root.clone(),
+            multiplicity: 1,
+            shape: None,
+            disc: None,
+        }
+    }
+
+    pub(super) fn is_exactly_zero(&self, equation: &Equation) -> bool {
+        self.root.is_zero() && matches!(equation, Equation::Polynomial(..))
+    }
+
+    /// The root to so many digits, or to all that the equation determines.
+    pub(super) fn root_to(&self, equation: &Equation, digits: usize) -> Result<Padic> {
+        let field = self.root.field_with(digits);
+        match (equation, &self.disc) {
+            _ if self.is_exactly_zero(equation) => Ok(Balls(field).zero()),
+            _ if digits as i64 <= self.digits => Ok(self.root.padded(digits)),
+            (Equation::Formula(f, _), Some(disc)) => f.refined(disc, digits),
+            (Equation::Polynomial(f, _), _) => {
+                let mut roots =
+                    f.roots(&field)?.into_iter().filter(|root| !root.is_zero() && *root == self.root);
+                match (roots.next(), roots.next()) {
+                    (Some(root), None) => Ok(root),
+                    _ => fail!(
+                        NotEnoughPrecision,
+                        "another root is too close to tell apart with {} digits",
+                        self.digits
+                    ),
+                }
+            }
+            _ => Ok(self.root.clone()),
+        }
     }
 
     /// x cut or padded with zeros to `digits` places, counted from the root's first or its own.
@@ -141,6 +258,14 @@ impl Target {
                 Equation::Inverse(a) => a.checked_mul(&exact)?.checked_sub(1)?,
                 Equation::Root(a, n) => exact.checked_pow(*n as i64)?.checked_sub(a)?,
                 Equation::Polynomial(f, _) => f.at(&exact)?,
+                Equation::Formula(f, _) => f.at(&exact, digits as usize).map_err(|error| {
+                    Error::Diverges(format!(
+                        "the iterate {} is outside the domain of {}: {error}",
+                        x.name(),
+                        brief(f)
+                    ))
+                })?,
+                Equation::Unknown(..) => return Err(not_alone()),
             };
             let residual = value.valuation().capped(cap.unwrap_or(i64::MAX));
             if residual.exact().is_some()
@@ -170,7 +295,7 @@ fn polynomial_shape(equation: &Equation, root: &Padic, multiplicity: usize) -> R
                 .collect()
         } else {
             let tally = Tally::new(root.field_with(digits.min(root.digits)));
-            let taylor = Step { equation, tally: &tally, x: tally.long(root) }.taylor(usize::MAX)?;
+            let taylor = equation.taylor(&tally, &tally.long(root), usize::MAX)?;
             taylor.iter().map(|term| term.value.valuation()).collect()
         };
         if let Some(leading) = valuations[multiplicity].exact() {

@@ -1,11 +1,15 @@
 //! The record of a run: every iterate, measured, with the theory beside it.
 
+use super::bounds::{self, Guarantee};
+use super::law::{Expansion, Law};
+use super::plan::Plan;
 use super::target::{Target, Targets};
-use super::{Method, Problem, bounds};
+use super::{Equation, Method, Problem};
 use crate::error::{Result, fail};
 use crate::number::{Padic, Valuation};
 use serde::{Deserialize, Serialize};
 use std::fmt;
+use std::sync::{Arc, OnceLock};
 
 /// Where the iterates came from.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -21,10 +25,6 @@ impl Source {
             Self::Method(method) => Some(*method),
             Self::Custom(_) => None,
         }
-    }
-
-    pub(super) fn starts(&self) -> usize {
-        self.method().map_or(1, Method::starts)
     }
 }
 
@@ -46,6 +46,11 @@ pub struct Trace {
     pub(crate) problem: Problem,
     pub(crate) source: Source,
     target: Target,
+    plan: Option<Arc<Plan>>,
+    /// Worked out when a guarantee first needs it.
+    expansion: Arc<OnceLock<Option<Expansion>>>,
+    /// For an unknown of a system: v(x − ξ) over all the unknowns at the start, and what a step takes from twice that.
+    shared: Option<[i64; 2]>,
     pub(crate) iterates: Vec<Padic>,
     pub(crate) costs: Vec<u64>,
     correct: Vec<i64>,
@@ -61,15 +66,50 @@ impl Trace {
         iterates: Vec<Padic>,
         costs: Vec<u64>,
     ) -> Result<Self> {
+        let residuals =
+            iterates.iter().map(|x| target.residual(&problem.equation, x)).collect::<Result<_>>()?;
+        Self::with_residuals(problem, source, target, iterates, costs, residuals)
+    }
+
+    pub(super) fn of_unknown(
+        problem: &Problem,
+        target: &Target,
+        iterates: Vec<Padic>,
+        costs: Vec<u64>,
+        residuals: Vec<Valuation>,
+        shared: [i64; 2],
+    ) -> Result<Self> {
+        let trace = Self::with_residuals(
+            problem,
+            Source::Method(Method::Newton),
+            target,
+            iterates,
+            costs,
+            residuals,
+        )?;
+        Ok(Self { shared: Some(shared), ..trace })
+    }
+
+    fn with_residuals(
+        problem: &Problem,
+        source: Source,
+        target: &Target,
+        iterates: Vec<Padic>,
+        costs: Vec<u64>,
+        residuals: Vec<Valuation>,
+    ) -> Result<Self> {
         // An iterate of the user's may have lost digits; zeros in their place must not count as right.
         let known =
             |x: &Padic| if source.method().is_some() { i64::MAX } else { x.precision() - target.scale };
         Ok(Self {
             correct: iterates.iter().map(|x| target.correct_digits(x).min(known(x))).collect(),
-            residuals: iterates
-                .iter()
-                .map(|x| target.residual(&problem.equation, x))
-                .collect::<Result<_>>()?,
+            residuals,
+            plan: source
+                .method()
+                .map(|method| Plan::new(method, &problem.equation).map(Arc::new))
+                .transpose()?,
+            expansion: Arc::default(),
+            shared: None,
             steps: iterates.windows(2).map(|pair| target.gap(&pair[0], &pair[1])).collect(),
             problem: problem.clone(),
             target: target.clone(),
@@ -86,14 +126,25 @@ impl Trace {
         iterates: Vec<Padic>,
         costs: Vec<u64>,
     ) -> Result<Self> {
-        source.method().map(Method::order).transpose()?;
-        if iterates.len() < source.starts() || costs.len() != iterates.len() {
+        if let Equation::Unknown(system, index) = &problem.equation {
+            let is_stored = |trace: &Self| {
+                trace.iterates.len() == iterates.len()
+                    && trace.iterates.iter().zip(&iterates).all(|(own, stored)| own.is_identical(stored))
+            };
+            return match system.run(Method::Newton)?.traces.into_iter().nth(*index).filter(is_stored) {
+                Some(trace) => Ok(trace),
+                None => fail!(InvalidInput, "`iterates` are not those of the stored system"),
+            };
+        }
+        let starts = source
+            .method()
+            .map_or(Ok(1), |method| Plan::new(method, &problem.equation).map(|plan| plan.starts))?;
+        if iterates.len() < starts || costs.len() != iterates.len() {
             fail!(InvalidInput, "a trace needs its starts, and one cost for each iterate");
         }
-        problem.starts = iterates[..source.starts()].to_vec();
-        let mut targets = Targets::new(&problem.equation)?;
-        let root = &targets.get(0)?.root;
-        iterates.iter().try_for_each(|x| root.require_same_prime(x))?;
+        problem.starts = iterates[..starts].to_vec();
+        iterates.iter().try_for_each(|x| problem.equation.field().word(1).require_same_prime(x))?;
+        let mut targets = Targets::new(&problem.equation, iterates.last())?;
         let target = targets.get(targets.nearest(&iterates[iterates.len() - 1]))?;
         Self::measure(&problem, source, target, iterates, costs)
     }
@@ -103,14 +154,21 @@ impl Trace {
         self.problem.clone()
     }
 
-    /// The method; `None` for an iteration of your own.
+    /// The method; `None` for a closure of your own.
     pub fn method(&self) -> Option<Method> {
         self.source.method()
     }
 
-    /// The method's name, or the label that you gave.
+    /// The method's name, or the label that you gave. For a system, the unknown follows it.
     pub fn label(&self) -> String {
-        self.source.to_string()
+        match &self.problem.equation {
+            Equation::Unknown(system, index) => format!("{}, {}", self.source, system.unknowns()[*index]),
+            _ => self.source.to_string(),
+        }
+    }
+
+    fn starts(&self) -> usize {
+        self.plan.as_ref().map_or(1, |plan| plan.starts)
     }
 
     /// The iterates, wrong digits and all. Past 1,000 digits each keeps 256 beyond its correct ones.
@@ -120,7 +178,7 @@ impl Trace {
 
     /// The number of steps taken, not counting the starts.
     pub fn iterations(&self) -> usize {
-        self.iterates.len() - self.source.starts()
+        self.iterates.len() - self.starts()
     }
 
     /// The last iterate, cut to its correct digits.
@@ -165,7 +223,7 @@ impl Trace {
     }
 
     /// The long multiplications spent up to each iterate. A division counts as 2, and a product
-    /// with a small constant as 0. `None` for an iteration of your own.
+    /// with a small constant as 0. `None` for a closure of your own.
     pub fn multiplications(&self) -> Option<Vec<u64>> {
         self.method().map(|_| running_sum(self.costs.iter().copied()))
     }
@@ -178,21 +236,76 @@ impl Trace {
         self.method().map(|_| running_sum(self.costs.iter().zip(&self.correct).map(share)))
     }
 
+    /// The values of f or of a derivative that were taken up to each iterate. One at an earlier
+    /// iterate is not counted again. `None` for a closure of your own.
+    pub fn evaluations(&self) -> Option<Vec<u64>> {
+        let each = match &self.problem.equation {
+            Equation::Unknown(system, _) => system.unknowns().len() * (system.unknowns().len() + 1),
+            _ => self.plan.as_ref()?.evaluations,
+        };
+        Some(
+            (1..=self.iterates.len())
+                .map(|count| (count.saturating_sub(self.starts()) * each) as u64)
+                .collect(),
+        )
+    }
+
+    fn expansion(&self) -> Option<&Expansion> {
+        let expand = || {
+            bounds::expansion(&self.problem.equation, &self.target, self.plan.as_ref()?, self.target.digits)
+        };
+        self.expansion.get_or_init(expand).as_ref()
+    }
+
+    /// The exact law by which the method gains digits at this trace's root.
+    pub fn law(&self) -> Result<Law> {
+        let (Some(plan), None) = (&self.plan, self.shared) else {
+            fail!(
+                InvalidInput,
+                "a law is for a method on one equation; Iteration::new makes one from a formula"
+            )
+        };
+        let expand = || Expansion::new(&self.problem.equation, &self.target, plan, self.target.digits);
+        let problem = self.problem.start(&self.iterates[self.iterates.len() - 1]);
+        Law::new(&problem, &self.target, plan, || self.expansion().cloned().map_or_else(expand, Ok))
+    }
+
+    /// For an unknown of a system, the guaranteed correct digits of each iterate.
+    fn shared_bounds(&self) -> Option<impl Iterator<Item = i64>> {
+        let ([first, loss], scale) = (self.shared?, self.target.scale);
+        Some(
+            std::iter::successors(Some(first), move |known| Some(known.saturating_mul(2) - loss))
+                .map(move |known| known - scale),
+        )
+    }
+
     fn start_digits(&self) -> &[i64] {
-        &self.correct[..self.source.starts()]
+        &self.correct[..self.starts()]
     }
 
     /// Our lower bound on the correct digits, from the starts alone; `None` if none applies.
     pub fn guarantee(&self) -> Option<Vec<i64>> {
-        let bounds =
-            bounds::guarantees(&self.problem.equation, &self.target, self.method()?, self.start_digits())?;
-        Some(
-            bounds
-                .map(|bound| bound.min(self.target.digits))
-                .chain(std::iter::repeat(self.target.digits))
-                .take(self.correct.len())
-                .collect(),
-        )
+        let (count, plan) = (self.correct.len(), self.plan.as_ref()?);
+        let mut bounds: Vec<i64> = match self.shared_bounds() {
+            Some(bounds) => bounds.take(count).collect(),
+            None => {
+                let guarantee = Guarantee {
+                    equation: &self.problem.equation,
+                    target: &self.target,
+                    plan,
+                    expansion: self.expansion(),
+                };
+                guarantee.next(self.start_digits())?;
+                self.start_digits()
+                    .iter()
+                    .copied()
+                    .chain(guarantee.after(self.start_digits()))
+                    .take(count)
+                    .collect()
+            }
+        };
+        bounds.resize(count, bounds[bounds.len() - 1]);
+        Some(bounds.into_iter().map(|bound| bound.min(self.target.digits)).collect())
     }
 
     /// Our lower bound on the residuals.
@@ -212,13 +325,10 @@ impl Trace {
     }
 
     fn published(&self) -> Option<(Vec<i64>, i64)> {
-        let starts = &self.residuals()[..self.source.starts()];
-        let (bounds, step) = self.guarantee().and(bounds::published(
-            &self.problem.equation,
-            self.method()?,
-            starts,
-            self.correct.len(),
-        ))?;
+        let starts = &self.residuals()[..self.starts()];
+        let (bounds, step) =
+            bounds::published(&self.problem.equation, self.method()?, starts, self.correct.len())?;
+        self.guarantee()?;
         let cap = self.target.shape?.offset + self.target.digits;
         Some((bounds.into_iter().map(|bound| bound.min(cap)).collect(), step))
     }
@@ -232,7 +342,7 @@ impl Trace {
     /// of theirs.
     pub fn published_steps(&self) -> Option<Vec<i64>> {
         let (bounds, less) = self.published()?;
-        let between_starts = |n: usize| n + 1 < self.source.starts();
+        let between_starts = |n: usize| n + 1 < self.starts();
         Some(
             bounds
                 .windows(2)
@@ -265,10 +375,16 @@ impl Trace {
 
     /// The steps after which our guarantee reaches `digits` correct digits from this trace's starts.
     pub fn iterations_needed(&self, digits: usize) -> Result<usize> {
-        let Some(method) = self.method() else {
-            fail!(InvalidInput, "there is no guarantee for an iteration of your own")
+        let Some(plan) = &self.plan else {
+            fail!(
+                InvalidInput,
+                "there is no guarantee for an iteration of your own, unless Iteration::new has its formula"
+            )
         };
-        bounds::iterations_needed(&self.problem.equation, &self.target, method, self.start_digits(), digits)
+        if let Some(bounds) = self.shared_bounds() {
+            return Ok(bounds.take_while(|&bound| bound < digits.min(1 << 60) as i64).count());
+        }
+        bounds::iterations_needed(&self.problem.equation, &self.target, plan, self.start_digits(), digits)
     }
 }
 
@@ -283,32 +399,6 @@ fn running_sum<T: Copy + Default + std::ops::AddAssign>(terms: impl Iterator<Ite
 
 impl fmt::Debug for Trace {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} on {}: correct digits {:?}", self.source, self.problem, self.correct)
-    }
-}
-
-/// Traces side by side.
-#[derive(Clone, Debug)]
-pub struct Comparison {
-    pub(crate) traces: Vec<Trace>,
-}
-
-impl Comparison {
-    /// These traces, which may be of different problems or starts.
-    pub fn new(traces: &[Trace]) -> Result<Self> {
-        if traces.is_empty() {
-            fail!(InvalidInput, "there is no trace to compare: give at least one");
-        }
-        Ok(Self { traces: traces.to_vec() })
-    }
-
-    /// The comparison with one more trace, such as an iteration of your own.
-    pub fn with(&self, trace: &Trace) -> Self {
-        Self { traces: self.traces.iter().chain([trace]).cloned().collect() }
-    }
-
-    /// The traces, in order.
-    pub fn traces(&self) -> Vec<Trace> {
-        self.traces.clone()
+        write!(f, "{} on {}: correct digits {:?}", self.label(), self.problem, self.correct)
     }
 }

@@ -88,6 +88,10 @@ impl Radix {
         self.rebase(&to_binary(value), BINARY_LIMB, usize::MAX)
     }
 
+    pub(crate) fn import_word(&self, word: u64) -> Limbs {
+        if word < self.limb.value() { super::single(word) } else { self.import(&word.into()) }
+    }
+
     pub(crate) fn export(&self, a: &[u64]) -> BigUint {
         from_binary(&if a.len() < HALVING_THRESHOLD {
             rebase_by_horner(a, self.limb.value(), &Modulus::new(BINARY_LIMB), usize::MAX)

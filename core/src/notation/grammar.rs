@@ -7,6 +7,12 @@ use num_bigint::BigInt;
 
 pub(super) const LEFT_OUT: &str = "terms are left out here, so the value is not known";
 
+/// The function that `f[x, y]`, `x[n - 1]` and `x_{n-1}` call, with the name as its first argument.
+pub(super) const INDEX: &str = "[]";
+
+/// A formula, and another if `=` follows it.
+pub(super) type Statement = (Expression, Option<Expression>);
+
 pub(super) struct Expression {
     pub(super) node: Node,
     pub(super) at: usize,
@@ -36,6 +42,21 @@ pub(super) enum Computed {
     Matrix(Vec<Vec<Expression>>),
     /// The `k = 1` of `sum(k = 1, 9, k^2)`.
     Binding(String, Expression),
+}
+
+impl Expression {
+    pub(super) fn as_name(&self) -> Option<&str> {
+        if let Node::Name(name) = &self.node { Some(name) } else { None }
+    }
+
+    pub(super) fn as_application(&self) -> Option<(&Self, &[Self])> {
+        let Node::Computed(computed) = &self.node else { return None };
+        if let Computed::Call(callee, arguments) = &**computed { Some((callee, arguments)) } else { None }
+    }
+
+    pub(super) fn as_call(&self) -> Option<(&str, &[Self])> {
+        self.as_application().and_then(|(callee, arguments)| Some((callee.as_name()?, arguments)))
+    }
 }
 
 fn computed(at: usize, computed: Computed) -> Expression {
@@ -81,6 +102,25 @@ pub(super) fn terms(tokens: &mut Tokens) -> Result<Flagged> {
 pub(super) fn formula(tokens: &mut Tokens) -> Result<Expression> {
     let formula = comparison(tokens, 0)?;
     ended(tokens, formula)
+}
+
+/// The whole text as one statement or more, with `;`, `,` or a new line between them.
+pub(super) fn statements(tokens: &mut Tokens) -> Result<Vec<Statement>> {
+    let mut statements = Vec::new();
+    while statements.is_empty() || tokens.peek().kind != Kind::End {
+        let left = summed(tokens, 0)?;
+        let has_sides = tokens.eat(Kind::Equals) || tokens.eat(Kind::Relation(Relation::Equal));
+        statements.push((left, has_sides.then(|| summed(tokens, 0)).transpose()?));
+        if tokens.peek().kind == Kind::Equals {
+            return Err(
+                tokens.error_at(tokens.peek().at, "this is a second `=`: end the statement before with `;`")
+            );
+        }
+        if !(tokens.eat(Kind::Semicolon) || tokens.eat(Kind::Comma) || tokens.peek().starts_line) {
+            ended(tokens, ())?;
+        }
+    }
+    Ok(statements)
 }
 
 fn comparison(tokens: &mut Tokens, depth: usize) -> Result<Expression> {
@@ -142,6 +182,7 @@ pub(super) fn product(tokens: &mut Tokens, mut depth: usize) -> Result<Expressio
                 continue;
             }
             _ if tokens.dialect == Dialect::Matrix => break,
+            _ if tokens.is_function.is_some() && token.starts_line && depth == 0 => break,
             Kind::Letter(_) | Kind::Open | Kind::Fraction => {
                 juxtaposition(tokens, &factors[factors.len() - 1])
             }
@@ -172,7 +213,10 @@ fn juxtaposition(tokens: &Tokens, (divides, last): &(bool, Expression)) -> Optio
         Some("it is not clear whether this multiplies or divides: write * before it, or use brackets")
     } else if tokens.peek().kind == Kind::Fraction && after_number {
         Some("it is not clear whether this fraction is added or multiplied: write + or * before it")
-    } else if tokens.dialect == Dialect::Formula && (!after_number || tokens.peek().spaced) {
+    } else if tokens.dialect == Dialect::Formula
+        && tokens.is_function.is_none()
+        && (!after_number || tokens.peek().spaced)
+    {
         Some("expected an operator such as + or *")
     } else {
         None
@@ -203,6 +247,9 @@ fn power(tokens: &mut Tokens, depth: usize) -> Result<Expression> {
 /// An atom, with a formula's arguments, primes and factorials after it.
 fn applied(tokens: &mut Tokens, mut depth: usize) -> Result<Expression> {
     let mut value = atom(tokens, depth)?;
+    let is_on_paper = tokens.is_function.is_some();
+    let takes_arguments =
+        tokens.is_function.is_none_or(|is_function| value.as_name().is_some_and(is_function));
     while tokens.dialect == Dialect::Formula {
         let (kind, at) = (tokens.peek().kind, value.at);
         value = match (tokens.behind(), kind) {
@@ -210,9 +257,26 @@ fn applied(tokens: &mut Tokens, mut depth: usize) -> Result<Expression> {
                 tokens.advance();
                 call(if kind == Kind::Prime { "'" } else { "!" }, at, vec![value])
             }
+            (_, Kind::OpenSquare) if is_on_paper && value.as_name().is_some() => {
+                tokens.advance();
+                let indices = list(tokens, deeper(tokens, depth)?)?;
+                tokens.expect(Kind::CloseSquare, "`,` or `]`")?;
+                call(INDEX, at, [value].into_iter().chain(indices).collect())
+            }
+            (_, Kind::Open)
+                if is_on_paper
+                    && let Some(name) = value.as_name().and_then(|name| name.strip_suffix('_')) =>
+            {
+                call(
+                    INDEX,
+                    at,
+                    vec![Expression { at, node: Node::Name(name.into()) }, bracketed(tokens, depth)?],
+                )
+            }
             (behind, Kind::Open)
-                if behind == Some(Kind::Prime)
-                    || behind != Some(Kind::Close) && matches!(value.node, Node::Name(_)) =>
+                if takes_arguments
+                    && (behind == Some(Kind::Prime)
+                        || behind != Some(Kind::Close) && value.as_name().is_some()) =>
             {
                 tokens.advance();
                 let arguments = list(tokens, deeper(tokens, depth)?)?;

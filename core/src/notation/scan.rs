@@ -142,6 +142,8 @@ impl Scanner<'_> {
         match (character, digit_of(character)) {
             (_, Some((digit, height))) => self.push_digit(digit, height),
             ('\\', _) if in_text => return Ok(1 + self.command(rest)?),
+            ('″', _) => (0..2).for_each(|_| self.push(Kind::Prime)),
+            ('‴', _) => (0..3).for_each(|_| self.push(Kind::Prime)),
             ('{', _) if rest.starts_with('}') => return Ok(2),
             ('{', _) if after_font => self.braces.push(true),
             ('}', _) if self.braces.pop() == Some(true) => {}

@@ -80,6 +80,8 @@ pub(super) struct Tokens<'a> {
     pub(super) overlined: bool,
     /// Whether some gaps are Sage's bars.
     pub(super) barred: bool,
+    /// For a formula as it is written on paper, which names are functions. Any other is a factor.
+    pub(super) is_function: Option<fn(&str) -> bool>,
     next: usize,
 }
 
@@ -94,7 +96,8 @@ impl<'a> Tokens<'a> {
     }
 
     pub(super) fn empty(text: &'a str, dialect: Dialect) -> Self {
-        Self { text, dialect, all: Vec::new(), digits: Vec::new(), overlined: false, barred: false, next: 0 }
+        let (all, digits) = Default::default();
+        Self { text, dialect, all, digits, overlined: false, barred: false, is_function: None, next: 0 }
     }
 
     pub(super) fn kinds(&self) -> impl DoubleEndedIterator<Item = Kind> + Clone {

@@ -101,7 +101,7 @@ impl Zn {
     }
 
     /// The idempotent that is 1 modulo powers of `part`, and 0 modulo the rest of the base.
-    fn idempotent_at(&self, part: u64) -> AdicInt {
+    pub(super) fn idempotent_at(&self, part: u64) -> AdicInt {
         let (radix, rest) = (&self.radix, self.radix.base() / part);
         let first =
             rest * crate::limbs::Modulus::new(part).inverse(rest % part).expect("the parts are coprime");

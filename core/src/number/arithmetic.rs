@@ -128,7 +128,7 @@ impl Padic {
     }
 
     /// The sign, numerator and denominator go in one by one, so that short ones cost linear time.
-    fn times_exact(&self, exact: &BigRational) -> Result<Self> {
+    pub(crate) fn times_exact(&self, exact: &BigRational) -> Result<Self> {
         if exact.is_zero() {
             // A ball cannot be exactly zero: the zero is as precise as `self` was.
             return Ok(Self::zero(

@@ -3,7 +3,7 @@
 use super::Padic;
 use crate::error::{Error, Result, brief, fail};
 use crate::integer::{factorise, is_prime};
-use crate::limbs::Radix;
+use crate::limbs::{Limbs, Radix};
 use crate::operators::debug_as_display;
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -101,13 +101,23 @@ impl Qp {
     }
 
     pub(crate) fn integer(&self, value: &BigInt) -> Padic {
-        let magnitude = self.radix.import(value.magnitude());
+        let positive = match value.magnitude().to_u64() {
+            Some(word) => self.word(word),
+            None => self.natural(self.radix.import(value.magnitude())),
+        };
+        if value.is_negative() { -positive } else { positive }
+    }
+
+    pub(crate) fn word(&self, word: u64) -> Padic {
+        self.natural(self.radix.import_word(word))
+    }
+
+    fn natural(&self, magnitude: Limbs) -> Padic {
         let Some(valuation) = self.radix.low_zeros(&magnitude) else {
             return Padic::zero(&self.radix, self.digits as i64);
         };
         let unit = self.radix.truncated(self.radix.shifted_down(magnitude, valuation), self.digits);
-        let positive = Padic::from_unit(&self.radix, unit, valuation as i64, self.digits);
-        if value.is_negative() { -positive } else { positive }
+        Padic::from_unit(&self.radix, unit, valuation as i64, self.digits)
     }
 
     /// The fraction numerator/denominator, to the field's number of significant digits.

@@ -128,7 +128,7 @@ impl Polynomial {
                 roots.push((inverse.inv()?, multiplicity));
             }
         }
-        roots.sort_by_cached_key(|(root, _)| (root.valuation, root.digits()));
+        roots.sort_by_cached_key(|(root, _)| root.rank());
         if at_zero > 0 {
             roots.push((field.int(0), at_zero));
         }
@@ -172,7 +172,7 @@ impl Polynomial {
                     found.push((inner, i64::from(removed) - disc.level));
                     continue;
                 }
-                let mut zoomed = zoom(&local, digit, &p, digits - removed);
+                let mut zoomed = zoom(&local, digit, &p, digits - removed, &p.pow(digits - removed));
                 let mut removed = removed;
                 while zoomed.iter().all(|coefficient| coefficient.is_multiple_of(&p)) {
                     removed += 1;
@@ -224,18 +224,23 @@ impl Polynomial {
     }
 }
 
-/// The coefficients of f(digit + p·y) modulo p^digits; those from y^digits on vanish.
-fn zoom(coefficients: &[BigInt], digit: u64, p: &BigInt, digits: u32) -> Vec<BigInt> {
-    let modulus = p.pow(digits);
+/// The coefficients of f(digit + p·y) modulo p^digits, which is `modulus`; those from y^digits on vanish.
+pub(crate) fn zoom(
+    coefficients: &[BigInt],
+    digit: u64,
+    p: &BigInt,
+    digits: u32,
+    modulus: &BigInt,
+) -> Vec<BigInt> {
     let mut shifted = coefficients.to_vec();
     let mut weight = BigInt::from(1);
     let kept = shifted.len().min(digits as usize);
     for done in 0..kept {
         checkpoint();
         for i in (done..shifted.len() - 1).rev() {
-            shifted[i] = (&shifted[i] + &shifted[i + 1] * digit) % &modulus;
+            shifted[i] = (&shifted[i] + &shifted[i + 1] * digit) % modulus;
         }
-        shifted[done] = &shifted[done] * &weight % &modulus;
+        shifted[done] = &shifted[done] * &weight % modulus;
         weight *= p;
     }
     shifted.truncate(kept);

@@ -1,6 +1,7 @@
 //! The numbers: Q_p, the b-adic integers, and their functions.
 
 mod adic;
+mod adic_roots;
 mod arithmetic;
 mod ball;
 mod coherent;
@@ -27,5 +28,6 @@ pub use sum::SeriesSum;
 pub use valuation::{Norm, Valuation};
 
 pub(crate) use field::{checked_digits, checked_prime, nonzero_denominator};
+pub(crate) use lemma::zoom;
 pub(crate) use operand::Value;
 pub(crate) use roots::checked_root_degree;

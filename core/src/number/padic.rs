@@ -159,6 +159,11 @@ impl Padic {
         self.radix.digits(&self.unit, self.digits)
     }
 
+    /// What roots are listed by: the valuation, then the digits from the lowest up. Zero is last.
+    pub(crate) fn rank(&self) -> (bool, i64, Vec<u64>) {
+        (self.is_zero(), self.valuation, self.digits())
+    }
+
     /// The digit of p^power, if it is known.
     pub fn digit(&self, power: i64) -> Option<u64> {
         (power < self.precision()).then(|| {

@@ -1,9 +1,11 @@
 //! Values as data: a versioned form for serde, checked on reading.
 //!
 //! Each value is an object with its `version` and `type` first. Integers that can pass 2^53 are
-//! strings. docs/data.md describes the form; a change to it needs a new version and a migration.
+//! strings. docs/data.md describes the form; a change to one that is released needs a new version and a
+//! migration.
 
 mod numbers;
+mod studies;
 mod traces;
 
 use serde::{Deserialize, Serialize};

@@ -11,7 +11,7 @@ use crate::number::{AdicInt, Padic, Qp, Zn, checked_digits, nonzero_denominator}
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 
-fn natural(text: &str, field: &str) -> Result<BigUint> {
+pub(super) fn natural(text: &str, field: &str) -> Result<BigUint> {
     if text.is_empty() || !text.bytes().all(|byte| byte.is_ascii_digit()) {
         fail!(InvalidInput, "`{field}` must be a string of decimal digits, not {:?}", brief(&text));
     }
@@ -27,11 +27,11 @@ fn fraction(text: &str, field: &str) -> Result<BigRational> {
     Ok(crate::integer::ratio(&numerator, &denominator))
 }
 
-fn fractions(texts: &[String], field: &str) -> Result<Vec<BigRational>> {
+pub(super) fn fractions(texts: &[String], field: &str) -> Result<Vec<BigRational>> {
     texts.iter().map(|text| fraction(text, field)).collect()
 }
 
-fn texts(fractions: &[BigRational]) -> Vec<String> {
+pub(super) fn texts(fractions: &[BigRational]) -> Vec<String> {
     fractions.iter().map(fraction_text).collect()
 }
 

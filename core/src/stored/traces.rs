@@ -2,17 +2,19 @@
 
 use super::stored_as;
 use crate::algebra::Polynomial;
-use crate::error::fail;
-use crate::iteration::{Comparison, Equation, Problem, Source, Trace};
+use crate::error::{Result, fail};
+use crate::iteration::{Comparison, Equation, Problem, Source, System, Trace};
 use crate::number::{Padic, Qp};
 use serde::{Deserialize, Serialize};
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename_all = "snake_case", deny_unknown_fields)]
-enum StoredEquation {
+pub(super) enum StoredEquation {
     Inverse { a: Padic },
     Root { a: Padic, n: usize },
     Polynomial { f: Polynomial, field: Qp },
+    Formula { formula: String, field: Qp },
+    Unknown { system: System, index: usize },
 }
 
 impl From<Equation> for StoredEquation {
@@ -21,17 +23,24 @@ impl From<Equation> for StoredEquation {
             Equation::Inverse(a) => Self::Inverse { a },
             Equation::Root(a, n) => Self::Root { a, n },
             Equation::Polynomial(f, field) => Self::Polynomial { f, field },
+            Equation::Formula(formula, field) => Self::Formula { formula: formula.to_string(), field },
+            Equation::Unknown(system, index) => Self::Unknown { system, index },
         }
     }
 }
 
-impl From<StoredEquation> for Equation {
-    fn from(stored: StoredEquation) -> Self {
-        match stored {
-            StoredEquation::Inverse { a } => Self::Inverse(a),
-            StoredEquation::Root { a, n } => Self::Root(a, n),
-            StoredEquation::Polynomial { f, field } => Self::Polynomial(f, field),
-        }
+impl StoredEquation {
+    pub(super) fn problem(self) -> Result<Problem> {
+        Ok(match self {
+            Self::Inverse { a } => Problem::inverse(&a),
+            Self::Root { a, n } => Problem::root(&a, n),
+            Self::Polynomial { f, field } => Problem::polynomial(&f, &field),
+            Self::Formula { formula, field } => Problem::formula(&formula, &field)?,
+            Self::Unknown { system, index } if index < system.unknowns().len() => {
+                Problem::new(Equation::Unknown(system, index))
+            }
+            Self::Unknown { index, .. } => fail!(InvalidInput, "the system has no unknown of index {index}"),
+        })
     }
 }
 
@@ -48,7 +57,7 @@ stored_as!(
     ),
     |stored| {
         let costs = stored.costs.into_iter().map(u64::from).collect();
-        let trace = Trace::restore(Problem::new(stored.equation.into()), stored.source, stored.iterates, costs)?;
+        let trace = Trace::restore(stored.equation.problem()?, stored.source, stored.iterates, costs)?;
         if (trace.correct_digits(), trace.residuals()) != (stored.correct_digits, stored.residuals) {
             fail!(InvalidInput, "`correct_digits` and `residuals` are not those of the stored iterates");
         }

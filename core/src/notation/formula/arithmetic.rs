@@ -167,6 +167,9 @@ pub(super) fn root(value: &Value, n: usize) -> Result<Value> {
     {
         return Ok(Value::Exact(root));
     }
+    if let Value::Adic(x) = value {
+        return x.nth_root(n).map(Value::Adic);
+    }
     value.padic()?.nth_root(n).map(Value::Padic)
 }
 

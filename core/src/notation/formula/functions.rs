@@ -23,6 +23,13 @@ pub(super) struct Function {
     pub(super) compute: fn(&[Value]) -> Result<Value>,
 }
 
+impl Function {
+    /// Our own name for it.
+    pub(super) fn name(&self) -> &'static str {
+        self.names.split(' ').next().unwrap_or_default()
+    }
+}
+
 const SAME: Gives = Gives::Like(0);
 const EXACT: Gives = Gives::Always(Sort::Exact);
 const PADIC: Gives = Gives::Always(Sort::Padic);

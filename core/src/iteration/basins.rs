@@ -1,0 +1,244 @@
+//! What becomes of every start modulo p^k.
+
+use super::failure::{Fate, LONGEST_CYCLE};
+use super::law::{Exact, Expansion};
+use super::plan::Plan;
+use super::run::Runner;
+use super::target::Target;
+use super::{Method, Problem};
+use crate::error::{Result, fail};
+use crate::limbs::join;
+use crate::number::{Operand, Padic, Qp, Value};
+use crate::operators::debug_as_display;
+use crate::program::Balls;
+use crate::watch::Stage;
+use num_traits::ToPrimitive;
+use std::collections::HashMap;
+use std::fmt;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+const MOST_STARTS: u64 = 1 << 20;
+/// A core takes so many starts at a time.
+const BATCH: u64 = 256;
+
+/// The fate of each of the starts 0, 1, ..., p^k − 1, as `problem.start(x).run(method)` finds it.
+///
+/// ```
+/// # use padic_core::{Fate, Method, Problem, Qp};
+/// let basins = Problem::root(&Qp::new(7, 20)?.int(2), 2).basins(Method::Newton, 2)?;
+/// assert_eq!((basins.outcome(3), basins.outcome(10), basins.outcome(1)), (Some((0, 5)), Some((0, 4)), None));
+/// assert_eq!(basins.fates()[..2], [Fate::DividesByZero, Fate::Cycles]);
+/// # Ok::<(), padic_core::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Basins {
+    problem: Problem,
+    method: Method,
+    level: usize,
+    roots: Vec<Padic>,
+    fates: Arc<[Fate]>,
+}
+
+/// One core's share of the work.
+struct Explorer<'a> {
+    problem: &'a Problem,
+    runner: Runner<'a>,
+    plan: &'a Plan,
+    field: Qp,
+    level: usize,
+    /// By the index of a root.
+    laws: HashMap<usize, Option<Exact>>,
+    /// By a ball's level and its residue, the fate that all its points are proved to share.
+    traps: HashMap<(usize, u64), Option<Fate>>,
+}
+
+impl Explorer<'_> {
+    /// Iterates the whole ball. If that falls into a cycle of balls with no root, so does each point.
+    fn trap(&self, ball: Padic) -> Option<Fate> {
+        let (equation, arithmetic) = (&self.problem.equation, Balls(self.field.clone()));
+        let mut orbit = vec![ball];
+        while orbit.len() <= LONGEST_CYCLE {
+            let last = &orbit[orbit.len() - 1..];
+            let value = equation.taylor(&arithmetic, &last[0], 1).ok()?;
+            if value[0].is_zero() || self.runner.targets.meets(&last[0]) {
+                return None;
+            }
+            let next = self.plan.step(equation, &arithmetic, last).ok()?;
+            if let Some(first) =
+                orbit.iter().rposition(|ball| *ball == next && next.precision() >= ball.precision())
+            {
+                let cycle = &orbit[first..];
+                let is_inside = cycle.iter().all(|ball| ball.valuation >= 0 && ball.precision() > 0);
+                let is_outside = cycle.iter().all(|ball| ball.valuation < 0 && !ball.is_zero());
+                return is_inside.then_some(Fate::Cycles).or(is_outside.then_some(Fate::Leaves));
+            }
+            orbit.push(next);
+        }
+        None
+    }
+
+    fn trapped(&mut self, start: u64) -> Option<Fate> {
+        let (p, is_a_map) =
+            (self.field.radix.base(), self.plan.starts == 1 && self.plan.method != Method::DigitByDigit);
+        // A ball of few starts is not worth the try.
+        let levels = (1..self.level.min(self.field.digits))
+            .take_while(|&level| is_a_map && p.pow((self.level - level) as u32) >= 16);
+        for level in levels {
+            let key = (level, start % p.pow(level as u32));
+            if !self.traps.contains_key(&key) {
+                self.traps.insert(key, self.trap(self.field.word(key.1).padded_to(level as i64)));
+            }
+            if let Some(fate) = self.traps[&key] {
+                return Some(fate);
+            }
+        }
+        None
+    }
+
+    fn fate(&mut self, start: u64) -> Result<Fate> {
+        if let Some(fate) = self.trapped(start) {
+            return Ok(fate);
+        }
+        let (equation, plan, laws, mut left) = (&self.problem.equation, self.plan, &mut self.laws, 0);
+        // Once a law holds, it counts the steps that are left.
+        let mut observer = |root: usize, target: &Target, correct: i64| {
+            let has_law = plan.starts == 1 && plan.method != Method::DigitByDigit;
+            let law =
+                || has_law.then(|| Expansion::new(equation, target, plan, target.digits).ok()?.exact())?;
+            let steps = (correct > 0)
+                .then(|| (*laws.entry(root).or_insert_with(law))?.steps(correct, target.digits))
+                .flatten();
+            left = steps.unwrap_or(0);
+            steps.is_some()
+        };
+        self.runner.starts = vec![self.field.word(start)];
+        let orbit = self.runner.orbit(plan, &mut observer)?;
+        Ok(orbit
+            .failure
+            .map_or(Fate::Root(orbit.nearest, orbit.history.len() - plan.starts + left), |failure| failure.0))
+    }
+}
+
+/// The fates of the starts that one core took, and the roots to which they refer.
+type Share = (Vec<(u64, Fate)>, Vec<Padic>);
+
+fn explore(problem: &Problem, plan: &Plan, level: usize, taken: &AtomicU64, stage: &Stage) -> Result<Share> {
+    // With tables of its own, a core does not fight the other over their reference count.
+    let field = problem.equation.field();
+    let field = Qp::new(field.prime(), field.digits.max(level))?;
+    let problem =
+        Problem::new(problem.equation.in_field(&field.with_digits(problem.equation.field().digits)?));
+    let (total, mut runner) = (field.radix.base().pow(level as u32), Runner::new(&problem, &[])?);
+    runner.refuse_endless(plan)?;
+    let (laws, traps, mut fates) = (HashMap::new(), HashMap::new(), Vec::new());
+    let mut explorer = Explorer { problem: &problem, runner, plan, field, level, laws, traps };
+    while let first = taken.fetch_add(BATCH, Relaxed)
+        && first < total
+    {
+        stage.reached(first);
+        for start in first..total.min(first + BATCH) {
+            crate::watch::checkpoint();
+            fates.push((start, explorer.fate(start).inspect_err(|_| taken.store(total, Relaxed))?));
+        }
+    }
+    Ok((fates, explorer.runner.targets.roots()?))
+}
+
+impl Basins {
+    pub(crate) fn new(problem: &Problem, method: Method, level: usize) -> Result<Self> {
+        let (plan, p) = (Plan::new(method, &problem.equation)?, problem.equation.field().radix.base());
+        if level == 0 {
+            fail!(InvalidInput, "the starts are taken modulo {p}^k, and k must be at least 1");
+        }
+        let Some(total) = u32::try_from(level)
+            .ok()
+            .and_then(|level| p.checked_pow(level))
+            .filter(|&total| total <= MOST_STARTS)
+        else {
+            fail!(TooLarge, "{p}^{level} starts are past the limit of 2^20");
+        };
+        let (taken, stage) = (AtomicU64::new(0), Stage::new("starts", total));
+        let share = || explore(problem, &plan, level, &taken, &stage);
+        let (first, second) = join(total > BATCH, share, || (taken.load(Relaxed) < total).then(share));
+        let shares: Vec<Share> = [first].into_iter().chain(second).collect::<Result<_>>()?;
+
+        // Of a formula, each core may have come upon roots of its own.
+        let mut roots = shares[0].1.clone();
+        if let super::Equation::Formula(..) = problem.equation {
+            roots.extend(
+                shares[1..]
+                    .iter()
+                    .flat_map(|share| &share.1)
+                    .filter(|root| !shares[0].1.contains(root))
+                    .cloned(),
+            );
+            roots.sort_by_cached_key(Padic::rank);
+        }
+        let mut fates = vec![Fate::Wanders; total as usize];
+        for (own_fates, own_roots) in &shares {
+            let index = |own: usize| match roots.get(own) {
+                Some(root) if *root == own_roots[own] => own,
+                _ => roots.iter().position(|root| *root == own_roots[own]).unwrap_or(own),
+            };
+            let indices: Vec<usize> = (0..own_roots.len()).map(index).collect();
+            for &(start, fate) in own_fates {
+                fates[start as usize] =
+                    if let Fate::Root(root, steps) = fate { Fate::Root(indices[root], steps) } else { fate };
+            }
+        }
+        Ok(Self {
+            problem: Problem::new(problem.equation.clone()),
+            method,
+            level,
+            roots,
+            fates: fates.into(),
+        })
+    }
+
+    /// The problem, with no start.
+    pub fn problem(&self) -> Problem {
+        self.problem.clone()
+    }
+
+    /// The method.
+    pub fn method(&self) -> Method {
+        self.method
+    }
+
+    /// The k of p^k.
+    pub fn level(&self) -> usize {
+        self.level
+    }
+
+    /// The roots, by valuation and then by digits from the lowest up. Of a formula, those that were found.
+    pub fn roots(&self) -> Vec<Padic> {
+        self.roots.clone()
+    }
+
+    /// The index of the root that this start reaches, and the steps to all its digits. The start
+    /// is taken modulo p^k. `None` if it reaches no root, or is not known to lie in one such class.
+    pub fn outcome(&self, start: impl Operand) -> Option<(usize, usize)> {
+        let one = self.roots[0].field_with(self.level).word(1);
+        let start = match start.value() {
+            Value::Ball(start) => one.require_same_prime(start).ok().map(|()| start.clone())?,
+            Value::Exact(start) => one.field().rational(&start),
+        };
+        let residue = start.ball(self.level as i64).ok()?.centre.to_bigint().ok()?.to_usize()?;
+        if let Fate::Root(root, steps) = self.fates[residue] { Some((root, steps)) } else { None }
+    }
+
+    /// The fate of each start, from 0 up.
+    pub fn fates(&self) -> Vec<Fate> {
+        self.fates.to_vec()
+    }
+}
+
+impl fmt::Display for Basins {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (reaching, all) =
+            (self.fates.iter().filter(|fate| matches!(fate, Fate::Root(..))).count(), self.fates.len());
+        write!(f, "{} on {}: {reaching} of {all} starts reach a root", self.method, self.problem)
+    }
+}
+debug_as_display!(Basins);

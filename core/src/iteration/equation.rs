@@ -1,0 +1,120 @@
+//! The kinds of equation, and the Taylor coefficients of each.
+
+use super::{Expression, System};
+use crate::algebra::Polynomial;
+use crate::error::{Error, Result};
+use crate::number::{Padic, Qp};
+use crate::program::{Arithmetic, whole};
+use num_bigint::BigInt;
+
+/// The equation of a [`super::Problem`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Equation {
+    /// ax = 1. The methods work on f(x) = 1/x − a, and the residual is v(ax − 1).
+    Inverse(Padic),
+    /// xⁿ = a.
+    Root(Padic, usize),
+    /// f(x) = 0 in a field.
+    Polynomial(Polynomial, Qp),
+    /// Any other equation in one unknown.
+    Formula(Expression, Qp),
+    /// The unknown of this index in a system.
+    Unknown(System, usize),
+}
+
+pub(super) fn not_alone() -> Error {
+    Error::InvalidInput("an unknown of a system is not found alone: run the system".into())
+}
+
+/// Horner's rule in place: the value at `point` first, then the quotient by X − point.
+pub(super) fn divide_out<A: Arithmetic>(
+    arithmetic: &A,
+    terms: &mut [A::Number],
+    point: &A::Number,
+) -> Result<()> {
+    for i in (1..terms.len()).rev() {
+        terms[i - 1] = arithmetic.add(&terms[i - 1], &arithmetic.mul(&terms[i], point)?)?;
+    }
+    Ok(())
+}
+
+impl Equation {
+    pub(super) fn field(&self) -> Qp {
+        match self {
+            Self::Inverse(a) | Self::Root(a, _) => a.field(),
+            Self::Polynomial(_, field) | Self::Formula(_, field) => field.clone(),
+            Self::Unknown(system, _) => system.field(),
+        }
+    }
+
+    /// The same equation with this field's tables; if it is exact, with its digits too.
+    pub(super) fn in_field(&self, field: &Qp) -> Self {
+        let moved = |a: &Padic| Padic { radix: field.radix.clone(), ..a.clone() };
+        match self {
+            Self::Inverse(a) => Self::Inverse(moved(a)),
+            Self::Root(a, n) => Self::Root(moved(a), *n),
+            Self::Polynomial(f, _) => Self::Polynomial(f.clone(), field.clone()),
+            Self::Formula(f, _) => Self::Formula(f.clone(), field.clone()),
+            Self::Unknown(..) => self.clone(),
+        }
+    }
+
+    pub(super) fn parameter(&self) -> Result<&Padic> {
+        match self {
+            Self::Inverse(a) | Self::Root(a, _) => Ok(a),
+            _ => Err(Error::InvalidInput(
+                "the method uses a, which only an inverse (ax = 1) and a root (x^n = a) have".into(),
+            )),
+        }
+    }
+
+    /// The first `count` Taylor coefficients of f at x, or fewer if the rest are 0. Those of a
+    /// polynomial are times its denominator.
+    pub(super) fn taylor<A: Arithmetic>(
+        &self,
+        arithmetic: &A,
+        x: &A::Number,
+        count: usize,
+    ) -> Result<Vec<A::Number>> {
+        let mut terms = match self {
+            Self::Inverse(_) => {
+                let mut terms = vec![arithmetic.div(&arithmetic.one(), x)?];
+                for k in 1..count {
+                    terms.push(arithmetic.neg(&arithmetic.mul(&terms[k - 1], &terms[0])?)?);
+                }
+                terms
+            }
+            Self::Root(_, n) => {
+                let last = (count - 1).min(*n);
+                let mut terms = vec![arithmetic.pow(x, (n - last) as u64)?];
+                for k in 0..last {
+                    terms.push(arithmetic.mul(&terms[k], x)?);
+                }
+                terms.reverse();
+                let mut binomial = BigInt::from(1);
+                for (k, term) in terms.iter_mut().enumerate().skip(1) {
+                    binomial = binomial * (n + 1 - k) / k;
+                    *term = arithmetic.scaled(term, &whole(binomial.clone()))?;
+                }
+                terms
+            }
+            Self::Polynomial(f, _) => {
+                let mut terms: Vec<A::Number> =
+                    f.numerators.iter().map(|term| arithmetic.integer(term)).collect();
+                for done in 0..count.min(terms.len()) {
+                    divide_out(arithmetic, &mut terms[done..], x)?;
+                }
+                terms.truncate(count);
+                terms
+            }
+            Self::Formula(f, _) => f.taylor(arithmetic, x, count)?,
+            Self::Unknown(..) => return Err(not_alone()),
+        };
+        if let Self::Inverse(a) | Self::Root(a, _) = self {
+            terms[0] = arithmetic.sub(&terms[0], &arithmetic.ball(a)?)?;
+        }
+        arithmetic.sharpen(x, &mut terms);
+        Ok(terms)
+    }
+}

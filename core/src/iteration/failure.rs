@@ -1,0 +1,77 @@
+//! How a run can end, and how to tell that from its iterates.
+
+use crate::error::Error;
+use crate::number::Padic;
+
+/// What becomes of a start.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Fate {
+    /// It reaches the root of this index, in so many steps.
+    Root(usize, usize),
+    /// The iterates repeat, in all their digits or modulo p.
+    Cycles,
+    /// They leave a function's domain, or stay outside Z_p.
+    Leaves,
+    /// A step divides by zero.
+    DividesByZero,
+    /// None of these, when 30 steps in a row have gained no digit.
+    Wanders,
+}
+
+/// Why there is no next iterate.
+pub(super) enum Stop {
+    /// With the reason, which names the step.
+    Fails(Fate, String),
+    Refused(Error),
+}
+
+impl From<Error> for Stop {
+    fn from(error: Error) -> Self {
+        Self::Refused(error)
+    }
+}
+
+/// The longest cycle modulo p that a run is long enough to show.
+pub(super) const LONGEST_CYCLE: usize = 10;
+
+/// The period, if the last `starts` iterates have stood in a row before.
+pub(super) fn exact_period(iterates: &[Padic], starts: usize) -> Option<usize> {
+    let mut states = iterates.windows(starts).rev();
+    let last = states.next()?;
+    let is_same = |(a, b): (&Padic, &Padic)| {
+        a.valuation == b.valuation && a.unit.first() == b.unit.first() && a.is_identical(b)
+    };
+    states.position(|state| state.iter().zip(last).all(is_same)).map(|distance| distance + 1)
+}
+
+/// The period with which the last iterates repeat modulo p.
+fn period_modulo_p(iterates: &[Padic]) -> Option<usize> {
+    let last = &iterates[iterates.len().saturating_sub(2 * LONGEST_CYCLE)..];
+    let residues: Vec<Option<u64>> = last.iter().map(|x| x.digit(0).filter(|_| x.valuation >= 0)).collect();
+    (1..=LONGEST_CYCLE)
+        .find(|&period| residues.iter().zip(&residues[period..]).all(|(a, b)| a.is_some() && a == b))
+}
+
+/// What iterates do that have long gained no digit.
+pub(super) fn diagnosis(iterates: &[Padic], stalled: usize) -> Stop {
+    let (steps, p) = (format!("{stalled} steps gained no digit"), iterates[0].p());
+    let last = &iterates[iterates.len().saturating_sub(LONGEST_CYCLE)..];
+    let (fate, what) = match period_modulo_p(iterates) {
+        Some(1) => (
+            Fate::Cycles,
+            format!("{steps}: the iterates stay at {} modulo {p}", last[0].digit(0).unwrap_or(0)),
+        ),
+        Some(period) => {
+            (Fate::Cycles, format!("{steps}: the iterates cycle modulo {p}, with period {period}"))
+        }
+        None if last.is_sorted_by(|a, b| a.valuation > b.valuation) => {
+            (Fate::Leaves, format!("{steps}: the iterates run off to infinity"))
+        }
+        None if last.iter().all(|x| x.valuation < 0) => {
+            (Fate::Leaves, format!("{steps}: the iterates stay outside Z_{p}"))
+        }
+        None => (Fate::Wanders, steps),
+    };
+    Stop::Fails(fate, what)
+}

@@ -1,0 +1,81 @@
+//! A method made ready for an equation.
+
+use super::samples::Samples;
+use super::steps::Step;
+use super::{Equation, Method};
+use crate::error::{Result, fail};
+use crate::notation::formula;
+use crate::program::{Arithmetic, Operation, Program};
+
+#[derive(Clone)]
+pub(super) struct Plan {
+    pub(super) method: Method,
+    /// `None` for a method whose step is written in Rust.
+    pub(super) program: Option<Program>,
+    /// By operation, the Taylor coefficients of f that the program takes at its value.
+    pub(super) wanted: Vec<usize>,
+    /// The iterates that a step uses.
+    pub(super) starts: usize,
+    /// The values of f or of a derivative that are new in each step.
+    pub(super) evaluations: usize,
+}
+
+impl Plan {
+    pub(super) fn new(method: Method, equation: &Equation) -> Result<Self> {
+        let order = method.order()?;
+        if let (Method::FixedPoint(_), Err(_)) = (method, equation.parameter()) {
+            fail!(
+                InvalidInput,
+                "FixedPoint is defined for inverses and nth roots only; for any other equation, Schroder({order}) has the same order"
+            );
+        }
+        let Some(text) = method.formula() else {
+            let (starts, evaluations) = match method {
+                Method::Secant => (2, 1),
+                Method::FixedPoint(_) => (1, 1),
+                Method::HouseholderMultiple(_) => (1, order + 1),
+                _ => (1, order.max(2)),
+            };
+            return Ok(Self { method, program: None, wanted: Vec::new(), starts, evaluations });
+        };
+        let program = formula::method(&text)?;
+        program.balls.iter().try_for_each(|ball| ball.require_same_prime(&equation.field().int(1)))?;
+        let (mut wanted, mut evaluations) = (vec![0; program.operations.len()], Vec::new());
+        for operation in &program.operations {
+            match operation {
+                Operation::Parameter => _ = equation.parameter()?,
+                Operation::Difference(points) => {
+                    for repeats in points.chunk_by(|a, b| a == b) {
+                        let (point, count) = (repeats[0], repeats.len());
+                        wanted[point] = wanted[point].max(count);
+                        // What is known at an earlier iterate was paid for when that was x.
+                        let place =
+                            Some(point).filter(|_| !matches!(program.operations[point], Operation::Input(_)));
+                        let lowest = if count == points.len() { count } else { 1 };
+                        evaluations.extend((lowest..=count).map(|derivative| (place, derivative)));
+                    }
+                }
+                _ => {}
+            }
+        }
+        evaluations.sort_unstable();
+        evaluations.dedup();
+        let starts = program.inputs().max(1);
+        Ok(Self { method, program: Some(program), wanted, starts, evaluations: evaluations.len() })
+    }
+
+    /// The next iterate from the recent ones, the last first.
+    pub(super) fn step<A: Arithmetic>(
+        &self,
+        equation: &Equation,
+        arithmetic: &A,
+        recent: &[A::Number],
+    ) -> Result<A::Number> {
+        match &self.program {
+            Some(program) => {
+                program.value(arithmetic, recent, &mut Samples::new(equation, arithmetic, &self.wanted))
+            }
+            None => Step { equation, arithmetic, x: &recent[0] }.next(self.method, &recent[recent.len() - 1]),
+        }
+    }
+}

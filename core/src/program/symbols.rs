@@ -1,0 +1,160 @@
+//! Exact arithmetic on symbols: sums of monomials, whose exponents may be negative.
+
+use super::{Arithmetic, Function, whole};
+use crate::error::{Result, fail};
+use crate::number::Padic;
+use crate::watch::checkpoint;
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{One, Zero};
+use std::cell::{Cell, RefCell};
+use std::collections::BTreeMap;
+
+/// Each symbol's number and its exponent, in the order of the numbers.
+pub(crate) type Monomial = Vec<(usize, i64)>;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Symbolic(pub(crate) BTreeMap<Monomial, BigRational>);
+
+fn product(a: &[(usize, i64)], b: &[(usize, i64)]) -> Option<Monomial> {
+    let mut factors = a.to_vec();
+    for &(symbol, exponent) in b {
+        match factors.binary_search_by_key(&symbol, |factor| factor.0) {
+            Ok(at) => factors[at].1 = factors[at].1.checked_add(exponent)?,
+            Err(at) => factors.insert(at, (symbol, exponent)),
+        }
+    }
+    factors.retain(|factor| factor.1 != 0);
+    Some(factors)
+}
+
+impl Symbolic {
+    pub(crate) fn term(coefficient: BigRational, symbol: usize, exponent: i64) -> Self {
+        let mut term = Self::default();
+        term.add_term(Vec::from_iter((exponent != 0).then_some((symbol, exponent))), coefficient);
+        term
+    }
+
+    pub(crate) fn symbol(symbol: usize) -> Self {
+        Self::term(whole(1), symbol, 1)
+    }
+
+    pub(crate) fn is_zero(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub(crate) fn factors(&self) -> impl Iterator<Item = (usize, i64)> {
+        self.0.keys().flatten().copied()
+    }
+
+    fn add_term(&mut self, monomial: Monomial, coefficient: BigRational) {
+        let sum = self.0.remove(&monomial).map_or(coefficient.clone(), |own| own + coefficient);
+        if !sum.is_zero() {
+            self.0.insert(monomial, sum);
+        }
+    }
+
+    pub(crate) fn derivative(&self, symbol: usize) -> Self {
+        let mut derivative = Self::default();
+        for (monomial, coefficient) in &self.0 {
+            let exponent = monomial.iter().find(|factor| factor.0 == symbol).map_or(0, |factor| factor.1);
+            let lowered = product(monomial, &[(symbol, -1)]).unwrap_or_default();
+            derivative.add_term(lowered, coefficient * whole(exponent));
+        }
+        derivative
+    }
+}
+
+/// What is no such sum, as a logarithm or the inverse of a sum, becomes a symbol of its own. So a
+/// result of 0 is a proof, and any other result may still be 0.
+pub(crate) struct Symbols {
+    /// The function, or `None` for the inverse, and the argument of each such symbol.
+    opaque: RefCell<Vec<(Option<Function>, Symbolic)>>,
+    /// What may still be spent, in products of two short terms.
+    budget: Cell<u64>,
+}
+
+impl Symbols {
+    pub(crate) const FIRST_OPAQUE: usize = 1 << 20;
+
+    pub(crate) fn with_budget(products: u64) -> Self {
+        Self { opaque: RefCell::default(), budget: Cell::new(products) }
+    }
+
+    fn opaque(&self, function: Option<Function>, argument: &Symbolic) -> Symbolic {
+        let (mut known, entry) = (self.opaque.borrow_mut(), (function, argument.clone()));
+        let index = known.iter().position(|other| *other == entry).unwrap_or_else(|| {
+            known.push(entry);
+            known.len() - 1
+        });
+        Symbolic::symbol(Self::FIRST_OPAQUE + index)
+    }
+}
+
+impl Arithmetic for Symbols {
+    type Number = Symbolic;
+
+    fn integer(&self, value: &BigInt) -> Symbolic {
+        Symbolic::term(whole(value.clone()), 0, 0)
+    }
+
+    fn ball(&self, _: &Padic) -> Result<Symbolic> {
+        fail!(InvalidInput, "the coefficients here are exact, with no O(...)")
+    }
+
+    fn add(&self, a: &Symbolic, b: &Symbolic) -> Result<Symbolic> {
+        let mut sum = a.clone();
+        b.0.iter().for_each(|(monomial, coefficient)| sum.add_term(monomial.clone(), coefficient.clone()));
+        Ok(sum)
+    }
+
+    fn sub(&self, a: &Symbolic, b: &Symbolic) -> Result<Symbolic> {
+        self.add(a, &self.neg(b)?)
+    }
+
+    fn mul(&self, a: &Symbolic, b: &Symbolic) -> Result<Symbolic> {
+        checkpoint();
+        let size = |sum: &Symbolic| -> u64 {
+            sum.0.values().map(|term| 1 + (term.numer().bits() + term.denom().bits()) / 256).sum()
+        };
+        let Some(left) = self.budget.get().checked_sub(size(a).saturating_mul(size(b))) else {
+            fail!(TooLarge, "it has too many terms to be multiplied out");
+        };
+        self.budget.set(left);
+        let mut sum = Symbolic::default();
+        for (first, second) in a.0.iter().flat_map(|first| b.0.iter().map(move |second| (first, second))) {
+            let Some(monomial) = product(first.0, second.0) else {
+                fail!(TooLarge, "an exponent is past the limit of 2^63");
+            };
+            sum.add_term(monomial, first.1 * second.1);
+        }
+        Ok(sum)
+    }
+
+    fn div(&self, a: &Symbolic, b: &Symbolic) -> Result<Symbolic> {
+        let inverse = match b.0.first_key_value() {
+            None => fail!(DivisionByZero, "division by zero"),
+            Some((monomial, coefficient)) if b.0.len() == 1 => {
+                let inverted = monomial.iter().map(|&(symbol, exponent)| (symbol, -exponent)).collect();
+                Symbolic([(inverted, coefficient.recip())].into())
+            }
+            Some(_) => self.opaque(None, b),
+        };
+        self.mul(a, &inverse)
+    }
+
+    fn scaled(&self, a: &Symbolic, factor: &BigRational) -> Result<Symbolic> {
+        let terms = a.0.iter().filter(|_| !factor.is_zero());
+        Ok(Symbolic(terms.map(|(monomial, coefficient)| (monomial.clone(), coefficient * factor)).collect()))
+    }
+
+    fn apply(&self, function: Function, a: &Symbolic) -> Result<Symbolic> {
+        let is_one = a.0.len() == 1 && a.0.get(&Vec::new()).is_some_and(One::is_one);
+        Ok(match function {
+            Function::Exp if a.is_zero() => self.one(),
+            Function::Root(_) | Function::Teichmuller if is_one => self.one(),
+            Function::Log | Function::LogOfBase if is_one => Symbolic::default(),
+            _ => self.opaque(Some(function), a),
+        })
+    }
+}

@@ -1,0 +1,98 @@
+//! The stored forms of problems and of what is computed from them. Reading computes that again.
+
+use super::numbers::{fractions, natural, texts};
+use super::stored_as;
+use super::traces::StoredEquation;
+use crate::algebra::{Matrix, Polynomial};
+use crate::error::{Result, fail};
+use crate::hensel::ModularRoots;
+use crate::iteration::{
+    Basins, Fate, Law, LinearComparison, LinearSystem, LinearTrace, Method, Problem, System, SystemLift,
+};
+use crate::number::{Padic, Qp};
+
+fn agreeing<T>(value: T, agrees: impl FnOnce(&T) -> bool, fields: &str) -> Result<T> {
+    if !agrees(&value) {
+        fail!(InvalidInput, "{fields} is not what the other fields give");
+    }
+    Ok(value)
+}
+
+stored_as!(
+    Problem, StoredProblem, Problem { equation: StoredEquation, starts: Vec<Padic>, steps: Option<usize> },
+    |problem| (problem.equation().into(), problem.starts.clone(), problem.steps),
+    |stored| Ok(Problem { starts: stored.starts, steps: stored.steps, ..stored.equation.problem()? })
+);
+
+stored_as!(
+    Law,
+    StoredLaw,
+    Law { problem: Problem, method: Method, order: usize, gain: i64 },
+    |law| (law.problem(), law.method(), law.order(), law.gain()),
+    |stored| agreeing(
+        stored.problem.law(stored.method)?,
+        |law| (law.order(), law.gain()) == (stored.order, stored.gain),
+        "`order` or `gain`"
+    )
+);
+
+fn outcomes(basins: &Basins) -> Vec<Option<(usize, usize)>> {
+    basins
+        .fates()
+        .into_iter()
+        .map(|fate| if let Fate::Root(root, steps) = fate { Some((root, steps)) } else { None })
+        .collect()
+}
+
+stored_as!(
+    Basins, StoredBasins, Basins { problem: Problem, method: Method, level: usize, outcomes: Vec<Option<(usize, usize)>> },
+    |basins| (basins.problem(), basins.method(), basins.level(), outcomes(basins)),
+    |stored| agreeing(stored.problem.basins(stored.method, stored.level)?, |basins| outcomes(basins) == stored.outcomes, "`outcomes`")
+);
+
+stored_as!(
+    System, StoredSystem, System { formula: String, field: Qp, start: Option<Vec<Padic>>, steps: Option<usize> },
+    |system| (system.formula(), system.field(), system.start.clone(), system.steps),
+    |stored| {
+        let mut system = System::new(&stored.formula, &stored.field)?;
+        (system.start, system.steps) = (stored.start, stored.steps);
+        Ok(system)
+    }
+);
+
+stored_as!(
+    SystemLift, StoredSystemLift, SystemLift { system: System, root: Vec<Padic> },
+    |lift| (lift.system(), lift.root()),
+    |stored| agreeing(stored.system.hensel()?, |lift| lift.root() == stored.root, "`root`")
+);
+
+stored_as!(
+    LinearSystem, StoredLinearSystem, LinearSystem { matrix: Matrix, right_side: Vec<String>, prime: String },
+    |system| (system.matrix(), texts(&system.right_side()), system.prime().to_string()),
+    |stored| LinearSystem::new(&stored.matrix, fractions(&stored.right_side, "right_side")?, natural(&stored.prime, "prime")?)
+);
+
+stored_as!(
+    LinearTrace, StoredLinearTrace, LinearTrace { system: LinearSystem, method: Method, solution: Vec<String> },
+    |trace| (trace.system(), trace.method(), texts(&trace.solution())),
+    |stored| agreeing(stored.system.run(stored.method)?, |trace| texts(&trace.solution()) == stored.solution, "`solution`")
+);
+
+stored_as!(
+    LinearComparison, StoredLinearComparison, LinearComparison { traces: Vec<LinearTrace> },
+    |comparison| (comparison.traces(),),
+    |stored| LinearComparison::new(stored.traces)
+);
+
+stored_as!(
+    ModularRoots, StoredModularRoots, ModularRoots { f: Polynomial, factors: Vec<(String, usize)>, count: String },
+    |roots| (
+        roots.polynomial(),
+        roots.factors().into_iter().map(|(prime, exponent)| (prime.to_string(), exponent)).collect(),
+        roots.count().to_string(),
+    ),
+    |stored| {
+        let factors = stored.factors.iter().map(|(prime, exponent)| Ok((natural(prime, "factors")?, *exponent)));
+        agreeing(stored.f.roots_modulo(factors.collect::<Result<Vec<_>>>()?)?, |roots| roots.count().to_string() == stored.count, "`count`")
+    }
+);
