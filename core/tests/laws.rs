@@ -157,7 +157,8 @@ fn random_formula(random: &mut fastrand::Rng, p: u64) -> String {
 }
 
 fn random_problem(random: &mut fastrand::Rng, q: &Qp, p: u64) -> Problem {
-    let root = random_padic(random, p, q.significant_digits(), [0, 0, -1, 2][random.fork().usize(..4)]);
+    let valuation = [0, 0, -1, 2][random.usize(..4)];
+    let root = random_padic(random, p, q.significant_digits(), valuation);
     let mut factor = |degree| {
         (0..=degree).map(|k| format!("{} x^{k}", random.i32(-9..10))).collect::<Vec<_>>().join(" + ")
     };

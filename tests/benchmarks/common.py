@@ -17,8 +17,8 @@ def output(*command: str | Path, text: str | None = None) -> str:
 
 
 @functools.cache
-def timing_program(features: str = "") -> str:
-    target = ["-p", "padic-core", "--bench", "arithmetic", f"--features={features}"]
+def timing_program(features: str = "", name: str = "arithmetic") -> str:
+    target = ["-p", "padic-core", "--bench", name, f"--features={features}"]
     built = output("cargo", "bench", "-q", *target, "--no-run", "--message-format=json")
     return next(str(path) for line in built.splitlines() if (path := json.loads(line).get("executable")))
 

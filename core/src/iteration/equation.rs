@@ -69,6 +69,29 @@ impl Equation {
         }
     }
 
+    /// The kth Taylor coefficient alone, for k ≥ 1, where that is cheaper than all up to it.
+    pub(super) fn derivative<A: Arithmetic>(
+        &self,
+        arithmetic: &A,
+        x: &A::Number,
+        k: usize,
+    ) -> Option<Result<A::Number>> {
+        let binomial = |n: usize| (0..k).fold(BigInt::from(1), |product, j| product * (n - j) / (j + 1));
+        match self {
+            Self::Root(_, n) if (1..=*n).contains(&k) => Some(
+                arithmetic
+                    .pow(x, (n - k) as u64)
+                    .and_then(|power| arithmetic.scaled(&power, &whole(binomial(*n)))),
+            ),
+            Self::Polynomial(f, _) if (1..f.numerators.len()).contains(&k) => {
+                let weighted = f.numerators.iter().enumerate().skip(k).map(|(n, term)| term * binomial(n));
+                let mut terms: Vec<_> = weighted.map(|term| arithmetic.integer(&term)).collect();
+                Some(divide_out(arithmetic, &mut terms, x).map(|()| terms.swap_remove(0)))
+            }
+            _ => None,
+        }
+    }
+
     /// The first `count` Taylor coefficients of f at x, or fewer if the rest are 0. Those of a
     /// polynomial are times its denominator.
     pub(super) fn taylor<A: Arithmetic>(

@@ -6,6 +6,7 @@ use super::{Equation, Method};
 use crate::error::{Result, fail};
 use crate::notation::formula;
 use crate::program::{Arithmetic, Operation, Program};
+use std::ops::Range;
 
 #[derive(Clone)]
 pub(super) struct Plan {
@@ -13,7 +14,7 @@ pub(super) struct Plan {
     /// `None` for a method whose step is written in Rust.
     pub(super) program: Option<Program>,
     /// By operation, the Taylor coefficients of f that the program takes at its value.
-    pub(super) wanted: Vec<usize>,
+    pub(super) wanted: Vec<Range<usize>>,
     /// The iterates that a step uses.
     pub(super) starts: usize,
     /// The values of f or of a derivative that are new in each step.
@@ -40,18 +41,20 @@ impl Plan {
         };
         let program = formula::method(&text)?;
         program.balls.iter().try_for_each(|ball| ball.require_same_prime(&equation.field().int(1)))?;
-        let (mut wanted, mut evaluations) = (vec![0; program.operations.len()], Vec::new());
+        let (mut wanted, mut evaluations) = (vec![0..0; program.operations.len()], Vec::new());
         for operation in &program.operations {
             match operation {
                 Operation::Parameter => _ = equation.parameter()?,
                 Operation::Difference(points) => {
                     for repeats in points.chunk_by(|a, b| a == b) {
                         let (point, count) = (repeats[0], repeats.len());
-                        wanted[point] = wanted[point].max(count);
                         // What is known at an earlier iterate was paid for when that was x.
                         let place =
                             Some(point).filter(|_| !matches!(program.operations[point], Operation::Input(_)));
                         let lowest = if count == points.len() { count } else { 1 };
+                        let Range { start, end } = wanted[point];
+                        wanted[point] =
+                            (if end == 0 { lowest - 1 } else { start.min(lowest - 1) })..end.max(count);
                         evaluations.extend((lowest..=count).map(|derivative| (place, derivative)));
                     }
                 }

@@ -5,17 +5,18 @@ use crate::error::Result;
 use crate::program::{Arithmetic, Subject};
 use num_rational::BigRational;
 use num_traits::One;
+use std::ops::Range;
 
 pub(super) struct Samples<'a, A: Arithmetic> {
     equation: &'a Equation,
     arithmetic: &'a A,
-    /// By the index of a point, how many of its Taylor coefficients the step will want.
-    wanted: &'a [usize],
+    /// By the index of a point, the Taylor coefficients that the step will want there.
+    wanted: &'a [Range<usize>],
     known: Vec<(Vec<usize>, A::Number)>,
 }
 
 impl<'a, A: Arithmetic> Samples<'a, A> {
-    pub(super) fn new(equation: &'a Equation, arithmetic: &'a A, wanted: &'a [usize]) -> Self {
+    pub(super) fn new(equation: &'a Equation, arithmetic: &'a A, wanted: &'a [Range<usize>]) -> Self {
         Self { equation, arithmetic, wanted, known: Vec::new() }
     }
 
@@ -27,16 +28,24 @@ impl<'a, A: Arithmetic> Samples<'a, A> {
         }
         let (arithmetic, first, last) = (self.arithmetic, points[0], points[points.len() - 1]);
         if first.0 == last.0 {
-            let count = self.wanted.get(first.0).map_or(0, |&count| count).max(points.len());
-            let mut terms = self.equation.taylor(arithmetic, first.1, count)?;
+            let wanted = self.wanted.get(first.0).cloned().unwrap_or_default();
+            let (count, is_alone) =
+                (wanted.end.max(points.len()), wanted == (points.len() - 1..points.len()));
+            let (skipped, mut terms) =
+                match is_alone.then(|| self.equation.derivative(arithmetic, first.1, wanted.start)).flatten()
+                {
+                    Some(term) => (wanted.start, vec![term?]),
+                    None => (0, self.equation.taylor(arithmetic, first.1, count)?),
+                };
             if let Equation::Polynomial(f, _) = self.equation
                 && !f.denominator.is_one()
             {
                 let factor = BigRational::new_raw(1.into(), f.denominator.clone());
                 terms = terms.iter().map(|term| arithmetic.scaled(term, &factor)).collect::<Result<_>>()?;
             }
-            terms.resize_with(count, || arithmetic.integer(&0.into()));
-            self.known.extend((1..).zip(terms).map(|(repeats, term)| (vec![first.0; repeats], term)));
+            terms.resize_with(count - skipped, || arithmetic.integer(&0.into()));
+            self.known
+                .extend((skipped + 1..).zip(terms).map(|(repeats, term)| (vec![first.0; repeats], term)));
         } else {
             let rise =
                 arithmetic.sub(&self.divided(&points[1..])?, &self.divided(&points[..points.len() - 1])?)?;

@@ -18,7 +18,7 @@ mod wire;
 
 /// Everything that a cell has without a `use`.
 pub mod prelude {
-    pub use crate::notebook::{Live, evcxr_input, input, password, show};
+    pub use crate::notebook::{Live, evcxr_input, input, password, show, slider};
     pub use padic_display::prelude::*;
     pub use {num_bigint, num_integer, num_rational, num_traits, padic_core, padic_display, serde_json};
 }

@@ -3,7 +3,8 @@
 use crate::link::LINK;
 use crate::runtime;
 use crate::wire::{Answer, Forms, Report};
-use padic_display::{Rich, View};
+use padic_core::Error;
+use padic_display::{Rich, Slider, View};
 use std::sync::atomic::{AtomicU64, Ordering};
 
 pub(crate) fn forms(view: &View) -> Forms {
@@ -27,6 +28,20 @@ pub fn show(value: impl Rich) {
 
 fn show_view(view: &View) {
     send(&Report::Show(forms(view)));
+}
+
+/// Shows `frame(value)` for each of up to 200 values, with a slider to pick one. All are computed
+/// now, up to 5 MB, so it works in an exported page too. Where no script may run, the first shows.
+///
+/// ```text
+/// slider("start", 1..=20, |k| problem.start(k).run(Method::Newton))
+/// ```
+pub fn slider<V: Rich, T: Rich>(
+    label: &str,
+    values: impl IntoIterator<Item = V>,
+    frame: impl FnMut(V) -> T,
+) -> Result<Slider, Error> {
+    Slider::in_notation(runtime::notation(), label, values, frame)
 }
 
 /// An output that can be changed in place, from this cell or a later one.

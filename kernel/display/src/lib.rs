@@ -17,19 +17,21 @@ mod figure;
 mod files;
 mod page;
 mod rich;
+mod slider;
 mod values;
 
 pub use figure::{Coordinate, Datum, Plot, Plottable, Tree};
 pub use files::{from_json, load_json, save_json, to_json};
 pub use page::View;
 pub use rich::{EvcxrDisplay, Notation, Rich, show};
+pub use slider::{Slider, slider};
 pub use values::{DigitTable, Rows, Table, Tabulated};
 
 /// Everything that a notebook cell has without a `use`.
 pub mod prelude {
     pub use crate::{
-        DigitTable, Plot, Plottable, Rich, Rows, Table, Tabulated, Tree, from_json, load_json, save_json,
-        show, to_json,
+        DigitTable, Plot, Plottable, Rich, Rows, Slider, Table, Tabulated, Tree, from_json, load_json,
+        save_json, show, slider, to_json,
     };
     pub use padic_core::*;
 }

@@ -64,6 +64,8 @@ pub(super) enum Sample {
     Series(Pen),
     /// Points with no line between them.
     Scatter(Pen),
+    /// A character in place of a marker.
+    Sign(&'static str),
     Guarantee,
     Published,
 }
@@ -111,6 +113,7 @@ impl Legend {
                     pen.mark(drawing, (x + 14.0, y), 1.0);
                 }
                 Sample::Scatter(pen) => pen.mark(drawing, (x + 14.0, y), 1.0),
+                Sample::Sign(sign) => drawing.text(sign, (x + 14.0, y), 15.0, Anchor::Centre, INK),
                 Sample::Guarantee => draw_guarantee(drawing, &stroke, GREY),
                 Sample::Published => draw_published(drawing, &stroke, GREY),
             }

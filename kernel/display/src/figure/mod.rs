@@ -1,9 +1,11 @@
 //! Figures, drawn with plotters as SVG or PNG.
 
 mod axes;
+mod basins;
 mod canvas;
 mod chart;
 mod legend;
+mod lifting_tree;
 mod plot;
 mod points;
 mod run;
@@ -13,6 +15,9 @@ pub use plot::Plot;
 pub use points::{Coordinate, Datum};
 pub use run::Plottable;
 pub use tree::Tree;
+
+pub(crate) use basins::{BasinMap, FAILURES};
+pub(crate) use lifting_tree::{LiftingTree, MOST_ROWS};
 
 use crate::page::{Block, Figure};
 use canvas::{Drawing, Ground};
@@ -43,7 +48,7 @@ macro_rules! figure {
         }
     )+};
 }
-figure!(Plot: chart::draw, Tree: Tree::draw);
+figure!(Plot: chart::draw, Tree: Tree::draw, BasinMap: BasinMap::draw, LiftingTree: LiftingTree::draw);
 
 const DEFAULT_SIZE: (u32, u32) = (760, 400);
 

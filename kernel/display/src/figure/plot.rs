@@ -19,6 +19,7 @@ pub(super) enum Across {
     Iteration,
     Multiplications,
     Work,
+    Evaluations,
 }
 
 /// A plot of runs, or of points. Each method gives a changed copy, so they chain.
@@ -83,6 +84,11 @@ impl Plot {
     /// Full-length multiplications across: the cost when each step has only the precision it needs.
     pub fn against_work(&self) -> Self {
         Self { across: Across::Work, ..self.clone() }
+    }
+
+    /// Values of f or of a derivative across: the cost when they outweigh all else.
+    pub fn against_evaluations(&self) -> Self {
+        Self { across: Across::Evaluations, ..self.clone() }
     }
 
     /// A linear scale, in place of the logarithmic one on which the order is the slope.
@@ -164,6 +170,7 @@ impl Plot {
             Across::Iteration => Some(n as f64),
             Across::Multiplications => run.multiplications.get(n).map(|&count| count as f64),
             Across::Work => run.work.get(n).copied(),
+            Across::Evaluations => run.evaluations.get(n).map(|&count| count as f64),
         };
         values.iter().enumerate().filter_map(|(n, &value)| Some((place(n)?, value as f64))).collect()
     }
@@ -208,7 +215,11 @@ impl Plot {
         let across = match self.across {
             Across::Iteration => "iteration",
             Across::Multiplications => "multiplications",
-            Across::Work => "work, in full-length multiplications",
+            Across::Work => {
+                let mut units = self.runs.iter().map(|run| run.work_unit).filter(|unit| !unit.is_empty());
+                units.next().filter(|&first| units.all(|unit| unit == first)).unwrap_or("work")
+            }
+            Across::Evaluations => "evaluations",
         };
         let up = match self.up {
             Up::Digits => self.shared(|run| run.unit).unwrap_or("correct digits"),

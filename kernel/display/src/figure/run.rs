@@ -3,7 +3,7 @@
 use super::{Plot, lowered, raised};
 use crate::csv;
 use crate::page::Data;
-use padic_core::{Comparison, LiftingTrace, Problem, Trace};
+use padic_core::{Comparison, LiftingTrace, LinearComparison, LinearTrace, Problem, Trace};
 
 /// One measure at each iterate, with its bounds. A list that does not exist is empty.
 #[derive(Clone, Default)]
@@ -25,11 +25,14 @@ pub(crate) struct Run {
     pub(crate) steps: Measures,
     pub(crate) multiplications: Vec<u64>,
     pub(crate) work: Vec<f64>,
+    /// What `work` counts.
+    pub(crate) work_unit: &'static str,
+    pub(crate) evaluations: Vec<u64>,
     /// The reader's own points, in place of all the measures. One that cannot be drawn is not finite.
     pub(crate) points: Option<Vec<(f64, f64)>>,
 }
 
-const COLUMNS: &str = "method,iteration,correct_digits,guaranteed_digits,published_digits,residual,guaranteed_residual,published_residual,step,guaranteed_step,published_step,multiplications,work\r\n";
+const COLUMNS: &str = "method,iteration,correct_digits,guaranteed_digits,published_digits,residual,guaranteed_residual,published_residual,step,guaranteed_step,published_step,multiplications,work,evaluations\r\n";
 
 fn field<T: ToString>(column: &[T], row: usize) -> String {
     column.get(row).map(T::to_string).unwrap_or_default()
@@ -47,7 +50,11 @@ pub(super) fn csv(runs: &[Run]) -> String {
                 [csv::text_field(&run.label), row.to_string()]
                     .into_iter()
                     .chain(measures.map(|column| field(column, row)))
-                    .chain([field(&run.multiplications, row), field(&run.work, row)]),
+                    .chain([
+                        field(&run.multiplications, row),
+                        field(&run.work, row),
+                        field(&run.evaluations, row),
+                    ]),
             );
         }
     }
@@ -73,15 +80,15 @@ pub trait Plottable {
 }
 
 /// The problem's text, with its powers raised and its prime lowered.
-fn subject(problem: &Problem) -> String {
-    let text = problem.to_string().replace('*', "·").replace('-', "−");
+pub(super) fn subject(problem: &Problem) -> String {
+    let text = problem.to_string().replace("**", "^").replace('*', "·").replace('-', "−");
     let Some((equation, prime)) = text.rsplit_once(" in Q_") else { return text };
     let mut parts = equation.split('^');
     let mut written = parts.next().unwrap_or_default().to_owned();
     for part in parts {
         let (exponent, rest) = part
             .split_at(part.find(|next: char| !next.is_ascii_digit() && next != '−').unwrap_or(part.len()));
-        written += &(raised(exponent) + rest);
+        written += &(if exponent.is_empty() { "^".into() } else { raised(exponent) } + rest);
     }
     if prime.len() <= 4 {
         format!("{written} in ℚ{}", lowered(prime))
@@ -105,6 +112,8 @@ fn run_of(trace: &Trace) -> Run {
         steps: measures(trace.steps(), trace.guaranteed_steps(), trace.published_steps()),
         multiplications: trace.multiplications().unwrap_or_default(),
         work: trace.work().unwrap_or_default(),
+        work_unit: "work, in full-length multiplications",
+        evaluations: trace.evaluations().unwrap_or_default(),
         points: None,
     }
 }
@@ -133,6 +142,30 @@ impl Plottable for LiftingTrace {
             digits,
             ..Run::default()
         }])
+    }
+}
+
+fn linear_run(trace: &LinearTrace) -> Run {
+    Run {
+        label: trace.label(),
+        subject: trace.system().to_string().replace(" in Q_", " for p = "),
+        unit: "correct digits",
+        digits: Measures { measured: trace.correct_digits(), ..Measures::default() },
+        work: trace.work(),
+        work_unit: "work, in products of digits",
+        ..Run::default()
+    }
+}
+
+impl Plottable for LinearTrace {
+    fn plot(&self) -> Plot {
+        Plot::new(vec![linear_run(self)])
+    }
+}
+
+impl Plottable for LinearComparison {
+    fn plot(&self) -> Plot {
+        Plot::new(self.traces().iter().map(linear_run).collect())
     }
 }
 

@@ -80,7 +80,13 @@ impl Setter<'_> {
                 ("Z", true) => "ℤ".into(),
                 (letter, _) => letter.into(),
             },
-            "text" | "mathrm" => self.verbatim(),
+            "sqrt" if html => format!(
+                "√<span style=\"display:inline-block;border-top:1px solid;line-height:1.2\">{}</span>",
+                self.argument()
+            ),
+            "sqrt" => format!("sqrt({})", self.argument()),
+            "text" | "mathrm" => self.verbatim().replace("\\_", "_"),
+            "left" | "right" => String::new(),
             "" => {
                 self.rest
                     .next()
@@ -105,6 +111,7 @@ impl Setter<'_> {
             "le" => "≤".into(),
             "ne" => "≠".into(),
             "times" => "×".into(),
+            "to" => if html { "→" } else { "->" }.into(),
             "vdots" => "⋮".into(),
             "xi" => "ξ".into(),
             other => unreachable!("\\{other} is outside the subset"),

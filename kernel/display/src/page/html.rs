@@ -3,7 +3,7 @@
 //! Text takes the page's colour and tints are translucent, so both themes read well.
 
 use super::formula::{self, Format};
-use super::{Block, Cell, Line, Mark, Role, Span};
+use super::{Block, Cell, Frames, Line, Mark, Role, Span};
 use base64::Engine;
 
 const SERIF: &str = "font-family:serif;font-size:112%";
@@ -98,6 +98,32 @@ fn cell(cell: &Cell) -> String {
     format!("<{tag}{columns} style=\"{style}\">{}</{tag}>", line(&cell.line))
 }
 
+/// Shows the chosen frame. No element has an id, so that any number of sliders can share a page.
+const ON_INPUT: &str = "const frames=this.parentNode.parentNode.lastElementChild.children;\
+for(let i=0;i!=frames.length;i++)frames[i].style.display=i==this.value?'block':'none';\
+this.setAttribute('aria-valuetext',frames[this.value].firstElementChild.textContent)";
+/// The control is hidden until this runs, as it is of no use where scripts are stripped.
+const REVEAL: &str = "document.currentScript.parentNode.style.display='block'";
+
+fn slider(slider: &Frames) -> String {
+    let (label, last) = (escape(&slider.label), slider.frames.len() - 1);
+    let frame = |(index, (value, view)): (usize, &(String, super::View))| {
+        format!(
+            "<div style=\"display:{}\"><div style=\"margin:4px 0;font-weight:bold\">{label} = {}</div>\n{}</div>\n",
+            if index == 0 { "block" } else { "none" },
+            escape(value),
+            view.blocks_or_text().iter().map(block).collect::<String>()
+        )
+    };
+    format!(
+        "<div><div style=\"display:none\"><input type=\"range\" min=\"0\" max=\"{last}\" value=\"0\" aria-label=\"{}\" \
+         autocomplete=\"off\" data-lm-suppress-shortcuts=\"true\" style=\"width:420px;max-width:90%\" oninput=\"{ON_INPUT}\">\
+         <script>{REVEAL}</script></div>\n<div>\n{}</div></div>\n",
+        escape(&slider.label.replace(['$', '\\'], " ")),
+        slider.frames.iter().enumerate().map(frame).collect::<String>()
+    )
+}
+
 fn block(content: &Block) -> String {
     match content {
         Block::Line(content) => {
@@ -124,6 +150,7 @@ fn block(content: &Block) -> String {
                 escape(&description)
             )
         }
+        Block::Slider(frames) => slider(frames),
         Block::Item(blocks) => format!(
             "<div style=\"margin:8px 0;padding-left:10px;border-left:3px solid rgba(136,136,136,0.4)\">\n{}</div>\n",
             blocks.iter().map(block).collect::<String>()

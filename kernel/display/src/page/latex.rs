@@ -35,7 +35,17 @@ fn escape(text: &str) -> String {
 fn span(span: &Span) -> String {
     match span {
         Span::Text(text) => escape(text),
-        Span::Math(math) => format!("${math}$"),
+        // A typed name may have letters of any script.
+        Span::Math(math) => {
+            let letter = |letter: char| {
+                if letter.is_ascii() {
+                    letter.into()
+                } else {
+                    format!("\\text{{{}}}", escape(&String::from(letter)))
+                }
+            };
+            format!("${}$", math.chars().map(letter).collect::<String>())
+        }
         Span::Digits(digits, mark) => {
             let digits = format!("\\texttt{{{}}}", escape(digits).replace(' ', "~"));
             match mark {
@@ -49,7 +59,7 @@ fn span(span: &Span) -> String {
             let body: Vec<String> = rows.iter().map(|row| row.join(" & ")).collect();
             format!(
                 "$\\left(\\begin{{array}}{{{}}} {} \\end{{array}}\\right)$",
-                "r".repeat(rows.len()),
+                "r".repeat(rows[0].len()),
                 body.join(" \\\\ ")
             )
         }
@@ -98,6 +108,7 @@ pub(super) fn blocks(content: &[Block]) -> String {
         Block::Table(rows) => table(rows) + "\n",
         Block::Figure(figure) => blocks(&figure.in_words()),
         Block::Item(inner) => blocks(inner),
+        Block::Slider(slider) => format!("{}\n\n{}", line(&slider.heading()), slider.frames[0].1.latex()),
     };
     content.iter().map(block).collect::<Vec<_>>().join("\n")
 }

@@ -188,6 +188,25 @@ pub(crate) enum Block {
     Figure(Arc<dyn Figure>),
     /// The blocks of one item of a list, set apart from its neighbours.
     Item(Vec<Block>),
+    Slider(Arc<Frames>),
+}
+
+/// A slider's label, and each of its values as text with what it shows. There is at least one.
+pub(crate) struct Frames {
+    pub(crate) label: String,
+    pub(crate) frames: Vec<(String, View)>,
+}
+
+impl Frames {
+    /// What stands over the first frame, where there is no control.
+    fn heading(&self) -> Line {
+        Line::text(format!(
+            "{} = {}, the first of {} frames",
+            self.label,
+            self.frames[0].0,
+            self.frames.len()
+        ))
+    }
 }
 
 /// A value laid out, before a format is chosen.

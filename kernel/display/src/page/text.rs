@@ -49,6 +49,7 @@ pub(super) fn blocks(content: &[Block]) -> String {
         Block::Table(rows) => table(rows),
         Block::Figure(figure) => blocks(&figure.in_words()),
         Block::Item(inner) => blocks(inner),
+        Block::Slider(slider) => format!("{}\n{}", line(&slider.heading()), slider.frames[0].1.text()),
     };
     content.iter().map(block).collect::<Vec<_>>().join("\n")
 }

@@ -6,9 +6,11 @@ mod containers;
 mod digits;
 mod formulas;
 mod lifting;
+mod methods;
 mod numbers;
 mod rows;
 mod staircase;
+mod systems;
 mod traces;
 
 pub use digits::{DigitTable, Tabulated};

@@ -1,17 +1,17 @@
 //! Problems, traces and comparisons.
 
 use super::formulas::{fraction, polynomial, power, sum, text_of};
+use super::methods::rule;
 use super::rich;
 use super::staircase::Window;
+use super::systems::equations;
 use crate::Plottable;
 use crate::page::{Block, Cell, LONGEST_TEXT, Line, Role, View, grouped, prose, table};
 use num_traits::{One, Signed, Zero};
-use padic_core::{
-    BigRational, Comparison, Equation, FixedPointMap, Formula, Method, Problem, Trace, Valuation,
-};
+use padic_core::{BigRational, Comparison, Equation, FixedPointMap, Formula, Problem, Trace, Valuation};
 use std::sync::Arc;
 
-fn problem_line(problem: &Problem) -> Line {
+pub(super) fn problem_line(problem: &Problem) -> Line {
     let text = problem.to_string();
     // The core names a as a small fraction where it is one.
     let named = |name: Option<&str>| {
@@ -22,6 +22,10 @@ fn problem_line(problem: &Problem) -> Line {
         Equation::Inverse(a) => (format!("{} \\cdot x = 1", named(text.split('*').next())), a.prime()),
         Equation::Root(a, n) => (format!("{} = {}", power("x", n), named(text.split(' ').nth(2))), a.prime()),
         Equation::Polynomial(f, field) => (format!("{} = 0", polynomial(&f)), field.prime()),
+        Equation::Formula(equation, field) => (equations(&equation.to_string()).concat(), field.prime()),
+        Equation::Unknown(system, _) if system.formula().len() < 100 => {
+            (equations(&system.formula()).join("$ and $"), system.field().prime())
+        }
         _ => return Line::text(text),
     };
     prose!("${equation}$ in $\\mathbb{{Q}}_{{{prime}}}$")
@@ -40,6 +44,10 @@ fn measured(valuation: Option<&Valuation>) -> Cell {
 
 fn order(trace: &Trace) -> Option<String> {
     trace.estimated_order().map(|order| format!("{order:.2}"))
+}
+
+fn has_formula(trace: &Trace) -> bool {
+    trace.method().is_some_and(|method| method.formula().is_some())
 }
 
 fn trace_view(trace: &Trace) -> View {
@@ -72,14 +80,18 @@ fn trace_view(trace: &Trace) -> View {
     let mut title = Line::text(trace.label()).then(": ");
     title.0.extend(problem_line(&trace.problem()).0);
     let title = order(trace).map_or(title.clone(), |order| title.then(&format!(", estimated order {order}")));
-    View {
-        data: Some(Arc::new(trace.plot())),
-        ..View::new(vec![Block::Line(title), table(&titles, iterates.len(), row), window.key()])
-    }
+    let mut blocks = vec![Block::Line(title), table(&titles, iterates.len(), row), window.key()];
+    let law = has_formula(trace).then(|| trace.law().ok()).flatten();
+    blocks.extend(law.map(|law| {
+        let reach =
+            law.holds_below().map_or(String::new(), |below| format!(", below {} digits", grouped(below)));
+        Block::Caption(prose!("Its law is ${}$ for $d \\ge {}${reach}.", rule(&law), law.holds_from()))
+    }));
+    View { data: Some(Arc::new(trace.plot())), ..View::new(blocks) }
 }
 
 /// The counts on one short line; of many, the first and the last two.
-fn listed(counts: &[i64]) -> String {
+pub(super) fn listed(counts: &[i64]) -> String {
     const WIDTH: usize = 44;
     let texts: Vec<String> = counts.iter().map(|count| count.to_string().replace('-', "−")).collect();
     let whole = texts.join(", ");
@@ -97,16 +109,18 @@ fn listed(counts: &[i64]) -> String {
 
 fn comparison_view(comparison: &Comparison) -> View {
     let (traces, plot) = (comparison.traces(), comparison.plot());
+    // Such methods are made to spare evaluations.
+    let counts_evaluations = traces.iter().any(has_formula);
+    let total = |counts: Option<Vec<u64>>| {
+        count(counts.and_then(|mut counts| counts.pop()).map(|total| total as i64), false)
+    };
     let row = |index: usize| {
         let trace = &traces[index];
-        vec![
+        let mut row = vec![
             Role::Label.text(trace.label()),
             Role::Number.text(grouped(trace.iterations())),
             Role::Number.text(order(trace).unwrap_or_default()),
-            count(
-                trace.multiplications().and_then(|mut counts| counts.pop()).map(|total| total as i64),
-                false,
-            ),
+            total(trace.multiplications()),
             Role::Number.text(
                 trace
                     .work()
@@ -114,10 +128,15 @@ fn comparison_view(comparison: &Comparison) -> View {
                     .map(|work| format!("{work:.1}"))
                     .unwrap_or_default(),
             ),
-            Role::Label.text(listed(&trace.correct_digits())),
-        ]
+        ];
+        row.extend(counts_evaluations.then(|| total(trace.evaluations())));
+        row.push(Role::Label.text(listed(&trace.correct_digits())));
+        row
     };
-    let rows = table(&["method", "steps", "order", "products", "work", "correct digits"], traces.len(), row);
+    let mut titles = vec!["method", "steps", "order", "products", "work"];
+    titles.extend(counts_evaluations.then_some("evaluations"));
+    titles.push("correct digits");
+    let rows = table(&titles, traces.len(), row);
     let key = Line::new(
         "The order is estimated from the digits. Products are long multiplications; work weighs each by its length.",
     );
@@ -146,7 +165,6 @@ fn formula(value: &Formula) -> String {
 }
 
 rich! {
-    Method: |method| View::plain(method);
     Problem: |problem| View::new(vec![Block::Line(problem_line(problem))]).with_text(problem);
     Trace: |trace| trace_view(trace);
     Comparison: |comparison| comparison_view(comparison);

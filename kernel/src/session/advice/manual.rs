@@ -22,7 +22,7 @@ const COMMON_TRAITS: [&str; 1] = ["Rich"];
 static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| {
     let sources = crate::embedded::LIBRARY.iter().filter(|(path, _)| {
         path.ends_with(".rs")
-            && !["/limbs/", "/formula/"].iter().any(|inner| path.contains(inner))
+            && !["/limbs/", "/formula/", "/program/"].iter().any(|inner| path.contains(inner))
             && (!path.starts_with("kernel/cell") || path.ends_with("notebook.rs"))
     });
     sources.flat_map(|(_, source)| entries_of(source)).collect()
@@ -61,6 +61,12 @@ fn entries_of(source: &str) -> Vec<Entry> {
             Item::Struct(item) if public(&item.vis) => {
                 add(&item.ident, None, format!("struct {}", item.ident), &item.attrs)
             }
+            Item::Type(item) if public(&item.vis) => add(
+                &item.ident,
+                None,
+                format!("type {} = {}", item.ident, &source[range_of(&item.ty)]),
+                &item.attrs,
+            ),
             Item::Enum(item) if public(&item.vis) => {
                 add(&item.ident, None, format!("enum {}", item.ident), &item.attrs);
                 item.variants.iter().for_each(|variant| {
