@@ -83,7 +83,7 @@ fn a_formula_that_fails_says_why() -> Outcome {
     refused(
         run("exp(x) - x = 1 + 49", 49),
         "Diverges",
-        "step 1 leaves a function's domain (the series of exp",
+        "step 2 leaves a function's domain (the series of exp",
     );
     refused(run("exp(x) = 2", 7), "NotEnoughPrecision", "no simple root");
     refused(run("(exp(x) - 8)^2", 7), "NotEnoughPrecision", "no simple root");

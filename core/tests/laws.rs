@@ -70,7 +70,7 @@ fn what_is_unusual_is_noticed() -> Outcome {
             "d -> 2*d - 1 for d >= 1",
             "p = 2 costs 1 digit",
         );
-        says(&Problem::root(&Qp::new(3, 40)?.int(10), 3), newton, "d -> 2*d for d >= 1", "");
+        says(&Problem::root(&Qp::new(3, 40)?.int(10), 3), newton, "d -> 2*d for d >= 2", "");
         let rises = flat.law(newton)?;
         assert!(
             rises.order() == 3
@@ -192,7 +192,15 @@ fn the_law_never_promises_too_much_and_is_exact_from_its_start() -> Outcome {
         };
         let Ok(outset) = problem.steps(0).run(Method::Newton) else { continue };
         let (root, scale) = (outset.limit(), outset.limit().valuation().exact().unwrap_or(0));
+        let clock = std::time::Instant::now();
         let law = problem.start(&root).law(method).ok();
+        if clock.elapsed().as_millis() > 40 {
+            eprintln!(
+                "SLOW {:?} {problem} {law:?} {}",
+                clock.elapsed(),
+                formula.rsplit("; ").next().unwrap()
+            );
+        }
         let from = law.as_ref().map_or(1, Law::holds_from);
         for correct in [1, 2, from, from, from + 1, from + 7, 29] {
             let start = &root + random_padic(&mut random, p, digits, scale + correct);

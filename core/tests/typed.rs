@@ -69,21 +69,14 @@ fn a_typed_method_has_the_iterates_of_the_built_in_one() -> Outcome {
 
 #[test]
 fn no_precision_leaks_and_every_digit_is_that_of_the_exact_iteration() -> Outcome {
-    let step = "u = f(x)/df(x); z = x - 2*u/3; x - u*(3*df(z) + df(x))/(6*df(z) - 2*df(x))";
-    for (p, start) in [(2, 9), (3, 4)] {
+    let jarratt = "my(u = f(x)/g(x), z = x - 2*u/3); x - u*(3*g(z) + g(x))/(6*g(z) - 2*g(x))";
+    for (p, f) in [(2, "x^4 + x^3 + 3*x - 13"), (3, "x^4 + x^3 + 3*x - 14")] {
         let q = Qp::new(p, 300)?;
-        let trace = Problem::polynomial(&poly("x^3 + 2x^2 - 891 - 2^7 * 3^7")?, &q);
-        let trace = if p == 2 {
-            trace.start(start)
-        } else {
-            Problem::polynomial(&poly("x^3 + 2x^2 - 96 - 3^3")?, &q).start(start)
-        };
-        let Equation::Polynomial(f, _) = trace.equation() else { unreachable!() };
-        let trace = trace.steps(3).run(Method::Jarratt)?;
-        let exact = gp((0..=trace.iterations()).map(|n| {
-            format!("my(f = t -> subst({f}, 'x, t), df = t -> subst(({f})', 'x, t), g = x -> my(u, z); {step}, x = {start}); for(i = 1, {n}, x = g(x)); x")
-                .replace("g = x -> my(u, z); ", "g = (x -> my(u, z); ").replace(", x = ", "), x = ")
-        }).collect());
+        let trace = Problem::polynomial(&poly(f)?, &q).start(1).steps(3).run(Method::Jarratt)?;
+        let functions = format!("f = (x -> {f}), g = (t -> subst(({f})', 'x, t)), step = (x -> {jarratt})");
+        let exact =
+            gp((0..=3).map(|n| format!("my({functions}, y = 1); for(i = 1, {n}, y = step(y)); y")).collect());
+        assert_eq!(trace.iterations(), 3);
         for (x, exact) in trace.iterates().iter().zip(exact) {
             assert!(x.is_identical(&q.parse(&exact)?), "{trace:?}");
         }
@@ -149,7 +142,7 @@ fn a_failure_names_its_step_and_its_reason() -> Outcome {
     refused(two.run(typed("x - f(x)/7")), "Diverges", "run off to infinity by step");
     refused(two.run(typed("x - f(x)")), "Diverges", "does not attract");
     refused(two.run(typed("sqrt(x)")), "Diverges", "step 1 leaves a function's domain (3 is not a square");
-    let cubic = Problem::polynomial(&poly("x^3 - 2x + 2")?, &q);
+    let cubic = Problem::polynomial(&poly("x^3 - 2x + 2")?, &Qp::new(13, 20)?);
     refused(cubic.start(0).run(Method::Newton), "Diverges", "step 2 returns to");
     assert_eq!(cubic.start(0).steps(5).run(newton)?.iterations(), 5);
     refused(cubic.run(typed("(x + a/x)/2")), "InvalidInput", "uses a");

@@ -158,7 +158,13 @@ impl Expression {
             let wanted = (2 * known.precision() - level + 1).min(most);
             let working = wanted + guard + root.slope.abs();
             let balls = Balls(known.field_with((working - known.valuation.min(0)).max(guard) as usize));
-            let x = known.padded_to(working);
+            // Any point of the ball will do, and a formula may have no value at 0.
+            let point = if known.is_zero() {
+                &Padic::from_digits(&known.radix, &[1], known.precision())
+            } else {
+                &known
+            };
+            let x = point.padded_to(working);
             let next = self.taylor(&balls, &x, 2).and_then(|f| x.checked_sub(f[0].checked_div(&f[1])?));
             match next.map(|next| next.truncate(wanted)) {
                 Ok(next) if next.precision() == wanted => known = next,

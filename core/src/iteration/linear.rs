@@ -14,7 +14,6 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
-use std::borrow::Borrow;
 use std::fmt;
 use std::sync::Arc;
 
@@ -257,8 +256,8 @@ impl LinearSystem {
     }
 
     /// Lifts by `DigitByDigit`, which is Dixon's method, or by `Newton` on the inverse of A.
-    pub fn run(&self, method: impl Borrow<Method>) -> Result<LinearTrace> {
-        let (own, method) = (&*self.0, *method.borrow());
+    pub fn run(&self, method: Method) -> Result<LinearTrace> {
+        let own = &*self.0;
         let (size, enough) = (own.rows.len() as f64, own.enough_digits());
         if enough > MOST_DIGITS {
             fail!(TooLarge, "the fractions may take {enough} digits, past the limit of 1,000,000");

@@ -84,7 +84,7 @@ impl Iteration {
     /// # use padic_core::{Iteration, Problem, Qp};
     /// let mine = Iteration::new("Two steps", "y = x - f(x)/f'(x); y - f(y)/f'(x)")?;
     /// let root = Problem::root(&Qp::new(7, 30)?.int(2), 2);
-    /// assert_eq!(root.run(&mine)?.correct_digits(), [1, 3, 9, 27, 30]);
+    /// assert_eq!(root.run(mine)?.correct_digits(), [1, 3, 9, 27, 30]);
     /// # Ok::<(), padic_core::Error>(())
     /// ```
     pub fn new(name: &str, formula: &str) -> Result<Self> {

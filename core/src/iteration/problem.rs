@@ -8,7 +8,6 @@ use crate::error::{Result, brief, fail};
 use crate::notation::formula;
 use crate::number::{Operand, Padic, Qp, Value};
 use crate::operators::debug_as_display;
-use std::borrow::Borrow;
 use std::fmt;
 
 /// An equation in Q_p, with the start and the number of steps if you choose them.
@@ -124,8 +123,8 @@ impl Problem {
 
     /// Iterates until every digit is right. A start that does not converge gives `Diverges`, with
     /// the reason.
-    pub fn run(&self, method: impl Borrow<Method>) -> Result<Trace> {
-        self.with_runner(*method.borrow(), |runner, plan| runner.run(plan))
+    pub fn run(&self, method: Method) -> Result<Trace> {
+        self.with_runner(method, |runner, plan| runner.run(plan))
     }
 
     fn with_runner<T>(&self, method: Method, act: impl FnOnce(&mut Runner, &Plan) -> Result<T>) -> Result<T> {
@@ -134,14 +133,14 @@ impl Problem {
     }
 
     /// The exact law by which a method with no memory gains digits, at the root nearest to the start.
-    pub fn law(&self, method: impl Borrow<Method>) -> Result<Law> {
-        self.with_runner(*method.borrow(), |runner, plan| runner.law(plan))
+    pub fn law(&self, method: Method) -> Result<Law> {
+        self.with_runner(method, |runner, plan| runner.law(plan))
     }
 
     /// Runs every start modulo p^level, of which there may be 2^20. The problem's own start and
     /// its limit on steps are not used.
-    pub fn basins(&self, method: impl Borrow<Method>, level: usize) -> Result<Basins> {
-        Basins::new(self, *method.borrow(), level)
+    pub fn basins(&self, method: Method, level: usize) -> Result<Basins> {
+        Basins::new(self, method, level)
     }
 
     /// Traces an iteration of your own, x ← next(x). Each x has the full number of digits.
@@ -169,8 +168,8 @@ impl Problem {
 
     /// The steps after which our guarantee reaches `digits` correct digits, without running them.
     /// It may be asked for more digits than the problem has.
-    pub fn iterations_needed(&self, method: impl Borrow<Method>, digits: usize) -> Result<usize> {
-        self.with_runner(*method.borrow(), |runner, plan| runner.iterations_needed(plan, digits))
+    pub fn iterations_needed(&self, method: Method, digits: usize) -> Result<usize> {
+        self.with_runner(method, |runner, plan| runner.iterations_needed(plan, digits))
     }
 }
 

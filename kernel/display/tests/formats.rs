@@ -114,6 +114,30 @@ fn gallery() -> Outcome<Vec<View>> {
         Some(x.norm()),
         HOSTILE,
     ];
+    let mine = Iteration::new(
+        HOSTILE,
+        "δ_1 = f(x)/f'(x); 中 = sqrt(1 + δ_1^2); x - δ_1 中 + binomial(x - x, 2) + 7 % 7",
+    )?;
+    let (system, linear) = (
+        System::new("α^2 + y_1^3 = 12; α y_1 = 11", &q)?,
+        LinearSystem::new(&Matrix::identity(20)?, 1..=20, 7)?,
+    );
+    views.extend(views![
+        mine,
+        Method::Sidi(5),
+        root.law(mine)?,
+        root.law(Method::Steffensen)?,
+        Problem::formula("8^x + O(7^9) = 15", &q)?.run(mine)?,
+        root.compare(&[mine, Method::Sidi(2)])?.plot().against_evaluations(),
+        root.basins(mine, 2)?,
+        system.hensel()?,
+        system.run(Method::Newton)?.traces(),
+        linear,
+        linear.run(Method::Newton)?,
+        linear.compare(&[Method::Newton, Method::DigitByDigit])?,
+        poly("x^3 - x^2")?.roots_modulo([(2, 300), (13, 3), (10_007, 2)])?,
+        poly("x^2 + 1")?.roots_modulo(12)?,
+    ]);
     views.extend([Notation::Series, Notation::Hensel].map(|notation| (&x / 7i32).view(notation)));
     Ok(views)
 }

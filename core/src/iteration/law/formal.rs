@@ -148,6 +148,8 @@ struct Survey<'a> {
     formal: &'a Formal,
     assumptions: Assumptions<'a>,
     facts: Vec<Option<Fact>>,
+    /// Whether the step uses an inexact constant, or f away from the root.
+    has_unknown: bool,
 }
 
 impl Survey<'_> {
@@ -162,6 +164,7 @@ impl Subject<Series> for Survey<'_> {
     fn difference(&mut self, points: &[(usize, &Series)]) -> Result<Series> {
         let offsets = points.iter().map(|point| self.offset(point.1)).collect::<Result<Vec<_>>>()?;
         let Some(least) = offsets.iter().map(|offset| Some(offset.as_ref()?.order)).min().flatten() else {
+            self.has_unknown |= points.iter().all(|point| point.1.is_some());
             return Ok(None);
         };
         let formal = self.formal;
@@ -210,16 +213,23 @@ impl Proof {
         let mut proof = Self::default();
         for length in [3, 5, 7, 9, 13, 17] {
             let formal = Formal { symbols: Symbols::with_budget(BUDGET), length };
-            let mut survey = Survey { formal: &formal, assumptions, facts: Vec::new() };
+            let mut survey = Survey {
+                formal: &formal,
+                assumptions,
+                facts: Vec::new(),
+                has_unknown: !program.balls.is_empty(),
+            };
             let x = stripped(0, vec![assumptions.root(), formal.symbols.one()], length);
             let step = program.value(&formal, &[x], &mut survey);
             let Ok(error) = step.and_then(|next| formal.sub(&next, &formal.constant(assumptions.root())))
             else {
                 break;
             };
+            // With five terms, what is still unknown is hardly so for want of more.
+            let is_hopeless = error.is_none() && length >= 5 && survey.has_unknown;
             let leading = error.and_then(|error| Some((error.order, error.terms.first()?.clone())));
             proof = Self { facts: survey.facts, leading };
-            if proof.leading.is_some() {
+            if proof.leading.is_some() || is_hopeless {
                 break;
             }
         }

@@ -9,7 +9,6 @@ use crate::limits::STEPS;
 use crate::number::{Operand, Padic, Qp, Valuation, Value};
 use crate::operators::debug_as_display;
 use equations::Equations;
-use std::borrow::Borrow;
 use std::fmt;
 use std::sync::Arc;
 
@@ -104,9 +103,9 @@ impl System {
     }
 
     /// Runs Newton's method, and gives a trace for each unknown.
-    pub fn run(&self, method: impl Borrow<Method>) -> Result<Comparison> {
-        if *method.borrow() != Method::Newton {
-            fail!(InvalidInput, "a system is solved by Newton's method alone, not by {}", method.borrow());
+    pub fn run(&self, method: Method) -> Result<Comparison> {
+        if method != Method::Newton {
+            fail!(InvalidInput, "a system is solved by Newton's method alone, not by {}", method);
         }
         if let Some(steps) = self.steps.filter(|&steps| steps > STEPS) {
             fail!(TooLarge, "{steps} steps are past the limit of 10,000");

@@ -2,7 +2,7 @@
 
 use super::arithmetic::{self, Operator, combine, exact_root};
 use super::outline::{counted, folding};
-use super::{INDETERMINATE, Outline, Value, evaluate, functions};
+use super::{INDETERMINATE, Outline, Value, evaluate, functions, is_function};
 use crate::algebra::Polynomial;
 use crate::error::{Error, Result, fail};
 use crate::limits;
@@ -101,6 +101,15 @@ impl<'a> Compiler<'a> {
             {
                 Ok(term)
             }
+            _ if let Some((name, _)) = expression.as_call()
+                && name.starts_with(char::is_alphabetic)
+                && !is_function(name) =>
+            {
+                let reason = format!(
+                    "formulas have no function {name}: a derivative is f'(x), and a product {name} * (...)"
+                );
+                Err(self.tokens.error_at(expression.at, &reason))
+            }
             _ => self.evaluated(expression),
         }
     }
@@ -109,11 +118,7 @@ impl<'a> Compiler<'a> {
         if let Some((_, term)) = self.names.iter().rfind(|(known, _)| *known == name) {
             return Ok(term.clone());
         }
-        let is_called = self.tokens.text[at..].strip_prefix(name).is_some_and(|rest| rest.starts_with('('));
         let index = match &mut self.unknowns {
-            _ if is_called && name.chars().count() > 1 => {
-                return Err(self.tokens.error_at(at, &format!("formulas have no function {name}")));
-            }
             Some(unknowns) => unknowns.iter().position(|known| known == name).unwrap_or_else(|| {
                 unknowns.push(name.into());
                 unknowns.len() - 1

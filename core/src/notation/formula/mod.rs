@@ -39,7 +39,12 @@ fn on_paper(text: &str) -> Result<(Tokens<'_>, Vec<grammar::Statement>)> {
         fail!(TooLarge, "a formula of {} bytes is past the limit of 100,000", text.len());
     }
     let mut tokens = scan(text, 0..text.len(), Dialect::Formula)?;
-    tokens.is_function = Some(|name| name == "f" || is_function(name));
+    // A word before a bracket is taken for a function, so that an unknown one is named as such.
+    tokens.is_function = Some(|name| {
+        name == "f"
+            || is_function(name)
+            || name.len() > 1 && name.bytes().all(|byte| byte.is_ascii_alphabetic())
+    });
     let statements = grammar::statements(&mut tokens)?;
     Ok((tokens, statements))
 }

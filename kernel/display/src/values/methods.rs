@@ -3,9 +3,9 @@
 use super::formulas::{sum, text_of};
 use super::rich;
 use super::traces::problem_line;
+use crate::csv;
 use crate::figure::{BasinMap, FAILURES};
 use crate::page::{Block, Data, Line, Mark, Role, Span, View, grouped, prose, shorten, table};
-use crate::{Rich, csv};
 use padic_core::{__formula::typeset, Basins, Fate, Law, Method};
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -121,7 +121,7 @@ rich! {
     Law: |law| law_view(law);
     Basins: |basins| basins_view(basins);
     Fate: |fate| match *fate {
-        Fate::Root(root, steps) => View::plain(format!("root {root} in {}", if steps == 1 { "1 step".into() } else { steps.plain_text() + " steps" })),
+        Fate::Root(root, steps) => View::plain(format!("root {root} in {}", if steps == 1 { "1 step".into() } else { format!("{steps} steps") })),
         failure => View::plain(failure_words(failure)),
     };
 }

@@ -17,6 +17,18 @@ fn lent(range: Range<usize>) -> Edit {
     Edit::around(range, "&(", ")")
 }
 
+/// Takes back the `&` before a method, or before those of a list.
+fn unlent_methods(argument: &Expr, is_list: bool) -> Vec<Edit> {
+    match peeled(argument) {
+        Expr::Array(list) if is_list => {
+            list.elems.iter().flat_map(|item| unlent_methods(item, false)).collect()
+        }
+        Expr::Reference(own) if is_list => unlent_methods(&own.expr, true),
+        Expr::Reference(_) => vec![Edit::around(range_of(argument), "(*", ")")],
+        _ => Vec::new(),
+    }
+}
+
 impl Mender<'_> {
     /// What our own functions take is known, which saves a compile. `&` does no harm to a reference,
     /// nor a conversion to an integer of the right type.
@@ -35,9 +47,7 @@ impl Mender<'_> {
             let is_ours = !self.definitions.has_function(&name)
                 && !self.definitions.has_crates
                 && !SHARED_NAMES.contains(&name.as_str());
-            if !is_ours
-                || !arguments.iter().any(|argument| !matches!(argument, Expr::Lit(_) | Expr::Reference(_)))
-            {
+            if !is_ours || arguments.iter().all(|argument| matches!(argument, Expr::Lit(_))) {
                 return None;
             }
             let signatures = manual::parameters(owner.as_deref(), &name, arguments.len());
@@ -54,6 +64,18 @@ impl Mender<'_> {
                     {
                         return [operands(binary, "i128", "i128"), vec![fit(range_of(argument), "_")]]
                             .concat();
+                    }
+                    // A method is taken by value, also where the reader lends it.
+                    _ if all(&|wanted| wanted == "Method" || wanted == "&[Method]")
+                        && let given @ [_, ..] =
+                            &unlent_methods(argument, all(&|wanted| wanted == "&[Method]"))[..] =>
+                    {
+                        let is_list = matches!(peeled(argument), Expr::Array(_));
+                        return given
+                            .iter()
+                            .cloned()
+                            .chain(is_list.then(|| lent(range_of(argument))))
+                            .collect();
                     }
                     Expr::Reference(_) | Expr::Lit(_) => None,
                     _ if all(&|wanted| {
