@@ -210,9 +210,6 @@ fn whatever_is_new_is_stored_and_checked() -> Outcome {
         round_trip(linear.compare(&[Method::DigitByDigit, Method::Newton])?),
         round_trip(poly("x^2 - 1")?.roots_modulo(24)?),
     ];
-    if std::env::var_os("WRITE_STORED").is_some() {
-        std::fs::write("../tests/reference/stored_studies_v1.jsonl", texts.join("\n") + "\n")?;
-    }
     assert_eq!(reference("stored_studies_v1.jsonl").lines().collect::<Vec<_>>(), texts);
     let error = serde_json::from_str::<Law>(&texts[3].replace("\"order\":3", "\"order\":4")).unwrap_err();
     assert!(error.to_string().contains("`order`"));

@@ -296,7 +296,7 @@ impl LinearSystem {
 
     /// Runs each lifting.
     pub fn compare(&self, methods: &[Method]) -> Result<LinearComparison> {
-        LinearComparison::new(methods.iter().map(|method| self.run(method)).collect::<Result<_>>()?)
+        LinearComparison::new(methods.iter().map(|&method| self.run(method)).collect::<Result<_>>()?)
     }
 }
 
