@@ -228,6 +228,8 @@ fn each_start_of_a_basin_has_the_outcome_of_its_own_run() -> Outcome {
         (formula("x^3 - x", 5), 4),
         (formula("(x - 1)^2 (x^3 - 2x + 2)", 5), 3),
         (formula("x^3 = 1", 139), 1),
+        (formula("(x^2 - 2)(17x - 1)(x - 17)", 17), 2),
+        (Problem::root(&Qp::new(3, 3)?.int(7), 2), 5),
         (formula("exp(x) = 6 + x^2", 5), 3),
         (formula("x + 1/x = 3", 11), 2),
     ] {

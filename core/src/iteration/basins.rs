@@ -1,19 +1,16 @@
 //! What becomes of every start modulo p^k.
 
-use super::failure::{Fate, LONGEST_CYCLE};
-use super::law::{Exact, Expansion};
+use super::explorer::Explorer;
+use super::failure::Fate;
 use super::plan::Plan;
 use super::run::Runner;
-use super::target::Target;
 use super::{Method, Problem};
 use crate::error::{Result, fail};
 use crate::limbs::join;
 use crate::number::{Operand, Padic, Qp, Value};
 use crate::operators::debug_as_display;
-use crate::program::Balls;
 use crate::watch::Stage;
 use num_traits::ToPrimitive;
-use std::collections::HashMap;
 use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
@@ -40,86 +37,6 @@ pub struct Basins {
     fates: Arc<[Fate]>,
 }
 
-/// One core's share of the work.
-struct Explorer<'a> {
-    problem: &'a Problem,
-    runner: Runner<'a>,
-    plan: &'a Plan,
-    field: Qp,
-    level: usize,
-    /// By the index of a root.
-    laws: HashMap<usize, Option<Exact>>,
-    /// By a ball's level and its residue, the fate that all its points are proved to share.
-    traps: HashMap<(usize, u64), Option<Fate>>,
-}
-
-impl Explorer<'_> {
-    /// Iterates the whole ball. If that falls into a cycle of balls with no root, so does each point.
-    fn trap(&self, ball: Padic) -> Option<Fate> {
-        let (equation, arithmetic) = (&self.problem.equation, Balls(self.field.clone()));
-        let mut orbit = vec![ball];
-        while orbit.len() <= LONGEST_CYCLE {
-            let last = &orbit[orbit.len() - 1..];
-            let value = equation.taylor(&arithmetic, &last[0], 1).ok()?;
-            if value[0].is_zero() || self.runner.targets.meets(&last[0]) {
-                return None;
-            }
-            let next = self.plan.step(equation, &arithmetic, last).ok()?;
-            if let Some(first) =
-                orbit.iter().rposition(|ball| *ball == next && next.precision() >= ball.precision())
-            {
-                let cycle = &orbit[first..];
-                let is_inside = cycle.iter().all(|ball| ball.valuation >= 0 && ball.precision() > 0);
-                let is_outside = cycle.iter().all(|ball| ball.valuation < 0 && !ball.is_zero());
-                return is_inside.then_some(Fate::Cycles).or(is_outside.then_some(Fate::Leaves));
-            }
-            orbit.push(next);
-        }
-        None
-    }
-
-    fn trapped(&mut self, start: u64) -> Option<Fate> {
-        let (p, is_a_map) =
-            (self.field.radix.base(), self.plan.starts == 1 && self.plan.method != Method::DigitByDigit);
-        // A ball of few starts is not worth the try.
-        let levels = (1..self.level.min(self.field.digits))
-            .take_while(|&level| is_a_map && p.pow((self.level - level) as u32) >= 16);
-        for level in levels {
-            let key = (level, start % p.pow(level as u32));
-            if !self.traps.contains_key(&key) {
-                self.traps.insert(key, self.trap(self.field.word(key.1).padded_to(level as i64)));
-            }
-            if let Some(fate) = self.traps[&key] {
-                return Some(fate);
-            }
-        }
-        None
-    }
-
-    fn fate(&mut self, start: u64) -> Result<Fate> {
-        if let Some(fate) = self.trapped(start) {
-            return Ok(fate);
-        }
-        let (equation, plan, laws, mut left) = (&self.problem.equation, self.plan, &mut self.laws, 0);
-        // Once a law holds, it counts the steps that are left.
-        let mut observer = |root: usize, target: &Target, correct: i64| {
-            let has_law = plan.starts == 1 && plan.method != Method::DigitByDigit;
-            let law =
-                || has_law.then(|| Expansion::new(equation, target, plan, target.digits).ok()?.exact())?;
-            let steps = (correct > 0)
-                .then(|| (*laws.entry(root).or_insert_with(law))?.steps(correct, target.digits))
-                .flatten();
-            left = steps.unwrap_or(0);
-            steps.is_some()
-        };
-        self.runner.starts = vec![self.field.word(start)];
-        let orbit = self.runner.orbit(plan, &mut observer)?;
-        Ok(orbit
-            .failure
-            .map_or(Fate::Root(orbit.nearest, orbit.history.len() - plan.starts + left), |failure| failure.0))
-    }
-}
-
 /// The fates of the starts that one core took, and the roots to which they refer.
 type Share = (Vec<(u64, Fate)>, Vec<Padic>);
 
@@ -131,8 +48,8 @@ fn explore(problem: &Problem, plan: &Plan, level: usize, taken: &AtomicU64, stag
         Problem::new(problem.equation.in_field(&field.with_digits(problem.equation.field().digits)?));
     let (total, mut runner) = (field.radix.base().pow(level as u32), Runner::new(&problem, &[])?);
     runner.refuse_endless(plan)?;
-    let (laws, traps, mut fates) = (HashMap::new(), HashMap::new(), Vec::new());
-    let mut explorer = Explorer { problem: &problem, runner, plan, field, level, laws, traps };
+    let (mut explorer, mut fates) =
+        (Explorer::new(&problem.equation, runner, plan, field, level), Vec::new());
     while let first = taken.fetch_add(BATCH, Relaxed)
         && first < total
     {

@@ -16,8 +16,7 @@ const MOST_COUNTED: usize = 10_000_000;
 /// The expansion of the step, where the guarantee is read off that. It is sure up to `digits`.
 pub(super) fn expansion(equation: &Equation, target: &Target, plan: &Plan, digits: i64) -> Option<Expansion> {
     let has_own_bound = plan.program.is_none() && !matches!(equation, Equation::Formula(..));
-    let is_a_map = plan.starts == 1 && plan.method != Method::DigitByDigit;
-    (is_a_map && !has_own_bound).then(|| Expansion::new(equation, target, plan, digits).ok())?
+    (plan.is_a_map() && !has_own_bound).then(|| Expansion::new(equation, target, plan, digits).ok())?
 }
 
 #[derive(Clone, Copy)]

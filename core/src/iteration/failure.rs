@@ -1,5 +1,6 @@
 //! How a run can end, and how to tell that from its iterates.
 
+use super::target::Target;
 use crate::error::Error;
 use crate::number::Padic;
 
@@ -32,8 +33,12 @@ impl From<Error> for Stop {
     }
 }
 
+/// A start outside every basin may yet fall into one: it gets this many steps without a gain.
+pub(super) const PATIENCE: usize = 30;
+/// An iterate whose valuation is this far from the root's has left for 0 or for infinity.
+const ESCAPE: i64 = 100_000;
 /// The longest cycle modulo p that a run is long enough to show.
-pub(super) const LONGEST_CYCLE: usize = 10;
+const LONGEST_CYCLE: usize = 10;
 
 /// The period, if the last `starts` iterates have stood in a row before.
 pub(super) fn exact_period(iterates: &[Padic], starts: usize) -> Option<usize> {
@@ -53,25 +58,21 @@ fn period_modulo_p(iterates: &[Padic]) -> Option<usize> {
         .find(|&period| residues.iter().zip(&residues[period..]).all(|(a, b)| a.is_some() && a == b))
 }
 
-/// What iterates do that have long gained no digit.
-pub(super) fn diagnosis(iterates: &[Padic], stalled: usize) -> Stop {
-    let (steps, p) = (format!("{stalled} steps gained no digit"), iterates[0].p());
-    let last = &iterates[iterates.len().saturating_sub(LONGEST_CYCLE)..];
-    let (fate, what) = match period_modulo_p(iterates) {
-        Some(1) => (
-            Fate::Cycles,
-            format!("{steps}: the iterates stay at {} modulo {p}", last[0].digit(0).unwrap_or(0)),
-        ),
-        Some(period) => {
-            (Fate::Cycles, format!("{steps}: the iterates cycle modulo {p}, with period {period}"))
-        }
+/// What iterates do that have long gained no digit, and the words for it.
+pub(super) fn diagnosis(iterates: &[Padic]) -> (Fate, Option<String>) {
+    let (last, p) = (&iterates[iterates.len().saturating_sub(LONGEST_CYCLE)..], iterates[0].p());
+    let (fate, habit) = match period_modulo_p(iterates) {
+        Some(1) => (Fate::Cycles, format!("stay at {} modulo {p}", last[0].digit(0).unwrap_or(0))),
+        Some(period) => (Fate::Cycles, format!("cycle modulo {p}, with period {period}")),
         None if last.is_sorted_by(|a, b| a.valuation > b.valuation) => {
-            (Fate::Leaves, format!("{steps}: the iterates run off to infinity"))
+            (Fate::Leaves, "run off to infinity".into())
         }
-        None if last.iter().all(|x| x.valuation < 0) => {
-            (Fate::Leaves, format!("{steps}: the iterates stay outside Z_{p}"))
-        }
-        None => (Fate::Wanders, steps),
+        None if last.iter().all(|x| x.valuation < 0) => (Fate::Leaves, format!("stay outside Z_{p}")),
+        None => return (Fate::Wanders, None),
     };
-    Stop::Fails(fate, what)
+    (fate, Some(habit))
+}
+
+pub(super) fn has_escaped(target: &Target, x: &Padic) -> bool {
+    !x.is_zero() && !target.root.is_zero() && (x.valuation - target.scale).abs() > ESCAPE
 }

@@ -4,6 +4,7 @@ mod basins;
 mod bounds;
 mod comparison;
 mod equation;
+mod explorer;
 mod expression;
 mod failure;
 mod law;

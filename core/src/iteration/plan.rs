@@ -67,6 +67,11 @@ impl Plan {
         Ok(Self { method, program: Some(program), wanted, starts, evaluations: evaluations.len() })
     }
 
+    /// Whether the next iterate is a function of the last alone, and of all its digits.
+    pub(super) fn is_a_map(&self) -> bool {
+        self.starts == 1 && self.method != Method::DigitByDigit
+    }
+
     /// The next iterate from the recent ones, the last first.
     pub(super) fn step<A: Arithmetic>(
         &self,

@@ -1,7 +1,7 @@
 //! Runs a method: chooses the start, follows the iterates, and knows when to stop.
 
 use super::bounds::{self, Guarantee};
-use super::failure::{Fate, Stop, diagnosis, exact_period};
+use super::failure::{Fate, PATIENCE, Stop, diagnosis, exact_period, has_escaped};
 use super::law::{Expansion, Law};
 use super::plan::Plan;
 use super::precise::{Stepper, kept_digits};
@@ -13,10 +13,6 @@ use crate::limits::STEPS;
 use crate::number::Padic;
 use crate::watch::Stage;
 
-/// A start outside every basin may yet fall into one: it gets this many steps without a gain.
-const PATIENCE: usize = 30;
-/// An iterate whose valuation is this far from the root's has left for 0 or for infinity.
-const ESCAPE: i64 = 100_000;
 /// A start is chosen by a guarantee that is sure up to so many digits.
 const ENOUGH_TO_START: i64 = 200;
 
@@ -194,8 +190,7 @@ impl<'a> Runner<'a> {
                 },
             };
             let steps = (orbit.iterates.len() + 1).checked_sub(count);
-            let escaped =
-                !next.is_zero() && !target.root.is_zero() && (next.valuation - target.scale).abs() > ESCAPE;
+            let escaped = has_escaped(target, &next);
             if escaped && limit.is_none() {
                 let end = if next.valuation > target.scale { "0" } else { "infinity" };
                 break Stop::Fails(
@@ -226,9 +221,9 @@ impl<'a> Runner<'a> {
             };
             let gains = correct > best || plan.is_some_and(is_promising) || limit.is_some();
             (best, stalled) = (best.max(correct), if gains { 0 } else { stalled + 1 });
-            let is_a_map = plan.is_some_and(|plan| plan.method != Method::DigitByDigit);
+            let can_cycle = plan.is_some_and(|plan| plan.method != Method::DigitByDigit);
             if let Some(period) =
-                (stalled > 0 && is_a_map).then(|| exact_period(&orbit.iterates, count)).flatten()
+                (stalled > 0 && can_cycle).then(|| exact_period(&orbit.iterates, count)).flatten()
             {
                 break Stop::Fails(
                     Fate::Cycles,
@@ -241,7 +236,9 @@ impl<'a> Runner<'a> {
                 );
             }
             if stalled >= PATIENCE {
-                break diagnosis(&orbit.iterates, PATIENCE);
+                let (fate, habit) = diagnosis(&orbit.iterates);
+                let habit = habit.map_or(String::new(), |habit| format!(": the iterates {habit}"));
+                break Stop::Fails(fate, format!("{PATIENCE} steps gained no digit{habit}"));
             }
             if steps == STEPS {
                 fail!(

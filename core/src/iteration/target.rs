@@ -115,11 +115,6 @@ impl<'a> Targets<'a> {
             && f.root_near(x, steps).is_some_and(|root| self.add(&root))
     }
 
-    /// Whether a known root may lie in the ball.
-    pub(super) fn meets(&self, ball: &Padic) -> bool {
-        self.sketches.iter().any(|(root, _)| root == ball)
-    }
-
     pub(super) fn roots(&mut self) -> Result<Vec<Padic>> {
         (0..self.sketches.len()).map(|index| Ok(self.get(index)?.root.clone())).collect()
     }
@@ -131,7 +126,12 @@ impl<'a> Targets<'a> {
 
     /// The root nearest to x; among equals, the first.
     pub(super) fn nearest(&self, x: &Padic) -> usize {
-        let closeness = |root: &Padic| (x.padded(root.digits.max(1)) - root).valuation;
+        // Most iterates part from a root at their first digit.
+        let first = |x: &Padic| (x.valuation, x.radix.first_digit(&x.unit));
+        let closeness = |root: &Padic| match first(x) == first(root) {
+            true => (x.padded(root.digits.max(1)) - root).valuation,
+            false => x.valuation.min(root.valuation),
+        };
         if self.sketches.len() == 1 {
             0
         } else {

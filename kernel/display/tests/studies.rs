@@ -52,10 +52,7 @@ fn basins_and_trees_say_in_words_what_they_draw() -> Outcome {
         "start,fate,root,steps\r\n0,divides by zero,,\r\n1,cycles,,\r\n2,cycles,,\r\n3,root,0,2\r\n"
     ));
     let tree = poly("x^2 - 17")?.roots_modulo(32)?;
-    assert!(
-        tree.plain_text().contains("has 4 solutions") && tree.latex().contains("{*}0111, {*}1001")
-            || tree.latex().contains("{*}1001, {*}0111")
-    );
+    assert!(tree.plain_text().contains("has 4 solutions") && tree.latex().contains("{*}1001, {*}0111"));
     Ok(())
 }
 

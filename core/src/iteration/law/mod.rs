@@ -112,7 +112,9 @@ impl Law {
             exact,
             multiplicity: target.multiplicity,
             evaluations: plan.evaluations,
-            usual_order: usual.as_ref().map_or(Some(method.order()? as i64), |usual| Some(usual.as_ref()?.0)),
+            usual_order: usual.as_ref().map_or(Some(method.order()? as i64), |usual| {
+                Some(usual.as_ref()?.0).filter(|&order| order > 0)
+            }),
             usual_constant: usual.flatten().filter(|usual| usual.0 > 0).map(|usual| constant_text(&usual.1)),
         })
     }
