@@ -74,8 +74,8 @@ pub(super) fn traces(lift: &SystemLift) -> Result<Vec<Trace>> {
     let (system, slope) = (&lift.system, lift.slope);
     let precision = lift.root.iter().map(Padic::precision).fold(2 * slope + 1, i64::max);
     // All the unknowns count here: each step mixes their errors.
-    let root = step(system, &lift.root, slope, precision)
-        .and_then(|(root, _)| settled(system, root, slope, precision))?;
+    let is_in_basin = lift.root.iter().all(|x| x.precision() > slope);
+    let root = settled(system, if is_in_basin { &lift.root } else { &lift.start }, slope, precision)?;
     let shared = |x: &[Padic]| {
         x.iter()
             .zip(&root)
@@ -115,7 +115,8 @@ pub(super) fn traces(lift: &SystemLift) -> Result<Vec<Trace>> {
 }
 
 /// The root modulo p^precision, from a point at which Newton's iteration converges.
-fn settled(system: &System, mut root: Vec<Padic>, slope: i64, precision: i64) -> Result<Vec<Padic>> {
+fn settled(system: &System, near: &[Padic], slope: i64, precision: i64) -> Result<Vec<Padic>> {
+    let mut root = near.to_vec();
     while residual(system, &root, precision + slope)?.bound() < precision + slope {
         root = step(system, &root, slope, precision + slope)?.0;
     }
