@@ -8,10 +8,7 @@ from helpers import padic_kernel, write_notebook
 from lectures import executed
 from playwright.sync_api import expect
 
-CELL = (
-    "let two = Problem::root(Qp::new(7, 20)?.int(2), 2);\n"
-    'slider("start", 3..=10, |k| two.start(k).run(Method::Newton))'
-)
+CELL = 'slider("start", 3..=10, |k| Problem::root(Qp::new(7, 20)?.int(2), 2).start(k).run(Method::Newton))'
 
 
 def shows(area, value, text):
@@ -49,7 +46,7 @@ def test_jupyterlab_shows_one_frame_until_the_cell_is_trusted(stranger):
     folder.mkdir()
     notebook = write_notebook(folder / "n.ipynb", CELL)
     notebook.write_text(executed(notebook))
-    assert "type=\"range\"" in nbformat.read(notebook, as_version=4).cells[0].outputs[-1].data["text/html"]
+    assert 'type="range"' in nbformat.read(notebook, as_version=4).cells[0].outputs[-1].data["text/html"]
     with lab(stranger) as server, chromium() as page:
         page.goto(f"{server['url']}lab/tree/n.ipynb?token={server['token']}")
         page.get_by_text("p-adic (Rust) | Idle").wait_for()
