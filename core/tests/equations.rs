@@ -158,7 +158,8 @@ fn a_system_finds_its_start_or_says_why_it_has_none() -> Outcome {
         (trace.label(), trace.correct_digits(), trace.iterations_needed(1000)?),
         ("Newton, y".into(), vec![1, 2, 4], 10)
     );
-    let few = System::new("x^8 = 2^20 + 6561; y = x", &Qp::new(2, 1)?)?.start([3, 3]);
+    let few = System::new("x^8 = 2^20 + 6561; y = x", &Qp::new(2, 1)?)?;
+    let few = few.start(vec![Qp::new(2, 9)?.int(3); 2]);
     assert!(few.run(Method::Newton)?.traces().iter().all(Trace::is_complete));
     refused(trace.problem().run(Method::Newton), "InvalidInput", "run the system");
     refused(system.start([1, 1]).hensel(), "NotEnoughPrecision", "v(F(x)) is 0 and the determinant is 0");

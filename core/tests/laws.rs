@@ -92,7 +92,7 @@ fn what_is_unusual_is_noticed() -> Outcome {
         "d -> 4*d - 2 for d >= 1",
         "p = 3 costs 2 digits",
     );
-    says(&polynomial("2x + 1", 3, 40), typed("1 + 3x"), "d -> d + 1 for d >= 1", "");
+    says(&polynomial("2x + 1", 3, 40), typed("1 + 3x"), "d -> d + 1 for d >= 1, below 64", "proved below 64");
     says(&Problem::root(&Qp::new(7, 40)?.int(2), 2), typed("(x + a/x)/2"), "d -> 2*d for d >= 1", "");
     // No fit to the first steps would see this term.
     says(
@@ -248,7 +248,7 @@ fn each_start_of_a_basin_has_the_outcome_of_its_own_run() -> Outcome {
                 let words: &[&str] = match fate {
                     Fate::Root(..) => continue,
                     Fate::Cycles => &["cycle", "stay"],
-                    Fate::Leaves => &["domain", "outside", "run off", "every limit"],
+                    Fate::Leaves => &["domain", "outside", "run off", "every limit", "returns to"],
                     Fate::DividesByZero => &["divides by zero"],
                     _ => &["gained no digit"],
                 };

@@ -21,6 +21,14 @@ fn a_formula_is_typeset_as_it_is_meant() -> Outcome {
 }
 
 #[test]
+fn a_typed_method_has_its_evaluations_in_csv() -> Outcome {
+    let csv = Problem::root(&Qp::new(7, 9)?.int(2), 2).run(Iteration::new("Mine", "x - f(x)/f'(x)")?)?.csv();
+    let last: Vec<_> = csv.lines().flat_map(|line| line.rsplit(',').next()).collect();
+    assert_eq!(last, ["evaluations", "0", "2", "4", "6", "8"]);
+    Ok(())
+}
+
+#[test]
 fn the_picture_of_any_basins_stays_small() -> Outcome {
     for (f, p, level) in [
         ("x^3 - x", 2, 14),

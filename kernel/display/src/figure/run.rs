@@ -28,11 +28,12 @@ pub(crate) struct Run {
     /// What `work` counts.
     pub(crate) work_unit: &'static str,
     pub(crate) evaluations: Vec<u64>,
+    pub(crate) has_formula: bool,
     /// The reader's own points, in place of all the measures. One that cannot be drawn is not finite.
     pub(crate) points: Option<Vec<(f64, f64)>>,
 }
 
-const COLUMNS: &str = "method,iteration,correct_digits,guaranteed_digits,published_digits,residual,guaranteed_residual,published_residual,step,guaranteed_step,published_step,multiplications,work,evaluations\r\n";
+const COLUMNS: &str = "method,iteration,correct_digits,guaranteed_digits,published_digits,residual,guaranteed_residual,published_residual,step,guaranteed_step,published_step,multiplications,work";
 
 fn field<T: ToString>(column: &[T], row: usize) -> String {
     column.get(row).map(T::to_string).unwrap_or_default()
@@ -40,7 +41,9 @@ fn field<T: ToString>(column: &[T], row: usize) -> String {
 
 /// A row for each iterate.
 pub(super) fn csv(runs: &[Run]) -> String {
-    let mut text = String::from(COLUMNS);
+    // Programs that read the other methods' files rely on their columns.
+    let counts_evaluations = runs.iter().any(|run| run.has_formula);
+    let mut text = format!("{COLUMNS}{}\r\n", if counts_evaluations { ",evaluations" } else { "" });
     for run in runs {
         for row in 0..run.digits.measured.len() {
             let measures = [&run.digits, &run.residuals, &run.steps]
@@ -50,11 +53,8 @@ pub(super) fn csv(runs: &[Run]) -> String {
                 [csv::text_field(&run.label), row.to_string()]
                     .into_iter()
                     .chain(measures.map(|column| field(column, row)))
-                    .chain([
-                        field(&run.multiplications, row),
-                        field(&run.work, row),
-                        field(&run.evaluations, row),
-                    ]),
+                    .chain([field(&run.multiplications, row), field(&run.work, row)])
+                    .chain(counts_evaluations.then(|| field(&run.evaluations, row))),
             );
         }
     }
@@ -114,6 +114,7 @@ fn run_of(trace: &Trace) -> Run {
         work: trace.work().unwrap_or_default(),
         work_unit: "work, in full-length multiplications",
         evaluations: trace.evaluations().unwrap_or_default(),
+        has_formula: trace.method().is_some_and(|method| method.formula().is_some()),
         points: None,
     }
 }
