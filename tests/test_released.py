@@ -4,6 +4,7 @@ A file in released/ has a cell on each line, with all that it `shown`, or only i
 """
 
 import json
+import re
 from collections import defaultdict
 
 import pytest
@@ -15,6 +16,11 @@ for release in sorted((ROOT / "tests" / "released").glob("*.jsonl")):
         PAGES[f"{release.stem}/{cell['page']}"].append(cell)
 
 
+def without_reasons(shown):
+    """An error keeps its kind, but may find better words."""
+    return re.sub(r"^(<Err: \w+): .*>$", r"\1>", shown)
+
+
 def test_the_first_release_is_held_whole():
     assert sum(len(cells) for page, cells in PAGES.items() if page.startswith("4721f44/")) == 141
 
@@ -24,5 +30,5 @@ def test_a_released_page_gives_the_same_results(page, tmp_path):
     with Kernel(cwd=tmp_path) as kernel:
         for cell in PAGES[page]:
             run = kernel.run(cell["code"]).ok()
-            assert "shown" not in cell or run.shown == cell["shown"], cell["code"]
+            assert "shown" not in cell or without_reasons(run.shown) == without_reasons(cell["shown"]), cell["code"]
             assert "result" not in cell or run.text == cell["result"], cell["code"]
