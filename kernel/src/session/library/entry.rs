@@ -96,11 +96,11 @@ impl<'a> Library<'a> {
             ) == index.get(INDEX).cloned().unwrap_or_default(),
             "its index is damaged"
         );
+        destination.filter(|destination| !destination.is_dir()).map(fs::create_dir).transpose()?;
         for (name, expected) in index.iter().filter(|(name, _)| *name != INDEX) {
             let content = fs::read(entry.join(name))?;
             ensure!(digest([&content[..]]) == *expected, "{name} is damaged");
             if let Some(destination) = destination {
-                fs::create_dir_all(destination)?;
                 fs::write(destination.join(name), content)?;
             }
         }
@@ -115,6 +115,7 @@ impl<'a> Library<'a> {
         if self.check(destination).is_ok() {
             return Ok(());
         }
+        ensure!(destination.and_then(Path::parent).is_none_or(Path::is_dir), "the kernel's folder is gone");
         note("Building the p-adic library. This happens once, and takes about a minute");
         // The lock goes with its process, so a kernel that is killed holds nobody up.
         let lock = File::create(self.cache.join("lock"))?;

@@ -77,7 +77,8 @@ pub fn prepare(scratch: &Place, note: &dyn Fn(&str)) -> Result<(Toolchain, Strin
     let (key, cells) = (library.key().into(), library.cells());
     cell_cache::trim(&cells);
     // The analyser takes this for the standard library, and so has nothing to read.
-    fs::create_dir_all(folder.join("standard/core"))?;
+    // A level at a time: a kernel that is stopped while it starts must not get its folder back.
+    ["standard", "standard/core"].into_iter().try_for_each(|level| fs::create_dir(folder.join(level)))?;
     Ok((toolchain, key, cells))
 }
 

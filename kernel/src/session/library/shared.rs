@@ -50,6 +50,7 @@ pub fn closed_folder(path: &Path) -> Option<&Path> {
 pub fn install(kernelspec: &Path, toolchain: &Toolchain, library: &Library) -> Result<()> {
     let work = tempfile::tempdir_in(kernelspec)?;
     let staged = work.path().join(FOLDER);
+    fs::create_dir(&staged)?;
     library.check(Some(&staged.join(library.key())))?;
     fs::write(staged.join(COMPILER), toolchain.rustc.as_os_str().as_bytes())?;
     let source = standard_source::find(toolchain, std::env::var_os("RUST_SRC_PATH"));
