@@ -61,7 +61,8 @@ fn main() -> Result<(), Error> {
     {
         let problem = Problem::polynomial(&poly(f)?, &Qp::new(p, 20)?);
         let time = |method: Method| seconds(|| problem.basins(method, level).unwrap());
-        println!("basins\t{f}\t{p}\t{level}\t{}\t{}", time(Method::Newton), time(mine));
+        let times = [Method::Newton, mine, Method::Secant].map(|method| time(method).to_string());
+        println!("basins\t{f}\t{p}\t{level}\t{}", times.join("\t"));
     }
     Ok(())
 }

@@ -14,7 +14,7 @@ def main() -> None:
             p, level, *times = rest
             basins.append([name, p, f"{int(p) ** int(level):,}", *(duration(float(own)) for own in times)])
     table("A million digits", ["method", "typed", "over `run_with`", "over the bare steps"], typed)
-    table("Basins", ["f", "p", "starts", "Newton", "Two steps, typed"], basins)
+    table("Basins", ["f", "p", "starts", "Newton", "Two steps, typed", "Secant"], basins)
 
 
 if __name__ == "__main__":
