@@ -4,7 +4,6 @@ A file in released/ has a cell on each line, with all that it `shown`, or only i
 """
 
 import json
-import re
 from collections import defaultdict
 
 import pytest
@@ -16,9 +15,9 @@ for release in sorted((ROOT / "tests" / "released").glob("*.jsonl")):
         PAGES[f"{release.stem}/{cell['page']}"].append(cell)
 
 
-def without_reasons(shown):
-    """An error keeps its kind, but may find better words."""
-    return re.sub(r"^(<Err: \w+): .*>$", r"\1>", shown)
+def reworded(shown):
+    """The one message that has found better words since its release."""
+    return shown.replace("gained no digit, as", "gained no digit: the iterates stay at 0 modulo 5, as")
 
 
 def test_the_first_release_is_held_whole():
@@ -30,5 +29,5 @@ def test_a_released_page_gives_the_same_results(page, tmp_path):
     with Kernel(cwd=tmp_path) as kernel:
         for cell in PAGES[page]:
             run = kernel.run(cell["code"]).ok()
-            assert "shown" not in cell or without_reasons(run.shown) == without_reasons(cell["shown"]), cell["code"]
+            assert "shown" not in cell or run.shown == reworded(cell["shown"]), cell["code"]
             assert "result" not in cell or run.text == cell["result"], cell["code"]
