@@ -33,6 +33,13 @@ pub(crate) fn order(order: usize, least: usize) -> Result<usize> {
     Ok(order)
 }
 
+pub(crate) fn steps(steps: Option<usize>) -> Result<()> {
+    if let Some(steps) = steps.filter(|&steps| steps > STEPS) {
+        fail!(TooLarge, "{steps} steps are past the limit of 10,000");
+    }
+    Ok(())
+}
+
 pub(crate) fn degree(degree: usize) -> Result<usize> {
     if degree > DEGREE {
         fail!(TooLarge, "the degree {degree} is past the limit of 10,000");

@@ -33,7 +33,7 @@ fn cancel(numerators: &mut [BigInt], denominator: &mut BigInt) {
     }
 }
 
-fn content(integers: &[BigInt], mut common: BigInt) -> BigInt {
+pub(crate) fn content(integers: &[BigInt], mut common: BigInt) -> BigInt {
     for integer in integers {
         if common.is_one() {
             break;
@@ -44,7 +44,7 @@ fn content(integers: &[BigInt], mut common: BigInt) -> BigInt {
 }
 
 /// Fractions as numerators over their least common denominator.
-fn over_common_denominator(fractions: &[BigRational]) -> (Vec<BigInt>, BigInt) {
+pub(crate) fn over_common_denominator(fractions: &[BigRational]) -> (Vec<BigInt>, BigInt) {
     let denominator =
         fractions.iter().fold(BigInt::one(), |multiple, fraction| lcm(&multiple, fraction.denom()));
     (

@@ -7,7 +7,7 @@ use super::run::Runner;
 use super::{Method, Problem};
 use crate::error::{Result, fail};
 use crate::limbs::join;
-use crate::number::{Operand, Padic, Qp, Value};
+use crate::number::{Operand, Padic, Qp};
 use crate::operators::debug_as_display;
 use crate::watch::Stage;
 use num_traits::ToPrimitive;
@@ -136,11 +136,8 @@ impl Basins {
     /// The index of the root that this start reaches, and the steps to all its digits. The start
     /// is taken modulo p^k. `None` if it reaches no root, or is not known to lie in one such class.
     pub fn outcome(&self, start: impl Operand) -> Option<(usize, usize)> {
-        let one = self.roots[0].field_with(self.level).word(1);
-        let start = match start.value() {
-            Value::Ball(start) => one.require_same_prime(start).ok().map(|()| start.clone())?,
-            Value::Exact(start) => one.field().rational(&start),
-        };
+        let start = self.roots[0].field_with(self.level).point(start.value());
+        start.require_same_prime(&self.roots[0]).ok()?;
         let residue = start.ball(self.level as i64).ok()?.centre.to_bigint().ok()?.to_usize()?;
         if let Fate::Root(root, steps) = self.fates[residue] { Some((root, steps)) } else { None }
     }

@@ -1,14 +1,13 @@
 //! Rational linear systems by p-adic lifting: Dixon's, a digit a step, and Newton's, on the inverse.
 
 use super::Method;
-use crate::algebra::Matrix;
+use crate::algebra::{Matrix, content, over_common_denominator};
 use crate::error::{Result, fail};
-use crate::integer::{farey_bound, gcd, lcm, reconstruct, remainder, residue};
+use crate::integer::{farey_bound, lcm, reconstruct, remainder, residue};
 use crate::limbs::{Modulus, Multiplier};
 use crate::limits;
 use crate::number::{Operand, Padic, Qp, Value};
 use crate::operators::debug_as_display;
-use crate::program::whole;
 use crate::watch::{Stage, checkpoint};
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -90,11 +89,6 @@ fn dot<'a>(a: &[BigInt], b: impl IntoIterator<Item = &'a BigInt>) -> BigInt {
     a.iter().zip(b).map(|(a, b)| a * b).sum()
 }
 
-fn modulo(value: &BigInt, modulus: &BigInt) -> BigInt {
-    let rest = remainder(&value.abs(), modulus);
-    if value.is_negative() && !rest.is_zero() { modulus - rest } else { rest }
-}
-
 impl Integral {
     fn power(&self, digits: i64) -> BigInt {
         Multiplier::default().pow(&self.field.prime(), digits as u64)
@@ -157,7 +151,7 @@ impl Integral {
             record(digits, work + size * size * digits as f64);
             let modulus = self.power(digits);
             if let Some(solution) =
-                self.read_off(inverse.iter().map(|row| modulo(&dot(row, &self.sides), &modulus)), digits)
+                self.read_off(inverse.iter().map(|row| remainder(&dot(row, &self.sides), &modulus)), digits)
             {
                 return solution;
             }
@@ -170,7 +164,7 @@ impl Integral {
                 .collect();
             for row in &mut inverse {
                 let changes: Vec<BigInt> =
-                    columns.iter().map(|column| modulo(&dot(row, column), &modulus)).collect();
+                    columns.iter().map(|column| remainder(&dot(row, column), &modulus)).collect();
                 row.iter_mut().zip(changes).for_each(|(entry, change)| *entry += change * &modulus);
             }
             (work, digits) = (2.0 * size.powi(3) * entry_digits.max(digits as f64), 2 * digits);
@@ -203,11 +197,8 @@ impl LinearSystem {
             );
         }
         let primitive = |(row, side): (Vec<BigRational>, &BigRational)| {
-            let common = whole(row.iter().fold(BigInt::one(), |common, entry| lcm(&common, entry.denom())));
-            let row: Vec<BigInt> =
-                row.iter().map(|entry| entry.numer() * (common.numer() / entry.denom())).collect();
-            let content =
-                row.iter().fold(BigInt::ZERO, |content, entry| gcd(&content, entry)).max(BigInt::one());
+            let (row, common) = over_common_denominator(&row);
+            let content = content(&row, BigInt::ZERO).max(BigInt::one());
             (row.iter().map(|entry| entry / &content).collect::<Vec<_>>(), side * common / content)
         };
         let (mut rows, sides): (Rows<BigInt>, Vec<BigRational>) =

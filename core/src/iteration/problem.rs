@@ -98,10 +98,7 @@ impl Problem {
     }
 
     fn point(&self, value: Value) -> Padic {
-        match value {
-            Value::Ball(x) => x.clone(),
-            Value::Exact(x) => self.equation.field().rational(&x),
-        }
+        self.equation.field().point(value)
     }
 
     /// The problem from this start, whose digits are taken as exact. A method with memory repeats it.

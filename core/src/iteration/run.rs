@@ -9,7 +9,7 @@ use super::target::{Target, Targets};
 use super::trace::Source;
 use super::{Method, Problem, Trace};
 use crate::error::{Error, Result, fail};
-use crate::limits::STEPS;
+use crate::limits::{self, STEPS};
 use crate::number::Padic;
 use crate::watch::Stage;
 
@@ -41,9 +41,7 @@ impl<'a> Runner<'a> {
     /// Prepares a start that suits all of `plans`.
     pub(super) fn new(problem: &'a Problem, plans: &[Plan]) -> Result<Self> {
         let equation = &problem.equation;
-        if let Some(steps) = problem.steps.filter(|&steps| steps > STEPS) {
-            fail!(TooLarge, "{steps} steps are past the limit of 10,000");
-        }
+        limits::steps(problem.steps)?;
         let mut starts = problem.starts.clone();
         starts.iter().try_for_each(|start| equation.field().word(1).require_same_prime(start))?;
         let mut targets = Targets::new(equation, starts.first())?;
@@ -257,7 +255,7 @@ impl<'a> Runner<'a> {
     fn trace(&mut self, source: Source, plan: Option<&Plan>, orbit: Orbit) -> Result<Trace> {
         let (problem, target) = (self.problem, self.targets.get(orbit.nearest)?);
         let Some((_, what)) = orbit.failure else {
-            return Trace::measure(problem, source, target, orbit.iterates, orbit.costs);
+            return Trace::measure(problem, source, plan, target, orbit.iterates, orbit.costs);
         };
         let cause = plan.and_then(|plan| {
             let expansion = bounds::expansion(&problem.equation, target, plan, ENOUGH_TO_START);

@@ -62,13 +62,14 @@ impl Trace {
     pub(super) fn measure(
         problem: &Problem,
         source: Source,
+        plan: Option<&Plan>,
         target: &Target,
         iterates: Vec<Padic>,
         costs: Vec<u64>,
     ) -> Result<Self> {
         let residuals =
             iterates.iter().map(|x| target.residual(&problem.equation, x)).collect::<Result<_>>()?;
-        Self::with_residuals(problem, source, target, iterates, costs, residuals)
+        Self::with_residuals(problem, source, plan, target, iterates, costs, residuals)
     }
 
     pub(super) fn of_unknown(
@@ -82,6 +83,7 @@ impl Trace {
         let trace = Self::with_residuals(
             problem,
             Source::Method(Method::Newton),
+            Some(&Plan::new(Method::Newton, &problem.equation)?),
             target,
             iterates,
             costs,
@@ -93,6 +95,7 @@ impl Trace {
     fn with_residuals(
         problem: &Problem,
         source: Source,
+        plan: Option<&Plan>,
         target: &Target,
         iterates: Vec<Padic>,
         costs: Vec<u64>,
@@ -104,10 +107,7 @@ impl Trace {
         Ok(Self {
             correct: iterates.iter().map(|x| target.correct_digits(x).min(known(x))).collect(),
             residuals,
-            plan: source
-                .method()
-                .map(|method| Plan::new(method, &problem.equation).map(Arc::new))
-                .transpose()?,
+            plan: plan.cloned().map(Arc::new),
             expansion: Arc::default(),
             shared: None,
             steps: iterates.windows(2).map(|pair| target.gap(&pair[0], &pair[1])).collect(),
@@ -136,9 +136,8 @@ impl Trace {
                 None => fail!(InvalidInput, "`iterates` are not those of the stored system"),
             };
         }
-        let starts = source
-            .method()
-            .map_or(Ok(1), |method| Plan::new(method, &problem.equation).map(|plan| plan.starts))?;
+        let plan = source.method().map(|method| Plan::new(method, &problem.equation)).transpose()?;
+        let starts = plan.as_ref().map_or(1, |plan| plan.starts);
         if iterates.len() < starts || costs.len() != iterates.len() {
             fail!(InvalidInput, "a trace needs its starts, and one cost for each iterate");
         }
@@ -146,7 +145,7 @@ impl Trace {
         iterates.iter().try_for_each(|x| problem.equation.field().word(1).require_same_prime(x))?;
         let mut targets = Targets::new(&problem.equation, iterates.last())?;
         let target = targets.get(targets.nearest(&iterates[iterates.len() - 1]))?;
-        Self::measure(&problem, source, target, iterates, costs)
+        Self::measure(&problem, source, plan.as_ref(), target, iterates, costs)
     }
 
     /// The problem that was run.

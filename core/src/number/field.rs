@@ -1,6 +1,6 @@
 //! The field Q_p with a working precision.
 
-use super::Padic;
+use super::{Padic, Value};
 use crate::error::{Error, Result, brief, fail};
 use crate::integer::{factorise, is_prime};
 use crate::limbs::{Limbs, Radix};
@@ -134,6 +134,14 @@ impl Qp {
             numerator
         } else {
             numerator / self.integer(value.denom())
+        }
+    }
+
+    /// An operand as a number: an exact one gets the field's digits, and any other keeps its own.
+    pub(crate) fn point(&self, operand: Value) -> Padic {
+        match operand {
+            Value::Ball(x) => x.clone(),
+            Value::Exact(x) => self.rational(&x),
         }
     }
 

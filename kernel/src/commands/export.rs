@@ -113,12 +113,13 @@ impl Exporter {
         if !formulas.must_stay() {
             prose.into_iter().zip(marked).for_each(|(cell, text)| cell["source"] = text.into());
         }
-        let for_slides = slides::arguments(self.work.path())?;
+        let for_slides;
         let mut arguments = vec!["--embed-images"];
         match format {
             Format::Html => arguments.extend(["--to=html", "--HTMLExporter.require_js_url="]),
             Format::Slides => {
                 slides::mark(cells);
+                for_slides = slides::arguments(self.work.path())?;
                 arguments.extend(for_slides.iter().map(String::as_str));
             }
         }

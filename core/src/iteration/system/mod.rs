@@ -5,8 +5,8 @@ mod newton;
 
 use super::{Comparison, Method};
 use crate::error::{Result, brief, fail};
-use crate::limits::STEPS;
-use crate::number::{Operand, Padic, Qp, Valuation, Value};
+use crate::limits;
+use crate::number::{Operand, Padic, Qp, Valuation};
 use crate::operators::debug_as_display;
 use equations::Equations;
 use std::fmt;
@@ -68,11 +68,10 @@ impl System {
     /// The system from this start, whose digits are taken as exact. With no start, it is the first
     /// solution modulo p whose Jacobian determinant is not 0.
     pub fn start(&self, start: impl IntoIterator<Item = impl Operand>) -> Self {
-        let point = |value: Value| match value {
-            Value::Ball(x) => x.clone(),
-            Value::Exact(x) => self.field.rational(&x),
-        };
-        Self { start: Some(start.into_iter().take(1000).map(|x| point(x.value())).collect()), ..self.clone() }
+        Self {
+            start: Some(start.into_iter().take(1000).map(|x| self.field.point(x.value())).collect()),
+            ..self.clone()
+        }
     }
 
     /// The system with at most this many steps.
@@ -107,9 +106,7 @@ impl System {
         if method != Method::Newton {
             fail!(InvalidInput, "a system is solved by Newton's method alone, not by {}", method);
         }
-        if let Some(steps) = self.steps.filter(|&steps| steps > STEPS) {
-            fail!(TooLarge, "{steps} steps are past the limit of 10,000");
-        }
+        limits::steps(self.steps)?;
         Comparison::new(&newton::traces(&self.hensel()?)?)
     }
 }

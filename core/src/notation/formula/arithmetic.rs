@@ -260,8 +260,7 @@ pub(super) fn divide(left: &Value, right: &Value) -> Result<[Value; 2]> {
                 fail!(DivisionByZero, "division by zero");
             }
             let (a, b) = (a.numer(), b.numer());
-            let rest = crate::integer::remainder(&a.abs(), &b.abs());
-            let rest = if a.is_negative() && !rest.is_zero() { b.abs() - rest } else { rest };
+            let rest = crate::integer::remainder(a, &b.abs());
             Ok([Value::Exact(ratio(&(a - &rest), b)), Value::whole(rest)])
         }
         _ => Ok(<[Polynomial; 2]>::from(left.as_polynomial()?.div_rem(&right.as_polynomial()?)?)

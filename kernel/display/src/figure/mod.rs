@@ -18,6 +18,7 @@ pub use tree::Tree;
 
 pub(crate) use basins::{BasinMap, FAILURES};
 pub(crate) use lifting_tree::{LiftingTree, MOST_ROWS};
+pub(crate) use run::has_formula;
 
 use crate::page::{Block, Figure};
 use canvas::{Drawing, Ground};

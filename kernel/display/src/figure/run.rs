@@ -97,6 +97,10 @@ pub(super) fn subject(problem: &Problem) -> String {
     }
 }
 
+pub(crate) fn has_formula(trace: &Trace) -> bool {
+    trace.method().is_some_and(|method| method.formula().is_some())
+}
+
 fn run_of(trace: &Trace) -> Run {
     let measures = |measured, guaranteed: Option<_>, published: Option<_>| Measures {
         measured,
@@ -114,7 +118,7 @@ fn run_of(trace: &Trace) -> Run {
         work: trace.work().unwrap_or_default(),
         work_unit: "work, in full-length multiplications",
         evaluations: trace.evaluations().unwrap_or_default(),
-        has_formula: trace.method().is_some_and(|method| method.formula().is_some()),
+        has_formula: has_formula(trace),
         points: None,
     }
 }

@@ -6,6 +6,7 @@ use super::rich;
 use super::staircase::Window;
 use super::systems::equations;
 use crate::Plottable;
+use crate::figure::has_formula;
 use crate::page::{Block, Cell, LONGEST_TEXT, Line, Role, View, grouped, prose, table};
 use num_traits::{One, Signed, Zero};
 use padic_core::{BigRational, Comparison, Equation, FixedPointMap, Formula, Problem, Trace, Valuation};
@@ -44,10 +45,6 @@ fn measured(valuation: Option<&Valuation>) -> Cell {
 
 fn order(trace: &Trace) -> Option<String> {
     trace.estimated_order().map(|order| format!("{order:.2}"))
-}
-
-fn has_formula(trace: &Trace) -> bool {
-    trace.method().is_some_and(|method| method.formula().is_some())
 }
 
 fn trace_view(trace: &Trace) -> View {
