@@ -38,7 +38,7 @@ fn main() {
     for member in ["core", "kernel/display", "kernel/cell"] {
         library.extend([(format!("{member}/Cargo.toml"), ""), (format!("{member}/src"), ".rs")]);
     }
-    let tables =
-        table(&root, "LIBRARY", &library) + &table(&root, "LECTURES", &[("notebooks".into(), ".ipynb")]);
+    let tables = table(&root, "LIBRARY", &library)
+        + &table(&root, "LECTURES", &[("notebooks".into(), ".ipynb"), ("notebooks/README.md".into(), "")]);
     fs::write(Path::new(&env::var_os("OUT_DIR").unwrap()).join("embedded.rs"), tables).unwrap();
 }

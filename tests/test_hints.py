@@ -18,6 +18,15 @@ SLIPS = [
     ("n += 1", "n", "4"),
     ("let s = x; s += 1; s", "", "...0003"),
     ("g(t) = t^2 + 1", "g(x)", "...0005"),
+    # Polynomials, matrices and extensions.
+    ("f.factor().len()", "", "2"),
+    ('q.poly("x^2 + 1")?(x)', "", "...0005"),
+    ("q.matrix([[1, 2], [3, 4]]).det()", "", "...6665"),
+    ('q.matrix("[1, 2; 3, 4]")?[1][0]', "", "...0003"),
+    ('q.extension("x^2 - 7")?.gen().valuation()', "", "1/2"),
+    ('FactorLifting::new("x^2 - 2", "x - 3", q)?.run(Method::Newton)?.correct_digits()', "", "[1, 2, 4]"),
+    ("q.mahler_coefficients(|k| q.int(k).gamma(), 2)?", "", "[...0001, ...6665]"),
+    ("q.square_classes()?.iter().map(|a| a.hilbert_symbol(7)?).sum::<i32>()", "", "0"),
     # Calling the field.
     ("q(3)", "", "...0003"),
     ("q(1/3)", "", "...4445"),
@@ -191,12 +200,12 @@ def test_reading_standard_input_points_to_input(kernel):
     "code",
     [
         "y + 1",
-        "x.frobenius()",
+        "x.hessian()",
         "Mod(2, 7)",
         "import sympy",
         "let a: String = x;",
         "x < 3",
-        "x.sqrt().frobenius()",
+        "x.sqrt().hessian()",
         "x.log(2)",
     ],
 )

@@ -17,6 +17,10 @@ LONG = [
     'loop { poly("x^9000 - x + 1")?.roots(&Qp::new(2_i64.pow(61) - 1, 20)?)?; }',
     'loop { Matrix::companion(&poly("(x^5 - 77x + 13)^90")?)?.jordan_chevalley()?; }',
     'Burnol::new(&poly("x^45 - 77x + 13")?)?.polynomial(200)?',
+    'loop { poly("x^1000 + x + 7")?.factors(Qp::new(7, 5000)?)?; }',
+    'loop { Qp::new(7, 300)?.power_series("exp(x/(1 - x))", 2000)?.log()?; }',
+    'loop { Matrix::companion(poly("(x - 1)^200 + 7")?)?.to_padic(Qp::new(7, 300)?)?.eigenvalues()?; }',
+    'loop { Qp::new(7, 20_000)?.extension("x^16 - 7")?.parse("1 + a")?.log()?; }',
     "loop { watch::checkpoint(); }",
 ]
 

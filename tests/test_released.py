@@ -16,7 +16,9 @@ for release in sorted((ROOT / "tests" / "released").glob("*.jsonl")):
 
 
 def reworded(shown):
-    """The one message that has found better words since its release."""
+    """The two messages that have found better words since their release."""
+    missing = "NoRoot: 3 is not a square in Q_7: its first digit 3 is not a square mod 7"
+    shown = shown.replace(missing, f'{missing}. There is a root in the field q.extension("x^2 - 3")')
     return shown.replace("gained no digit, as", "gained no digit: the iterates stay at 0 modulo 5, as")
 
 

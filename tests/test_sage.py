@@ -51,9 +51,44 @@ def test_matrices_and_polynomials(running):
     assert read_all(running, "poly(text)", [str(f), str(sage("latex(f)", f=f))]) == 2 * [str(a.charpoly())]
 
 
+@pytest.mark.parametrize(
+    ("p", "lower"), [(7, [3, 2, 6, 4, 0, 0, 0, 0]), (2, [1, 1, 0]), (5, [10, 5, 0]), (2, [2, 4, 0, 2]), (3, [3, 3])]
+)
+def test_elements_of_extensions(running, p, lower):
+    """Sage's text of each result reads as a number that agrees with ours in all but the last few digits."""
+    draw, f = random.Random(p), sage("ZZ['x']")([*lower, 1])
+    field = sage(f"Qp({p}, 20)").extension(f, names="a")
+    forms = {"x * y": "x * y", "x / y": "x / y", "x.pow(6)": "x^6", "x.log()?": "x.log(p_branch=0)"}
+    forms |= {f"(x * {p * p}).exp()?": f"(x * {p * p}).exp()", "x.teichmuller()?": "x.parent().teichmuller(x)"}
+    forms |= {"x.field_norm()?": "x.norm()", "x.trace()?": "x.trace()"}
+    if lower[0] % p:
+        forms["x.frobenius()?"] = "x.frobenius()"
+    cases = []
+    for _ in range(6):
+        x, y = (field([1 + p * draw.randrange(p**9), *(draw.randrange(p**9) for _ in lower[1:])]) for _ in "xy")
+        cases.append([str(x), str(y), *(str(sage(form, x=x, y=y)) for form in forms.values())])
+    cell = f"""let k = Qp::new({p}, 20)?.extension("{f}")?;
+        for case in {json.dumps(cases)} {{
+            let (x, y) = (k.parse(case[0])?, k.parse(case[1])?);
+            for (ours, theirs) in [{", ".join(forms)}].iter().zip(&case[2..]) {{
+                let difference = ours - k.parse(theirs)?;
+                println!("{{}}", difference.is_zero() && difference.valuation() >= 15);
+            }}
+        }}"""
+    assert running.run(cell).ok().printed().split() == ["true"] * 6 * len(forms)
+
+
+def test_inexact_polynomials_and_matrices(running):
+    f, a = sage("Qp(5, 3)['x']([-2, 0, 1/5])"), sage("matrix(Qp(5, 3), [[1, -2, 0], [5, 1/5, 7]])")
+    meant = "(5^-1 + O(5^2))*x^2 + (-2 + O(5^3))"
+    assert read_all(running, "Qp::new(5, 9)?.poly(text)", [str(f)]) == [meant]
+    meant = "[1 + O(5^3), -2 + O(5^3), 0; 5 + O(5^4), 5^-1 + O(5^2), 7 + O(5^3)]"
+    assert read_all(running, "Qp::new(5, 9)?.matrix(text)", [str(a)]) == [meant]
+
+
 SETUP = """let q = Qp::new(7, 20)?; let x = q.int(16); let (n, k) = (2, 1);
 let f = poly("(x^2 - 2)^2 (x + 3)")?; let g = poly("x^2 + 3x")?; let m = poly("x^2 + 1")?;
-let a = matrix("[1, 2; 3, 4]")?;"""
+let a = matrix("[1, 2; 3, 4]")?; let l = q.extension(m)?; let y = l.generator() + 2;"""
 
 # Each entry of the manual's Sage column, and ours with the same value; Sage's may need to be put in our form.
 SAME = {
@@ -70,6 +105,7 @@ SAME = {
     "x.log(p_branch=0)": "x.log()?.series()",
     "K.teichmuller(x)": "x.teichmuller()?.series()",
     "K.roots_of_unity()": ("q.roots_of_unity()?.len()", "len(_)"),
+    "x.gamma()": "x.gamma()?.series()",
     "x.valuation()": "x.valuation()",
     "x.abs()": "x.norm()",
     "x.precision_absolute()": "x.precision()",
@@ -85,6 +121,7 @@ SAME = {
     "QQ['x']('x^3 - x + 1')": 'poly("x^3 - x + 1")?',
     "f.roots(K)": ("f.roots_with_multiplicity(q)?.len()", "len(_)"),
     "f(a)": ("f.at_matrix(a).determinant()", "_.det()"),
+    "f.resultant(m)": "f.resultant(m)?",
     "f.gcd(g)": "f.gcd(g)",
     "f.xgcd(g)": ("f.extended_gcd(g).0", "_[0]"),
     "f.inverse_mod(m)": "f.inverse_mod(m)?",
@@ -96,6 +133,16 @@ SAME = {
     "companion_matrix(f)": ("Matrix::companion(f)?.rows()", "[list(row) for row in _]"),
     "a.charpoly()": "a.characteristic_polynomial()",
     "a.minpoly()": "a.minimal_polynomial()",
+    "K['x']([-9, 0, 1])": ("PadicPolynomial::new([-9, 0, 1], q)?.at(x)?.series()", "_(x)"),
+    "g.change_ring(K).factor()": ("g.factors(q)?.len()", "len(_)"),
+    "matrix(K, [[1, 2], [3, 4]])": ("a.to_padic(q)?.determinant()?.series()", "_.det()"),
+    "K.extension(m, names='a')": ("q.extension(m)?.degree()", "_.degree()"),
+    "L.gen()": "l.generator()",
+    "L.e()": "l.ramification_index()",
+    "L.f()": "l.residue_degree()",
+    "y.norm()": "y.field_norm()?.series()",
+    "y.trace()": "y.trace()?.series()",
+    "y.frobenius()": ("y.frobenius()? == 2 - l.generator()", "str(_ == 2 - L.gen()).lower()"),
 }
 
 
@@ -113,6 +160,8 @@ def test_the_sage_column_has_our_values(running):
     polynomials = {"f": ring("(x^2 - 2)^2 * (x + 3)"), "g": ring("x^2 + 3*x"), "m": ring("x^2 + 1")}
     known = {"K": field, "x": field(16), "n": sage("2"), "k": sage("1"), **polynomials}
     known["a"] = sage("matrix(QQ, [[1, 2], [3, 4]])")
+    known["L"] = field.extension(polynomials["m"], names="a")
+    known["y"] = known["L"].gen() + 2
     running.run(SETUP).ok()
     for entry, same in SAME.items():
         ours, form = (same, "_") if isinstance(same, str) else same

@@ -4,25 +4,12 @@
 //!     arithmetic only OPERATION P DIGITS   the same for one, then the peak memory
 //!     arithmetic matrix                    the decomposition of the matrix on standard input
 
+mod timing;
+
 use num_traits::ToPrimitive;
 use padic_core::{BigUint, Error, Lifting, Padic, Qp, matrix};
 use std::hint::black_box;
-use std::time::Instant;
-
-/// The best of five batches of at least 20 ms, or of two if they are slow.
-fn seconds<T>(mut operation: impl FnMut() -> T) -> f64 {
-    let mut batch = |repeats: u32| {
-        let start = Instant::now();
-        (0..repeats).for_each(|_| _ = black_box(&operation()));
-        start.elapsed().as_secs_f64()
-    };
-    let (mut repeats, mut first) = (1, batch(1));
-    while first < 0.02 {
-        repeats *= 2;
-        first = batch(repeats);
-    }
-    (0..if first > 1.0 { 1 } else { 4 }).map(|_| batch(repeats)).fold(first, f64::min) / f64::from(repeats)
-}
+use timing::seconds;
 
 /// A unit with the given first digit and a full length of random ones after it.
 fn unit(q: &Qp, first: u64, random: &mut fastrand::Rng) -> Padic {

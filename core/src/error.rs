@@ -20,10 +20,12 @@ pub enum Error {
     NotInvertible(String),
     /// Two moduli share a factor.
     NotCoprime(String),
-    /// No Farey fraction has these digits.
+    /// No small fraction has these digits, or no small polynomial has them as a root.
     NoFraction(String),
     /// The operands have different primes or bases.
     MixedPrimes(String),
+    /// The operands lie in different extensions of Q_p.
+    MixedFields(String),
     /// The text cannot be read; the message points at the place.
     Parse(String),
     /// The input is past a stated limit.
@@ -51,6 +53,7 @@ impl Error {
             Self::NotCoprime(reason) => ("NotCoprime", reason),
             Self::NoFraction(reason) => ("NoFraction", reason),
             Self::MixedPrimes(reason) => ("MixedPrimes", reason),
+            Self::MixedFields(reason) => ("MixedFields", reason),
             Self::Parse(reason) => ("Parse", reason),
             Self::TooLarge(reason) => ("TooLarge", reason),
             Self::InvalidInput(reason) => ("InvalidInput", reason),

@@ -1,4 +1,5 @@
-//! p-adic numbers, Hensel codes, root-finding traces and the Jordan-Chevalley decomposition.
+//! p-adic numbers and their extensions, polynomials, matrices and series over them, Hensel codes,
+//! root-finding traces and the Jordan-Chevalley decomposition.
 //!
 //! ```
 //! use padic_core::{Method, Problem, Qp};
@@ -14,8 +15,9 @@
 #![deny(unsafe_code)]
 #![warn(missing_docs)]
 
-mod algebra;
 mod error;
+mod exact;
+mod extension;
 mod hensel;
 mod integer;
 mod iteration;
@@ -23,31 +25,40 @@ mod iteration;
 #[warn(clippy::undocumented_unsafe_blocks)]
 mod limbs;
 mod limits;
+mod linear;
 mod notation;
 mod number;
 mod operators;
+mod polynomial;
 mod program;
+mod residue;
+mod series;
 mod stored;
 pub mod watch;
 
-pub use algebra::{
+pub use error::Error;
+pub use exact::{
     Burnol, Check, Chinese, JordanChevalley, Lifting, LiftingTrace, Matrix, Polynomial, PowerExpansion,
     RationalFunction, chinese, chinese_polynomials, matrix, poly,
 };
-pub use error::Error;
+pub use extension::Extension;
 pub use hensel::{
     Factored, Farey, FixedPointForm, HenselCode, ModularRoots, Operation, Periodic, Working, WorkingRow,
 };
 pub use iteration::{
-    Basins, Comparison, Equation, Fate, FixedPointMap, Formula, Iteration, Law, LinearComparison,
-    LinearSystem, LinearTrace, Method, NextIterate, Problem, System, SystemLift, Trace,
+    Basins, Comparison, Equation, FactorComparison, FactorLifting, FactorTrace, Fate, FixedPointMap, Formula,
+    Iteration, Law, LinearComparison, LinearSystem, LinearTrace, Method, NextIterate, PrecisionTrace,
+    Problem, System, SystemLift, Trace,
 };
+pub use linear::PadicMatrix;
 pub use notation::Series;
 #[doc(hidden)]
 pub use notation::formula as __formula;
 pub use num_bigint::{BigInt, BigUint};
 pub use num_rational::BigRational;
 pub use number::{
-    AdicInt, Ball, CoherentSequence, Expansion, FactorialValuation, HenselLift, Norm, Operand, Padic,
-    PowerTest, ProductFormula, Qp, SeriesSum, Valuation, Zn, product_formula,
+    AdicInt, Ball, Beside, CoherentSequence, Expansion, FactorialValuation, Norm, Operand, Padic, PowerTest,
+    ProductFormula, Qp, SeriesSum, Valuation, Zn, product_formula,
 };
+pub use polynomial::{Factor, HenselLift, NewtonPolygon, PadicPolynomial};
+pub use series::PowerSeries;

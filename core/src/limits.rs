@@ -6,6 +6,7 @@ pub(crate) const BITS: u64 = 1 << 29;
 pub(crate) const VALUATION: i64 = 1 << 40;
 pub(crate) const ORDER: usize = 200;
 pub(crate) const DEGREE: usize = 10_000;
+pub(crate) const FIELD_DEGREE: usize = 128;
 pub(crate) const ROWS: usize = 500;
 pub(crate) const NESTING: usize = 200;
 /// The earlier iterates that a method may use, and the order of its derivatives.
@@ -53,4 +54,12 @@ pub(crate) fn size(bits: f64, what: &str) -> Result<()> {
         fail!(TooLarge, "{what} would take {bits:.0} bits, past the limit of 2^29");
     }
     Ok(())
+}
+
+pub(crate) fn field_degree(degree: usize) -> Result<usize> {
+    match degree {
+        0 => fail!(InvalidInput, "the degree of an extension must be at least 1"),
+        1..=FIELD_DEGREE => Ok(degree),
+        _ => fail!(TooLarge, "the degree {degree} is past the limit of {FIELD_DEGREE} for an extension"),
+    }
 }

@@ -165,7 +165,7 @@ fn a_bad_formula_says_where_or_why() {
         ("O(6^2)", "NotPrime", "2 · 3"),
         ("O(5) + O(7)", "MixedPrimes", "differ"),
         ("valuation(O(7^3))", "NotEnoughPrecision", "at least 3"),
-        ("x + O(7)", "InvalidInput", "exact"),
+        ("x + O(7) + O(5)", "MixedPrimes", "differ"),
         ("(-2)!", "InvalidInput", "-2"),
         ("9^9^9", "TooLarge", "2^24"),
         ("(10^9)!", "TooLarge", "2^24"),
@@ -174,4 +174,13 @@ fn a_bad_formula_says_where_or_why() {
     ] {
         refused(evaluate(formula, &[]), kind, cause);
     }
+}
+
+#[test]
+fn an_inexact_term_makes_a_polynomial_over_qp() -> Outcome {
+    let Value::PadicPolynomial(f) = evaluate("x + O(7)", &[])? else {
+        panic!("it is no polynomial over Q_7")
+    };
+    assert_eq!(f.to_string(), "(1 + O(7))*x + (O(7))");
+    Ok(())
 }

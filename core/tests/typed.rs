@@ -183,15 +183,6 @@ fn a_bad_formula_is_refused_at_its_place() {
 
 #[test]
 fn whatever_is_new_is_stored_and_checked() -> Outcome {
-    fn round_trip<T: serde::Serialize + serde::de::DeserializeOwned + std::fmt::Debug>(value: T) -> String {
-        let text = serde_json::to_string(&value).unwrap();
-        let read: T = serde_json::from_str(&text).unwrap();
-        assert_eq!(
-            (format!("{read:?}"), serde_json::to_string(&read).unwrap()),
-            (format!("{value:?}"), text.clone())
-        );
-        text
-    }
     let (q, mine) = (Qp::new(7, 6)?, Iteration::new("\"Mine\" é", "y = x - f(x)/f'(x); y - f(y)/f'(x)")?);
     let (exp, system) =
         (Problem::formula("exp(x) = 8", &q)?.start(7), System::new("x^2 + y = 3; x y = 2 + 7", &q)?);

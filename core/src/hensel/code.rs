@@ -31,6 +31,7 @@ pub struct FixedPointForm(pub(crate) HenselCode);
 impl Padic {
     /// The code of the first `length` significant digits. Zero has the exponent 0 where it can.
     pub fn hensel_code(&self, length: usize) -> Result<HenselCode> {
+        self.field().require_prime_field("a Hensel code")?;
         let length = checked_digits(&self.radix, length as i128)?;
         if self.is_zero() {
             return Ok(HenselCode::new(self, (self.valuation - length as i64).min(0), length));
@@ -53,11 +54,13 @@ impl Qp {
         numerator: impl Into<BigInt>,
         denominator: impl Into<BigInt>,
     ) -> Result<HenselCode> {
+        self.require_prime_field("a Hensel code")?;
         self.ratio(numerator, denominator)?.hensel_code(self.digits)
     }
 
     /// Reads a code in either form, `(.4131, -1)` or `4.131`, with as many digits as are written.
     pub fn parse_code(&self, text: &str) -> Result<HenselCode> {
+        self.require_prime_field("a Hensel code")?;
         crate::notation::read_code(text, self)
     }
 }

@@ -22,9 +22,12 @@ pub struct Farey {
 impl Qp {
     /// The Farey fractions for codes as long as the field's significant digits.
     pub fn farey(&self) -> Farey {
+        let field = self.prime_field();
         Farey {
-            field: self.clone(),
-            order: crate::integer::farey_bound(&Multiplier::default().pow(&self.prime(), self.digits as u64)),
+            order: crate::integer::farey_bound(
+                &Multiplier::default().pow(&self.prime(), field.digits as u64),
+            ),
+            field,
         }
     }
 }

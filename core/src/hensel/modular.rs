@@ -1,12 +1,13 @@
 //! All the roots of a polynomial modulo an integer, as balls.
 
 use super::moduli::{Factored, MOST_BITS};
-use crate::algebra::{Polynomial, Residues};
 use crate::error::{Result, brief, fail};
+use crate::exact::Polynomial;
 use crate::integer::inverse;
-use crate::number::{Ball, Qp, zoom};
+use crate::number::{Ball, Qp};
 use crate::operators::debug_as_display;
-use crate::watch::Stage;
+use crate::residue::{Finite, Residues};
+use crate::watch::{Stage, checkpoint};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive};
@@ -69,7 +70,7 @@ fn classes_modulo(f: &Polynomial, field: &Qp) -> Result<Vec<Class>> {
         let reduced = residues.reduce(&local);
         let slope = residues.derivative(&reduced);
         for digit in residues.roots(&reduced) {
-            if residues.at(&slope, digit) != 0 {
+            if residues.at(&slope, &digit) != 0 {
                 let lift =
                     Polynomial::from_integers(local.clone()).hensel(&field.with_digits(left)?.word(digit))?;
                 found
@@ -235,3 +236,20 @@ impl fmt::Display for ModularRoots {
     }
 }
 debug_as_display!(ModularRoots);
+
+/// The coefficients of f(digit + p·y) modulo p^digits, which is `modulus`; those from y^digits on vanish.
+fn zoom(coefficients: &[BigInt], digit: u64, p: &BigInt, digits: u32, modulus: &BigInt) -> Vec<BigInt> {
+    let mut shifted = coefficients.to_vec();
+    let mut weight = BigInt::from(1);
+    let kept = shifted.len().min(digits as usize);
+    for done in 0..kept {
+        checkpoint();
+        for i in (done..shifted.len() - 1).rev() {
+            shifted[i] = (&shifted[i] + &shifted[i + 1] * digit) % modulus;
+        }
+        shifted[done] = &shifted[done] * &weight % modulus;
+        weight *= p;
+    }
+    shifted.truncate(kept);
+    shifted
+}

@@ -32,6 +32,7 @@ pub struct Periodic {
 impl Qp {
     /// The whole expansion of numerator/denominator, whatever the field's precision.
     pub fn periodic(&self, numerator: impl Into<BigInt>, denominator: impl Into<BigInt>) -> Result<Periodic> {
+        self.require_prime_field("a periodic expansion")?;
         let (numerator, denominator) = (numerator.into(), denominator.into());
         nonzero_denominator(&numerator, &denominator)?;
         Periodic::new(self, ratio(&numerator, &denominator))
@@ -39,6 +40,7 @@ impl Qp {
 
     /// Reads `...(13)2`, the same with the period overlined, or `.2(31)` with the lowest digit first.
     pub fn parse_periodic(&self, text: &str) -> Result<Periodic> {
+        self.require_prime_field("a periodic expansion")?;
         Periodic::new(self, crate::notation::read_periodic(text, self)?)
     }
 }

@@ -36,3 +36,18 @@ pub(crate) fn word_valuation(mut n: u64, p: u64) -> u64 {
 pub(crate) fn factorial_valuation(n: u64, p: u64) -> u64 {
     std::iter::successors(Some(n / p), |&term| (term > 0).then(|| term / p)).sum()
 }
+
+/// Square and multiply, from the highest bit.
+pub(crate) fn power<T: Clone>(base: &T, exponent: usize, one: T, multiply: impl Fn(&T, &T) -> T) -> T {
+    let Some(top) = exponent.checked_ilog2() else { return one };
+    (0..top).rev().fold(base.clone(), |power, bit| {
+        let square = multiply(&power, &power);
+        if exponent >> bit & 1 == 1 { multiply(&square, base) } else { square }
+    })
+}
+
+/// The precisions past 1 through which Newton's iteration reaches `target`, each at most twice the last.
+pub(crate) fn doublings(target: usize) -> impl Iterator<Item = usize> {
+    let halves = std::iter::successors(Some(target), |digits| Some(digits.div_ceil(2)));
+    Vec::from_iter(halves.take_while(|&digits| digits > 1)).into_iter().rev()
+}

@@ -64,6 +64,7 @@ fn explore(problem: &Problem, plan: &Plan, level: usize, taken: &AtomicU64, stag
 
 impl Basins {
     pub(crate) fn new(problem: &Problem, method: Method, level: usize) -> Result<Self> {
+        problem.equation.field().require_prime_field("a map of basins")?;
         let (plan, p) = (Plan::new(method, &problem.equation)?, problem.equation.field().radix.base());
         if level == 0 {
             fail!(InvalidInput, "the starts are taken modulo {p}^k, and k must be at least 1");

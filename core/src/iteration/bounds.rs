@@ -52,6 +52,7 @@ impl Guarantee<'_> {
         {
             return None;
         }
+        let e = i128::from(target.root.radix.ramification());
         let (p, d) = (target.root.p(), i128::from(recent[recent.len() - 1]));
         // ⌈total − times·μ⌉, in a form that cannot overflow.
         let less_radius = |total: i128, times: i128| {
@@ -69,10 +70,11 @@ impl Guarantee<'_> {
                 if (*n as u64).is_multiple_of(p) =>
             {
                 // k·d − v(k!) ≥ k(d − 1/(p − 1)), which is past the first term before k doubles.
-                (order..=2 * order).map(|k| k * d - i128::from(factorial_valuation(k as u64, p))).min()?
+                (order..=2 * order).map(|k| k * d - e * i128::from(factorial_valuation(k as u64, p))).min()?
             }
             _ => {
-                less_radius(order * d, order - 1) - i128::from(word_valuation(target.multiplicity as u64, p))
+                less_radius(order * d, order - 1)
+                    - e * i128::from(word_valuation(target.multiplicity as u64, p))
             }
         })
     }
@@ -159,6 +161,9 @@ pub(super) fn published(
         Equation::Root(a, n @ 2..=3) => (a, *n as i64),
         _ => return None,
     };
+    if a.radix.tower().is_some() {
+        return None;
+    }
     let (m, delta) = (a.valuation / n, i64::from(a.p() == n as u64));
     // Each bound is a solution of r′ = order·r − loss, or of r″ = r′ + r − loss.
     let (order, loss, step) = match (n, method) {

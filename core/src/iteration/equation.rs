@@ -1,9 +1,10 @@
 //! The kinds of equation, and the Taylor coefficients of each.
 
 use super::{Expression, System};
-use crate::algebra::Polynomial;
 use crate::error::{Error, Result};
+use crate::exact::Polynomial;
 use crate::number::{Padic, Qp};
+use crate::polynomial::PadicPolynomial;
 use crate::program::{Arithmetic, whole};
 use num_bigint::BigInt;
 
@@ -17,6 +18,8 @@ pub enum Equation {
     Root(Padic, usize),
     /// f(x) = 0 in a field.
     Polynomial(Polynomial, Qp),
+    /// f(x) = 0 for inexact coefficients, in a field that holds them.
+    Inexact(PadicPolynomial, Qp),
     /// Any other equation in one unknown.
     Formula(Expression, Qp),
     /// The unknown of this index in a system.
@@ -43,7 +46,7 @@ impl Equation {
     pub(super) fn field(&self) -> Qp {
         match self {
             Self::Inverse(a) | Self::Root(a, _) => a.field(),
-            Self::Polynomial(_, field) | Self::Formula(_, field) => field.clone(),
+            Self::Polynomial(_, field) | Self::Inexact(_, field) | Self::Formula(_, field) => field.clone(),
             Self::Unknown(system, _) => system.field(),
         }
     }
@@ -55,6 +58,7 @@ impl Equation {
             Self::Inverse(a) => Self::Inverse(moved(a)),
             Self::Root(a, n) => Self::Root(moved(a), *n),
             Self::Polynomial(f, _) => Self::Polynomial(f.clone(), field.clone()),
+            Self::Inexact(f, _) => Self::Inexact(f.clone(), field.clone()),
             Self::Formula(f, _) => Self::Formula(f.clone(), field.clone()),
             Self::Unknown(..) => self.clone(),
         }
@@ -66,6 +70,24 @@ impl Equation {
             _ => Err(Error::InvalidInput(
                 "the method uses a, which only an inverse (ax = 1) and a root (x^n = a) have".into(),
             )),
+        }
+    }
+
+    /// Those of a polynomial, times its denominator; none for any other equation.
+    pub(super) fn coefficients<A: Arithmetic>(&self, arithmetic: &A) -> Result<Vec<A::Number>> {
+        match self {
+            Self::Polynomial(f, _) => Ok(f.numerators.iter().map(|term| arithmetic.integer(term)).collect()),
+            Self::Inexact(f, field) => {
+                let term = |term: &Padic| {
+                    if term.is_exact_zero() {
+                        Ok(arithmetic.integer(&BigInt::ZERO))
+                    } else {
+                        arithmetic.ball(&field.embedded(term)?)
+                    }
+                };
+                f.terms.iter().map(term).collect()
+            }
+            _ => Ok(Vec::new()),
         }
     }
 
@@ -122,9 +144,8 @@ impl Equation {
                 }
                 terms
             }
-            Self::Polynomial(f, _) => {
-                let mut terms: Vec<A::Number> =
-                    f.numerators.iter().map(|term| arithmetic.integer(term)).collect();
+            Self::Polynomial(..) | Self::Inexact(..) => {
+                let mut terms = self.coefficients(arithmetic)?;
                 for done in 0..count.min(terms.len()) {
                     divide_out(arithmetic, &mut terms[done..], x)?;
                 }

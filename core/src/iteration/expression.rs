@@ -2,11 +2,11 @@
 
 use super::law::{Model, Models};
 use super::target::Shape;
-use crate::algebra::Residues;
 use crate::error::{Error, Result, brief, fail};
 use crate::number::{Padic, Qp};
 use crate::operators::debug_as_display;
 use crate::program::{Arithmetic, Balls, Jets, Program};
+use crate::residue::{Finite, Residue};
 use std::collections::VecDeque;
 use std::fmt;
 use std::sync::{Arc, OnceLock};
@@ -14,7 +14,7 @@ use std::sync::{Arc, OnceLock};
 /// The search for roots looks at so many discs, none smaller than this, and splits one into so many.
 const MOST_DISCS: usize = 2000;
 const DEEPEST: i64 = 40;
-const MOST_CHILDREN: u64 = 1000;
+const MOST_CHILDREN: usize = 1000;
 const TERMS: usize = 8;
 
 /// An equation as it was typed for [`super::Problem::formula`].
@@ -37,7 +37,7 @@ pub(super) struct Isolated {
 enum Finding {
     Root(Isolated),
     /// The next digits that a root can have.
-    Digits(Vec<u64>),
+    Digits(Vec<Residue>),
     Nothing,
 }
 
@@ -89,11 +89,10 @@ impl Expression {
                 Finding::Root(Isolated { disc: disc.clone(), slope: slope.valuation })
             }
             [.., (degree, _)] if largest.iter().all(is_known) => {
-                let mut reduced = vec![0; degree as usize + 1];
-                largest
-                    .iter()
-                    .for_each(|&(k, term)| reduced[k as usize] = term.radix.first_digit(&term.unit));
-                Finding::Digits(Residues(*disc.radix.residues()).roots(&reduced))
+                let residues = disc.field().residue_field();
+                let mut reduced = vec![residues.element(&[]); degree as usize + 1];
+                largest.iter().for_each(|&(k, term)| reduced[k as usize] = term.first_residue());
+                Finding::Digits(residues.roots(&reduced))
             }
             _ => Finding::Nothing,
         }
@@ -104,7 +103,7 @@ impl Expression {
         for _ in 0..MOST_DISCS {
             let Some(disc) = pending.pop_front() else { break };
             let level = disc.precision();
-            let child = |digit| disc.padded_to(level + 1) + Padic::from_digits(&disc.radix, &[digit], level);
+            let child = |digit: Residue| disc.padded_to(level + 1) + disc.field().monomial(&digit, level);
             match self.at(&disc, 64) {
                 Ok(value) if !value.is_zero() => continue,
                 Err(Error::Diverges(_) | Error::NoRoot(_)) => continue,
@@ -117,7 +116,9 @@ impl Expression {
                     digits.into_iter().for_each(|digit| pending.push_front(child(digit)))
                 }
                 Finding::Nothing if pending.len() > MOST_DISCS => {}
-                Finding::Nothing => pending.extend((0..disc.p().min(MOST_CHILDREN)).map(child)),
+                Finding::Nothing => {
+                    pending.extend(disc.field().residue_field().elements().take(MOST_CHILDREN).map(child))
+                }
             }
         }
         found
@@ -159,11 +160,8 @@ impl Expression {
             let working = wanted + guard + root.slope.abs();
             let balls = Balls(known.field_with((working - known.valuation.min(0)).max(guard) as usize));
             // Any point of the ball will do, and a formula may have no value at 0.
-            let point = if known.is_zero() {
-                &Padic::from_digits(&known.radix, &[1], known.precision())
-            } else {
-                &known
-            };
+            let point =
+                if known.is_zero() { &known.field().monomial(&[1], known.precision()) } else { &known };
             let x = point.padded_to(working);
             let next = self.taylor(&balls, &x, 2).and_then(|f| x.checked_sub(f[0].checked_div(&f[1])?));
             match next.map(|next| next.truncate(wanted)) {

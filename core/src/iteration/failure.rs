@@ -53,21 +53,35 @@ pub(super) fn exact_period(iterates: &[Padic], starts: usize) -> Option<usize> {
 /// The period with which the last iterates repeat modulo p.
 fn period_modulo_p(iterates: &[Padic]) -> Option<usize> {
     let last = &iterates[iterates.len().saturating_sub(2 * LONGEST_CYCLE)..];
-    let residues: Vec<Option<u64>> = last.iter().map(|x| x.digit(0).filter(|_| x.valuation >= 0)).collect();
+    let integers = last.iter().map(|x| (x.valuation >= 0 && x.precision() > 0).then_some(x));
+    match last[0].radix.tower() {
+        Some(_) => shortest_period(integers.map(|x| Some(x?.truncate(1))).collect()),
+        None => shortest_period(integers.map(|x| x?.digit(0)).collect()),
+    }
+}
+
+fn shortest_period<T: PartialEq>(residues: Vec<Option<T>>) -> Option<usize> {
     (1..=LONGEST_CYCLE)
         .find(|&period| residues.iter().zip(&residues[period..]).all(|(a, b)| a.is_some() && a == b))
 }
 
 /// What iterates do that have long gained no digit, and the words for it.
 pub(super) fn diagnosis(iterates: &[Padic]) -> (Fate, Option<String>) {
-    let (last, p) = (&iterates[iterates.len().saturating_sub(LONGEST_CYCLE)..], iterates[0].p());
+    let (last, p) =
+        (&iterates[iterates.len().saturating_sub(LONGEST_CYCLE)..], iterates[0].field().uniformiser_name());
     let (fate, habit) = match period_modulo_p(iterates) {
+        Some(1) if last[0].radix.tower().is_some() => {
+            (Fate::Cycles, format!("stay at {}", last[0].truncate(1)))
+        }
         Some(1) => (Fate::Cycles, format!("stay at {} modulo {p}", last[0].digit(0).unwrap_or(0))),
         Some(period) => (Fate::Cycles, format!("cycle modulo {p}, with period {period}")),
         None if last.is_sorted_by(|a, b| a.valuation > b.valuation) => {
             (Fate::Leaves, "run off to infinity".into())
         }
-        None if last.iter().all(|x| x.valuation < 0) => (Fate::Leaves, format!("stay outside Z_{p}")),
+        None if last.iter().all(|x| x.valuation < 0) => {
+            let ring = if last[0].radix.tower().is_some() { "the integers".into() } else { format!("Z_{p}") };
+            (Fate::Leaves, format!("stay outside {ring}"))
+        }
         None => return (Fate::Wanders, None),
     };
     (fate, Some(habit))

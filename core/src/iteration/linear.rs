@@ -1,8 +1,8 @@
 //! Rational linear systems by p-adic lifting: Dixon's, a digit a step, and Newton's, on the inverse.
 
 use super::Method;
-use crate::algebra::{Matrix, content, over_common_denominator};
 use crate::error::{Result, fail};
+use crate::exact::{Matrix, content, over_common_denominator};
 use crate::integer::{farey_bound, lcm, reconstruct, remainder, residue};
 use crate::limbs::{Modulus, Multiplier};
 use crate::limits;

@@ -1,7 +1,7 @@
 //! The order-s maps g and h for an nth root, as formulas in x and a.
 
-use crate::algebra::Polynomial;
 use crate::error::Result;
+use crate::exact::Polynomial;
 use crate::limits;
 use crate::number::{Padic, checked_root_degree};
 use crate::operators::debug_as_display;

@@ -40,7 +40,7 @@ impl Plan {
             return Ok(Self { method, program: None, wanted: Vec::new(), starts, evaluations });
         };
         let program = formula::method(&text)?;
-        program.balls.iter().try_for_each(|ball| ball.require_same_prime(&equation.field().int(1)))?;
+        program.balls.iter().try_for_each(|ball| equation.field().embedded(ball).map(drop))?;
         let (mut wanted, mut evaluations) = (vec![0..0; program.operations.len()], Vec::new());
         for operation in &program.operations {
             match operation {

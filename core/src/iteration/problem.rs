@@ -3,14 +3,15 @@
 use super::plan::Plan;
 use super::run::Runner;
 use super::{Basins, Comparison, Equation, Expression, Law, Method, Trace};
-use crate::algebra::Polynomial;
 use crate::error::{Result, brief, fail};
+use crate::exact::Polynomial;
 use crate::notation::formula;
 use crate::number::{Operand, Padic, Qp, Value};
 use crate::operators::debug_as_display;
+use crate::polynomial::PadicPolynomial;
 use std::fmt;
 
-/// An equation in Q_p, with the start and the number of steps if you choose them.
+/// An equation in Q_p or an extension, with the start and the number of steps if you choose them.
 ///
 /// ```
 /// # use padic_core::{Method, Problem, Qp};
@@ -64,8 +65,15 @@ impl Problem {
         Self::new(Equation::Polynomial(f.clone(), field.clone()))
     }
 
+    /// The same for a polynomial with inexact coefficients, to no more digits than they determine. In a
+    /// notebook, `Problem::polynomial` takes one too.
+    pub fn inexact(f: &PadicPolynomial, field: &Qp) -> Self {
+        Self::new(Equation::Inexact(f.clone(), field.clone()))
+    }
+
     /// A root of any equation in one unknown that `math!` reads, to the field's significant digits.
     /// Its derivatives are taken automatically. Unless it is a polynomial, only simple roots are found.
+    /// In an extension, `a`, `t` and `pi` are its numbers.
     ///
     /// ```
     /// # use padic_core::{Method, Problem, Qp};
@@ -75,9 +83,20 @@ impl Problem {
     /// # Ok::<(), padic_core::Error>(())
     /// ```
     pub fn formula(equation: &str, field: &Qp) -> Result<Self> {
-        let (program, unknowns) = formula::equations(equation)?;
+        let (mut program, mut unknowns) = formula::equations(equation)?;
+        for index in (0..unknowns.len()).rev() {
+            if field.is_extension()
+                && unknowns.len() > 1
+                && ["a", "t", "pi"].contains(&unknowns[index].as_str())
+            {
+                program = program.with_constant(
+                    index,
+                    field.widened(4 * field.digits + 64).parse(&unknowns.remove(index))?,
+                );
+            }
+        }
         match (program.results(), &unknowns[..]) {
-            (1, [_]) => program.balls.iter().try_for_each(|ball| field.word(1).require_same_prime(ball))?,
+            (1, [_]) => program.balls.iter().try_for_each(|ball| field.embedded(ball).map(drop))?,
             (1, []) => fail!(InvalidInput, "{} has no unknown", brief(&equation.trim())),
             (1, _) => fail!(
                 InvalidInput,
@@ -90,6 +109,11 @@ impl Problem {
             Some(f) => Self::polynomial(&f, field),
             None => Self::new(Equation::Formula(Expression::new(equation, program), field.clone())),
         })
+    }
+
+    /// The field of its roots.
+    pub fn field(&self) -> Qp {
+        self.equation.field()
     }
 
     /// The equation.
@@ -176,13 +200,14 @@ impl fmt::Display for Problem {
             Equation::Inverse(a) => write!(f, "{}*x = 1", a.name()),
             Equation::Root(a, n) => write!(f, "x^{n} = {}", a.name()),
             Equation::Polynomial(polynomial, _) => write!(f, "{} = 0", brief(polynomial)),
+            Equation::Inexact(polynomial, _) => write!(f, "{} = 0", brief(&polynomial.short_text())),
             Equation::Formula(equation, _) if equation.to_string().contains('=') => {
                 f.write_str(&brief(equation))
             }
             Equation::Formula(left, _) => write!(f, "{} = 0", brief(left)),
             Equation::Unknown(system, _) => return system.fmt(f),
         }?;
-        write!(f, " in Q_{}", self.equation.field().prime())
+        write!(f, " in {}", self.equation.field().name())
     }
 }
 debug_as_display!(Problem);

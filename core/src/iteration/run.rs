@@ -144,7 +144,7 @@ impl<'a> Runner<'a> {
             let target = self.targets.get(orbit.nearest)?;
             let (first, place) =
                 (target.to_digits(&starts[0], target.digits), target.scale + orbit.history[0].max(0) + 1);
-            let unit = Padic::from_digits(&first.radix, &[1], place).padded(target.digits as usize);
+            let unit = first.field().monomial(&[1], place).padded(target.digits as usize);
             let moved = starts[..plan.starts - self.starts.len()].iter_mut().rev();
             (1u8..).zip(moved).for_each(|(multiple, start)| *start = &first + &unit * multiple);
             orbit = self.orbit_from(starts.clone(), plan, observer)?;

@@ -99,8 +99,8 @@ impl<A: Arithmetic> Step<'_, A> {
                 }
                 Ok((ring.sub(&x_power, &ring.ball(a)?)?, slope))
             }
-            Equation::Polynomial(f, _) => {
-                let mut terms: Vec<_> = f.numerators.iter().map(|term| ring.integer(term)).collect();
+            Equation::Polynomial(..) | Equation::Inexact(..) => {
+                let mut terms = self.equation.coefficients(ring)?;
                 divide_out(ring, &mut terms, x)?;
                 divide_out(ring, &mut terms[1..], y)?;
                 Ok((terms[0].clone(), terms[1].clone()))

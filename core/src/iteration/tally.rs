@@ -60,7 +60,7 @@ impl Arithmetic for Tally {
     }
 
     fn ball(&self, value: &Padic) -> Result<Number> {
-        Ok(self.long(value))
+        Ok(self.long(&self.field.embedded(value)?))
     }
 
     fn inverse_of_ball(&self, a: &Padic) -> Result<Number> {

@@ -5,7 +5,6 @@ use super::equation::not_alone;
 use super::expression::Isolated;
 use super::tally::Tally;
 use crate::error::{Error, Result, brief, fail};
-use crate::integer::word_valuation;
 use crate::number::{Padic, Valuation, checked_root_degree};
 use crate::program::Balls;
 use num_rational::Ratio;
@@ -51,12 +50,23 @@ impl<'a> Targets<'a> {
             Equation::Inverse(a) => vec![(a.inv()?, 1)],
             Equation::Root(a, n) => {
                 let degree = checked_root_degree(*n)?;
-                a.root_digits(degree)?;
-                a.truncate(a.valuation + a.deciding_digits(degree) as i64)
-                    .nth_roots(*n)?
-                    .into_iter()
-                    .map(|root| (root, 1))
-                    .collect()
+                let roots = if a.radix.tower().is_some() {
+                    a.nth_roots(*n)?
+                } else {
+                    a.root_digits(degree).map_err(|error| a.with_home_of_root(*n, error))?;
+                    a.truncate(a.valuation + a.deciding_digits(degree) as i64).nth_roots(*n)?
+                };
+                if roots.is_empty() {
+                    fail!(NoRoot, "{}", a.is_power(*n)?);
+                }
+                roots.into_iter().map(|root| (root, 1)).collect()
+            }
+            Equation::Inexact(f, field) => {
+                let cut = |root: Padic| (root.padded(root.digits.min(field.digits)), 1);
+                let at_zero = f.terms.iter().take_while(|term| term.is_exact_zero()).count();
+                let mut roots: Vec<_> = f.roots_in(field)?.into_iter().map(cut).collect();
+                roots.last_mut().into_iter().for_each(|last| last.1 = at_zero.max(1));
+                roots
             }
             Equation::Polynomial(f, field) => f.roots_with_multiplicity(field)?,
             Equation::Formula(..) => Vec::new(),
@@ -66,7 +76,11 @@ impl<'a> Targets<'a> {
             Self { equation, worked_out: vec![None; sketches.len()], sketches, discs: Vec::new() };
         match equation {
             Equation::Polynomial(f, field) if targets.sketches.is_empty() => {
-                fail!(NoRoot, "{} has no root in Q_{}", brief(f), field.prime())
+                let error = Error::NoRoot(format!("{} has no root in {}", brief(f), field.name()));
+                return Err(f.with_home_of_root(field, error));
+            }
+            Equation::Inexact(f, field) if targets.sketches.is_empty() => {
+                fail!(NoRoot, "{} has no root in {}", brief(&f.short_text()), field.name())
             }
             Equation::Formula(f, field) => {
                 if let Some(start) = start
@@ -80,9 +94,9 @@ impl<'a> Targets<'a> {
                 if !start.is_some_and(|start| targets.discover(start, 30)) && targets.sketches.is_empty() {
                     fail!(
                         NotEnoughPrecision,
-                        "no simple root of {} was found in Q_{}. If it has one, give a start near it",
+                        "no simple root of {} was found in {}. If it has one, give a start near it",
                         brief(f),
-                        field.prime()
+                        field.name()
                     );
                 }
             }
@@ -127,7 +141,8 @@ impl<'a> Targets<'a> {
     /// The root nearest to x; among equals, the first.
     pub(super) fn nearest(&self, x: &Padic) -> usize {
         // Most iterates part from a root at their first digit.
-        let first = |x: &Padic| (x.valuation, x.radix.first_digit(&x.unit));
+        let first =
+            |x: &Padic| (x.valuation, x.radix.tower().is_none().then(|| x.radix.first_digit(&x.unit)));
         let closeness = |root: &Padic| match first(x) == first(root) {
             true => (x.padded(root.digits.max(1)) - root).valuation,
             false => x.valuation.min(root.valuation),
@@ -163,15 +178,21 @@ impl Target {
         let (root, shape) = match equation {
             Equation::Inverse(_) => (sketch.clone(), Some(Shape { offset: 0, radius: Some(0.into()) })),
             Equation::Root(a, n) => {
-                let root = a.root_from(*n as u64, a.radix.first_digit(&sketch.unit));
-                let lost = word_valuation(*n as u64, a.p()) as i64;
-                let radius = Ratio::new(i128::from(lost > 0), i128::from(a.p() - 1));
+                let root = if a.radix.tower().is_some() {
+                    sketch.clone()
+                } else {
+                    a.root_from(*n as u64, a.radix.first_digit(&sketch.unit))
+                };
+                let lost = a.field().order_of(*n as u64);
+                let radius = Ratio::new(i128::from(lost.min(a.radix.ramification())), i128::from(a.p() - 1));
                 (
                     if root == *sketch { root } else { -root },
                     Some(Shape { offset: a.valuation + lost, radius: Some(radius) }),
                 )
             }
-            Equation::Polynomial(..) => (sketch.clone(), polynomial_shape(equation, sketch, multiplicity)?),
+            Equation::Polynomial(..) | Equation::Inexact(..) => {
+                (sketch.clone(), polynomial_shape(equation, sketch, multiplicity)?)
+            }
             Equation::Formula(f, field) if let Some(disc) = disc => {
                 let root = f.refined(disc, field.digits)?;
                 let shape = disc.shape(Self::bare(&root).scale);
@@ -196,7 +217,10 @@ impl Target {
     }
 
     pub(super) fn is_exactly_zero(&self, equation: &Equation) -> bool {
-        self.root.is_zero() && matches!(equation, Equation::Polynomial(..))
+        let has_exact_constant = |f: &crate::polynomial::PadicPolynomial| f.terms[0].is_exact_zero();
+        self.root.is_zero()
+            && (matches!(equation, Equation::Polynomial(..))
+                || matches!(equation, Equation::Inexact(f, _) if has_exact_constant(f)))
     }
 
     /// The root to so many digits, or to all that the equation determines.
@@ -235,7 +259,7 @@ impl Target {
     pub(super) fn gap(&self, x: &Padic, y: &Padic) -> Valuation {
         let lowest = self.first_place(x).min(self.first_place(y));
         let precision = x.precision().max(y.precision()).min(lowest + self.digits);
-        match (x.padded_to(precision) - y.padded_to(precision)).valuation() {
+        match (x.padded_to(precision) - y.padded_to(precision)).order() {
             Valuation::AtLeast(_) => Valuation::AtLeast(lowest + self.digits),
             exact => exact,
         }
@@ -244,7 +268,7 @@ impl Target {
     /// v(x/ξ − 1), or v(x) for ξ = 0.
     pub(super) fn correct_digits(&self, x: &Padic) -> i64 {
         // Most iterates part from the root within their own digits.
-        let rough = (x - &self.root).valuation();
+        let rough = (x - &self.root).order();
         rough.exact().unwrap_or_else(|| self.gap(x, &self.root).bound()) - self.scale
     }
 
@@ -258,6 +282,7 @@ impl Target {
                 Equation::Inverse(a) => a.checked_mul(&exact)?.checked_sub(1)?,
                 Equation::Root(a, n) => exact.checked_pow(*n as i64)?.checked_sub(a)?,
                 Equation::Polynomial(f, _) => f.at(&exact)?,
+                Equation::Inexact(f, _) => f.at(&exact)?,
                 Equation::Formula(f, _) => f.at(&exact, digits as usize).map_err(|error| {
                     Error::Diverges(format!(
                         "the iterate {} is outside the domain of {}: {error}",
@@ -267,7 +292,7 @@ impl Target {
                 })?,
                 Equation::Unknown(..) => return Err(not_alone()),
             };
-            let residual = value.valuation().capped(cap.unwrap_or(i64::MAX));
+            let residual = value.order().capped(cap.unwrap_or(i64::MAX));
             if residual.exact().is_some()
                 || cap.is_some_and(|cap| residual >= cap)
                 || digits > 64 + 4 * self.digits * self.multiplicity as i64
@@ -281,22 +306,23 @@ impl Target {
 
 /// Reads the shape off the Taylor coefficients at the root, with as few digits as will do.
 fn polynomial_shape(equation: &Equation, root: &Padic, multiplicity: usize) -> Result<Option<Shape>> {
-    let Equation::Polynomial(f, field) = equation else { return Ok(None) };
     let scale = if root.is_zero() { 0 } else { root.valuation };
-    let under = field.integer(&f.denominator).valuation;
+    let under = if let Equation::Polynomial(f, field) = equation {
+        field.integer(&f.denominator).valuation
+    } else {
+        0
+    };
     let mut digits = 32;
     loop {
         let valuations: Vec<Valuation> = if root.is_zero() {
-            let valuation =
-                |term| Some(root.field().integer(term).valuation()).filter(|v| v.exact().is_some());
-            f.numerators
-                .iter()
-                .map(|term| valuation(term).unwrap_or(Valuation::AtLeast(crate::limits::VALUATION)))
-                .collect()
+            let order = |term: &Padic| {
+                if term.is_exact_zero() { Valuation::AtLeast(crate::limits::VALUATION) } else { term.order() }
+            };
+            equation.coefficients(&Balls(root.field()))?.iter().map(order).collect()
         } else {
             let tally = Tally::new(root.field_with(digits.min(root.digits)));
             let taylor = equation.taylor(&tally, &tally.long(root), usize::MAX)?;
-            taylor.iter().map(|term| term.value.valuation()).collect()
+            taylor.iter().map(|term| term.value.order()).collect()
         };
         if let Some(leading) = valuations[multiplicity].exact() {
             let slopes = (1..)

@@ -8,22 +8,28 @@ mod columns;
 mod convert;
 mod digits;
 mod divide;
+mod dot;
 mod exponential;
 mod local;
 mod multiply;
 mod pages;
 mod parallel;
 mod root;
+mod rows;
 mod shared;
 mod simd;
 #[cfg(test)]
 mod tests;
+mod tower;
 mod transform;
 mod word;
 
 pub(crate) use convert::{Multiplier, decimal_text, parse_decimal};
+pub(crate) use dot::Pair;
 pub(crate) use parallel::join;
+pub(crate) use rows::Rows;
 pub(crate) use shared::Shared;
+pub(crate) use tower::{Presentation, Tower};
 pub(crate) use word::Modulus;
 
 use simd::Isa;
@@ -50,6 +56,9 @@ struct Thresholds {
 /// A digit base with its tables and transform plans.
 pub(crate) struct Radix {
     base: u64,
+    /// Both are the base, unless there is a tower. Then they match no others.
+    keys: [u64; 2],
+    tower: Option<Box<Tower>>,
     digits_per_limb: usize,
     /// B, the largest power of the base that is at most 2^63.
     limb: Modulus,
@@ -80,6 +89,8 @@ impl Radix {
         let limb = powers[powers.len() - 1];
         Self {
             base,
+            keys: [base; 2],
+            tower: None,
             grain: Modulus::new(powers.len() as u64 - 1),
             thresholds: if isa.has_ifma() {
                 Thresholds { transform: 128, newton: 48 }

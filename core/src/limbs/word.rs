@@ -51,7 +51,7 @@ impl Modulus {
 
     /// Quotient and remainder of a limb.
     #[inline(always)]
-    pub(super) fn split(&self, limb: u64) -> (u64, u64) {
+    pub(crate) fn split(&self, limb: u64) -> (u64, u64) {
         let quotient = ((u128::from(2 * limb) * u128::from(self.magic)) >> 64) as u64 >> self.places;
         (quotient, limb - quotient * self.value)
     }

@@ -244,9 +244,21 @@ fn power(tokens: &mut Tokens, depth: usize) -> Result<Expression> {
     Ok(Expression { at: base.at, node: Node::Power(Box::new(base), exponent) })
 }
 
-/// An atom, with a formula's arguments, primes and factorials after it.
+/// An atom, with a formula's arguments, primes and factorials after it. Other text has factorials of numbers.
 fn applied(tokens: &mut Tokens, mut depth: usize) -> Result<Expression> {
     let mut value = atom(tokens, depth)?;
+    if let Node::Number(n) = &mut value.node
+        && tokens.dialect != Dialect::Formula
+        && tokens.eat(Kind::Factorial)
+    {
+        let Ok(last @ ..=10_000) = u32::try_from(&*n) else {
+            return Err(Error::TooLarge(
+                tokens.pointing(value.at, "this factorial is past the limit of 10,000! in text"),
+            ));
+        };
+        crate::watch::checkpoint();
+        *n = (1..=last).product();
+    }
     let is_on_paper = tokens.is_function.is_some();
     let takes_arguments =
         tokens.is_function.is_none_or(|is_function| value.as_name().is_some_and(is_function));

@@ -8,8 +8,12 @@ mod read;
 mod scan;
 mod tokens;
 mod write;
+mod write_inexact;
 
 pub use write::Series;
 
-pub(crate) use read::{read_adic, read_code, read_matrix, read_padic, read_periodic, read_polynomial};
+pub(crate) use read::{
+    before_order, read_adic, read_code, read_matrix, read_padic, read_padic_matrix, read_padic_polynomial,
+    read_periodic, read_polynomial,
+};
 pub(crate) use write::{fraction_text, write_sum};

@@ -63,7 +63,7 @@ fn symbol(character: char, dialect: Dialect) -> Option<Kind> {
         '?' if !in_formula => Kind::Unknown,
         '"' | '“' | '”' | '\'' if !in_formula => Kind::Quote,
         '\'' | '′' | '’' => Kind::Prime,
-        '!' if in_formula => Kind::Factorial,
+        '!' => Kind::Factorial,
         '%' if in_formula => Kind::Remainder,
         '\\' if in_formula => Kind::Quotient,
         '<' if in_formula => Kind::Relation(Relation::Less),

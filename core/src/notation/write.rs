@@ -1,6 +1,6 @@
 //! Writes values in full, in forms that read back equal.
 
-use crate::algebra::{Matrix, Polynomial};
+use crate::exact::{Matrix, Polynomial};
 use crate::hensel::{FixedPointForm, HenselCode, Periodic};
 use crate::limbs::decimal_text;
 use crate::number::{AdicInt, Padic};
@@ -49,13 +49,17 @@ fn after_ellipsis(base: u64, digits: &str) -> String {
     format!("...{gap}{digits}")
 }
 
-fn power_text(p: u64, exponent: i64) -> String {
+pub(super) fn power_text(p: impl fmt::Display, exponent: i64) -> String {
     if exponent == 1 { p.to_string() } else { format!("{p}^{exponent}") }
 }
 
-/// The digits, highest first: `...6213`, `...621.3`, and far from the point `...6213 * 7^100`.
+/// The digits, highest first: `...6213`, `...621.3`, and far from the point `...6213 * 7^100`. A number of
+/// an extension prints as its series.
 impl fmt::Display for Padic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.radix.tower().is_some() {
+            return f.pad(&self.series().to_string());
+        }
         let (p, valuation, digits) =
             (self.p(), self.valuation, self.radix.digits_descending(&self.unit, self.digits));
         if self.precision() > 0 && valuation <= MOST_ZEROS {
@@ -96,6 +100,9 @@ impl Series {
 
 impl fmt::Display for Series {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.0.radix.tower().is_some() {
+            return self.0.write_in_tower(f);
+        }
         let p = self.0.p();
         for (exponent, digit) in (self.0.valuation..).zip(self.0.digits()) {
             checkpoint();

@@ -11,12 +11,13 @@ use num_traits::{Signed, Zero};
 impl Padic {
     #[inline]
     pub(crate) fn require_same_prime(&self, other: &Self) -> Result<()> {
-        if self.p() != other.p() {
+        if !self.radix.is_like(&other.radix) {
+            self.field().joined(&other.field())?;
             fail!(
-                MixedPrimes,
-                "the primes differ: one number is {}-adic and the other {}-adic",
-                self.p(),
-                other.p()
+                MixedFields,
+                "the fields differ: one number lies in {} and the other in {}",
+                self.field().name(),
+                other.field().name()
             );
         }
         Ok(())
@@ -63,7 +64,10 @@ impl Padic {
     /// The checks stand apart from the sum, so that an operator gets it with no copy out of a `Result`.
     #[inline(always)]
     fn plus_ball(&self, other: &Self, subtract: bool) -> Result<Self> {
-        if self.p() != other.p() || self.precision() > limits::VALUATION {
+        if !self.radix.is_plain_like(&other.radix) {
+            return self.sum_in_tower(other, subtract);
+        }
+        if self.precision() > limits::VALUATION {
             self.check_sum(other, subtract)?;
         }
         Ok(self.sum(other, subtract))
@@ -72,7 +76,6 @@ impl Padic {
     /// Only a cancellation within a number's length of the limit on valuations could pass it.
     #[cold]
     fn check_sum(&self, other: &Self, subtract: bool) -> Result<()> {
-        self.require_same_prime(other)?;
         limits::valuation(self.sum(other, subtract).valuation.into()).map(drop)
     }
 
@@ -116,7 +119,9 @@ impl Padic {
     }
 
     fn times(&self, other: &Self) -> Result<Self> {
-        self.require_same_prime(other)?;
+        if !self.radix.is_plain_like(&other.radix) {
+            return self.product_in_tower(other);
+        }
         let valuation = limits::valuation((self.valuation + other.valuation).into())?;
         let digits = self.digits.min(other.digits);
         Ok(Self::from_unit(
@@ -137,6 +142,9 @@ impl Padic {
             ));
         }
         let field = self.field();
+        if self.radix.tower().is_some() {
+            return self.times(&field.rational(exact));
+        }
         let product = self.times(&field.integer(&exact.numer().abs()))?;
         let product =
             if exact.is_integer() { product } else { product.over(&field.integer(&exact.denom().abs()))? };
@@ -144,7 +152,10 @@ impl Padic {
     }
 
     fn over(&self, other: &Self) -> Result<Self> {
-        self.require_same_prime(other)?;
+        if !self.radix.is_plain_like(&other.radix) {
+            let [own, other] = self.united(other)?;
+            return own.product_in_tower(&other.padded(other.digits.min(own.digits.max(1))).inv()?);
+        }
         other.require_divisor()?;
         let valuation = limits::valuation((self.valuation - other.valuation).into())?;
         let digits = self.digits.min(other.digits);
@@ -184,6 +195,9 @@ impl Padic {
 
     fn reciprocal(&self) -> Self {
         let (radix, digits) = (&self.radix, self.digits);
+        if let Some(tower) = radix.tower() {
+            return self.reciprocal_in_tower(tower);
+        }
         match radix.short_inverse(&self.unit, digits) {
             Some(unit) => Self::from_unit(radix, single(unit), -self.valuation, digits),
             None => Self::from_unit(radix, radix.quotient(&[1], &self.unit, digits), -self.valuation, digits),
@@ -218,6 +232,9 @@ impl Padic {
         if self.is_zero() {
             return Ok(Self::zero(&self.radix, valuation));
         }
+        if let Some(tower) = self.radix.tower() {
+            return Ok(inverse.as_ref().unwrap_or(self).power_in_tower(tower, exponent.unsigned_abs()));
+        }
         let gained = word_valuation(exponent.unsigned_abs(), self.p()) as usize;
         // Every odd square is 1 modulo 8, so one binary digit gains as if it were two.
         let digits = gained + if self.p() == 2 && gained > 0 { self.digits.max(2) } else { self.digits };
@@ -233,6 +250,9 @@ impl Padic {
             Value::Exact(exact) => {
                 !exact.is_zero() && self.equals(Value::Ball(&self.field().rational(&exact)))
             }
+            Value::Ball(other) if !self.radix.is_plain_like(&other.radix) => {
+                self.checked_sub(other).is_ok_and(|difference| difference.is_zero())
+            }
             Value::Ball(other) => {
                 let precision = self.precision().min(other.precision());
                 let both_vanish = self.valuation.min(other.valuation) >= precision;
@@ -245,7 +265,7 @@ impl Padic {
                         ))
                         .is_none()
                 };
-                self.p() == other.p() && (both_vanish || self.valuation == other.valuation && agree())
+                both_vanish || self.valuation == other.valuation && agree()
             }
         }
     }

@@ -28,6 +28,7 @@ pub struct Ball {
 
 impl Expansion for Padic {
     fn enclosure(&self) -> Ball {
+        crate::error::or_panic(self.field().require_prime_field("a ball"));
         Ball { centre: self.clone() }
     }
 }
@@ -47,6 +48,7 @@ impl Expansion for Ball {
 impl Padic {
     /// The ball of radius p^(−level) around x: the numbers congruent to it modulo p^level.
     pub fn ball(&self, level: i64) -> Result<Ball> {
+        self.field().require_prime_field("a ball")?;
         if crate::limits::valuation(level.into())? > self.precision() {
             fail!(
                 NotEnoughPrecision,

@@ -92,6 +92,7 @@ impl AdicInt {
 impl Padic {
     /// The same number as an integer modulo p^N, if it is in Z_p.
     pub fn to_adic(&self) -> Result<AdicInt> {
+        self.field().require_prime_field("an integer in base p")?;
         self.require_integer()?;
         let digits = super::checked_digits(&self.radix, self.precision().into())?;
         Ok(Zn { radix: self.radix.clone(), digits }.element(self.radix.shifted_up(

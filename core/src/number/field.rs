@@ -11,7 +11,7 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 use std::fmt;
 use std::sync::Arc;
 
-/// The field Q_p, which gives its number of significant digits to exact input.
+/// The field Q_p or an [extension](Qp::extension) of it, which gives its number of significant digits to exact input.
 ///
 /// ```
 /// # use padic_core::Qp;
@@ -116,6 +116,9 @@ impl Qp {
         let Some(valuation) = self.radix.low_zeros(&magnitude) else {
             return Padic::zero(&self.radix, self.digits as i64);
         };
+        if self.radix.tower().is_some() {
+            return self.with_coordinates(&[self.prime_field().natural(magnitude)]).padded(self.digits);
+        }
         let unit = self.radix.truncated(self.radix.shifted_down(magnitude, valuation), self.digits);
         Padic::from_unit(&self.radix, unit, valuation as i64, self.digits)
     }
@@ -129,6 +132,9 @@ impl Qp {
 
     /// A `BigRational`, to the field's number of significant digits.
     pub fn rational(&self, value: &BigRational) -> Padic {
+        if self.radix.tower().is_some() && !value.is_zero() {
+            return self.with_coordinates(&[self.prime_field().rational(value)]).padded(self.digits);
+        }
         let numerator = self.integer(value.numer());
         if value.denom().is_one() || numerator.is_zero() {
             numerator
@@ -140,7 +146,8 @@ impl Qp {
     /// An operand as a number: an exact one gets the field's digits, and any other keeps its own.
     pub(crate) fn point(&self, operand: Value) -> Padic {
         match operand {
-            Value::Ball(x) => x.clone(),
+            // A number of another field is refused where it is used.
+            Value::Ball(x) => self.embedded(x).unwrap_or_else(|_| x.clone()),
             Value::Exact(x) => self.rational(&x),
         }
     }
@@ -149,6 +156,7 @@ impl Qp {
     /// (`(.4131, 0)`) or a periodic form (`...(13)2`).
     ///
     /// Exact text gets the field's significant digits; other text keeps the precision it states.
+    /// In an extension the text is a formula in the generator `a`, the uniformiser `pi`, and `t`.
     pub fn parse(&self, text: &str) -> Result<Padic> {
         crate::notation::read_padic(text, Some(self))
     }
@@ -166,13 +174,19 @@ pub(crate) fn nonzero_denominator(numerator: &BigInt, denominator: &BigInt) -> R
 
 impl PartialEq for Qp {
     fn eq(&self, other: &Self) -> bool {
-        (self.radix.base(), self.digits) == (other.radix.base(), other.digits)
+        self.radix.is_like(&other.radix) && self.digits == other.digits
     }
 }
 
 impl fmt::Display for Qp {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Q_{} with {} significant digits", self.radix.base(), self.digits)
+        write!(f, "{} with {} significant digits", self.name(), self.digits)?;
+        let Some(tower) = self.radix.tower() else { return Ok(()) };
+        write!(
+            f,
+            ", where a is a root of {}: e = {}, f = {}",
+            tower.presentation.polynomial, tower.e, tower.f
+        )
     }
 }
 debug_as_display!(Qp);

@@ -10,7 +10,7 @@ use num_rational::BigRational;
 use num_traits::Zero;
 
 impl Padic {
-    /// The exponential, for v(x) ≥ 1 (v(x) ≥ 2 when p = 2). It is known modulo the same p^N as x.
+    /// The exponential, for v(x) ≥ 1 (v(x) ≥ 2 when p = 2; in an extension, v(x) > 1/(p − 1)). It is known modulo the same p^N as x.
     ///
     /// ```
     /// # use padic_core::Qp;
@@ -19,6 +19,9 @@ impl Padic {
     /// # Ok::<(), padic_core::Error>(())
     /// ```
     pub fn exp(&self) -> Result<Self> {
+        if self.radix.tower().is_some() {
+            return self.exp_in_tower();
+        }
         let (radix, least) = (&self.radix, self.radix.exp_domain() as i64);
         if self.valuation < least && self.is_zero() {
             fail!(
@@ -44,6 +47,9 @@ impl Padic {
     /// The logarithm, with log p = 0 (Iwasawa). From N significant digits it is known modulo p^N.
     pub fn log(&self) -> Result<Self> {
         self.require_nonzero("the logarithm")?;
+        if self.radix.tower().is_some() {
+            return self.log_in_tower();
+        }
         let (radix, p) = (&self.radix, self.p());
         // Every 2-adic logarithm is a multiple of 4.
         let digits = self.digits.max(radix.exp_domain());
@@ -63,6 +69,9 @@ impl Padic {
     /// For p = 2 it is ±1, congruent to the unit mod 4, as in PARI.
     pub fn teichmuller(&self) -> Result<Self> {
         self.require_nonzero("the Teichmüller representative")?;
+        if self.radix.tower().is_some() {
+            return self.teichmuller_in_tower();
+        }
         if self.p() > 2 {
             let unit = teichmuller_unit(&self.radix, self.radix.first_digit(&self.unit), self.digits);
             return Ok(Self::from_unit(&self.radix, unit, 0, self.digits));
@@ -81,6 +90,9 @@ impl Padic {
     pub fn to_rational(&self) -> Result<BigRational> {
         if self.is_zero() {
             return Ok(BigRational::zero());
+        }
+        if self.radix.tower().is_some() {
+            return self.to_base()?.to_rational();
         }
         let (numerator, denominator) =
             self.farey_fraction(self.radix.export(&self.unit).into(), self.digits)?;
@@ -120,9 +132,10 @@ fn teichmuller_unit(radix: &Radix, first: u64, digits: usize) -> crate::limbs::L
 }
 
 impl Qp {
-    /// The roots of unity in Q_p: p − 1 of them, by first digit; for p = 2, ±1.
+    /// The roots of unity in Q_p: p − 1 of them, by first digit; for p = 2, ±1. An extension may have more.
     pub fn roots_of_unity(&self) -> Result<Vec<Padic>> {
         match self.radix.base() {
+            _ if self.radix.tower().is_some() => self.roots_of_unity_in_tower(),
             2 => Ok(vec![self.int(1), self.int(-1)]),
             p if p as usize > crate::limits::DEGREE => fail!(
                 TooLarge,

@@ -10,6 +10,7 @@ use std::iter::{Product, Sum};
 use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
 /// An operand as the arithmetic sees it. It is `pub` for the trait's sake, and not exported.
+#[derive(Clone)]
 pub enum Value<'a> {
     Ball(&'a Padic),
     Exact(BigRational),
@@ -133,6 +134,9 @@ folded!(Sum sum +, Product product *);
 impl Neg for &Padic {
     type Output = Padic;
     fn neg(self) -> Padic {
+        if let Some(tower) = self.radix.tower() {
+            return self.padded_in_tower(tower, self.digits, true);
+        }
         Padic::from_unit(
             &self.radix,
             self.radix.difference(&[], &self.unit, self.digits),

@@ -11,6 +11,9 @@ use std::sync::Arc;
 
 /// A p-adic number to finite precision: the ball u·p^v + O(p^N).
 ///
+/// In an extension, p is replaced by the uniformiser π: `precision`, `truncate` and the digits count its
+/// powers. Valuations keep v(p) = 1, and so are fractions.
+///
 /// Copies of a long number share its digits, so `clone` takes no time.
 ///
 /// Each result carries exactly the digits that its inputs determine. `==` compares the digits
@@ -78,6 +81,9 @@ impl Padic {
         if self.is_zero() {
             return self.clone();
         }
+        if let Some(tower) = self.radix.tower() {
+            return self.padded_in_tower(tower, digits, false);
+        }
         Self::from_unit(&self.radix, self.radix.lowest(&self.unit, digits), self.valuation, digits)
     }
 
@@ -94,7 +100,7 @@ impl Padic {
         self.p().into()
     }
 
-    /// Q_p with as many significant digits as this number has (one, for zero).
+    /// The field, with as many significant digits as this number has (one, for zero).
     pub fn field(&self) -> Qp {
         self.field_with(self.digits.max(1))
     }
@@ -123,6 +129,11 @@ impl Padic {
 
     /// The power of p in the number. For O(p^N) it is "at least N".
     pub fn valuation(&self) -> Valuation {
+        Valuation::ratio(self.valuation, self.radix.ramification(), !self.is_zero())
+    }
+
+    /// The valuation in powers of the uniformiser.
+    pub(crate) fn order(&self) -> Valuation {
         if self.is_zero() { Valuation::AtLeast(self.valuation) } else { Valuation::Exactly(self.valuation) }
     }
 
@@ -140,6 +151,9 @@ impl Padic {
     /// The u of u·p^v, with the same significant digits.
     pub fn unit(&self) -> Result<Self> {
         self.require_nonzero("the unit")?;
+        if self.radix.tower().is_some() {
+            return self.checked_div(self.field().uniformiser().checked_pow(self.valuation)?);
+        }
         Ok(Self { valuation: 0, ..self.clone() })
     }
 
@@ -155,13 +169,30 @@ impl Padic {
     }
 
     /// The significant digits, lowest first: the first belongs to p^v.
+    ///
+    /// In an extension, the digit c₀ + c₁t + ... is given as c₀ + c₁p + ...; this panics if the residue
+    /// field has over 2^64 elements. `residue_digits` has no such limit.
+    #[track_caller]
     pub fn digits(&self) -> Vec<u64> {
+        if self.radix.tower().is_some() {
+            return or_panic(self.digit_codes());
+        }
         self.radix.digits(&self.unit, self.digits)
     }
 
     /// What roots are listed by: the valuation, then the digits from the lowest up. Zero is last.
     pub(crate) fn rank(&self) -> (bool, i64, Vec<u64>) {
-        (self.is_zero(), self.valuation, self.digits())
+        // In an extension digits are dear, and roots that share so many keep the order they were found in.
+        let digits = match self.radix.tower() {
+            Some(_) => self
+                .truncate(self.valuation + 64)
+                .expansion()
+                .into_iter()
+                .flat_map(|digit| digit.into_iter().rev())
+                .collect(),
+            None => self.digits(),
+        };
+        (self.is_zero(), self.valuation, digits)
     }
 
     /// The digit of p^power, if it is known.
@@ -169,6 +200,8 @@ impl Padic {
         (power < self.precision()).then(|| {
             if power < self.valuation {
                 0
+            } else if self.radix.tower().is_some() {
+                self.truncate(power + 1).digits().pop().unwrap_or(0)
             } else {
                 self.radix.digit(&self.unit, (power - self.valuation) as usize)
             }
@@ -179,6 +212,7 @@ impl Padic {
     /// valuation they begin at the first digit. Panics if they would take over 2^29 bits in all.
     #[track_caller]
     pub fn terms(&self) -> Vec<BigRational> {
+        or_panic(self.field().require_prime_field("a list of partial sums"));
         let first = self.valuation.min(0);
         let count = (self.precision() - first) as f64;
         or_panic(limits::size(
@@ -202,6 +236,9 @@ impl Padic {
 
     /// The known digits as an exact fraction, with zeros above them: PARI's `lift`.
     pub fn lift(&self) -> Result<BigRational> {
+        if self.radix.tower().is_some() {
+            return self.to_base()?.lift();
+        }
         self.scaled(self.radix.export(&self.unit).into(), 1.into())
     }
 
@@ -252,6 +289,7 @@ impl Padic {
     }
 
     fn require_fraction_known(&self) -> Result<()> {
+        self.field().require_prime_field("the split at the point")?;
         if self.precision() < 0 {
             fail!(
                 NotEnoughPrecision,
@@ -265,6 +303,6 @@ impl Padic {
 
     /// Whether the two have the same prime, digits and precision.
     pub fn is_identical(&self, other: &Self) -> bool {
-        self.p() == other.p() && self.precision() == other.precision() && self == other
+        self.radix.is_like(&other.radix) && self.precision() == other.precision() && self == other
     }
 }

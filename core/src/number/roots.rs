@@ -16,6 +16,10 @@ pub struct PowerTest {
 }
 
 impl PowerTest {
+    pub(crate) fn new(answer: Option<bool>, statement: String) -> Self {
+        Self { answer, statement }
+    }
+
     /// The answer; `None` when the known digits cannot decide.
     pub fn answer(&self) -> Option<bool> {
         self.answer
@@ -43,7 +47,7 @@ enum Obstacle {
     },
 }
 
-fn power_name(n: u64) -> String {
+pub(crate) fn power_name(n: u64) -> String {
     let suffix = match (n % 10, n % 100) {
         (1..=3, 11..=13) => "th",
         (1, _) => "st",
@@ -100,6 +104,9 @@ impl Padic {
 
     /// The number as a message names it: a small integer or fraction if it is one, else its digits.
     pub(crate) fn name(&self) -> String {
+        if self.radix.tower().is_some() {
+            return self.name_in_tower();
+        }
         let short = self.truncate(self.valuation + 64);
         let small = |bits: u64| {
             bits as f64 * 4.0 <= (short.digits as f64 * self.radix.bits_per_digit()).max(12.0) + 4.0
@@ -139,6 +146,9 @@ impl Padic {
     }
 
     fn test_power(&self, n: u64) -> PowerTest {
+        if self.radix.tower().is_some() {
+            return self.test_power_in_tower(n);
+        }
         let (p, v, power) = (self.p(), self.valuation, power_name(n));
         let first = self.radix.first_digit(&self.unit);
         let congruence = |digits: usize, verb: &str| {
@@ -236,10 +246,20 @@ impl Padic {
     }
 
     /// The nth root whose lowest digits are smallest. It has v(n) fewer significant digits.
+    ///
+    /// If there is none, the error names an extension that has one.
     pub fn nth_root(&self, n: usize) -> Result<Self> {
+        self.first_root(n).map_err(|error| self.with_home_of_root(n, error))
+    }
+
+    pub(crate) fn first_root(&self, n: usize) -> Result<Self> {
         let n = checked_root_degree(n)?;
         if n == 1 {
             return Ok(self.clone());
+        }
+        if self.radix.tower().is_some() {
+            let first = self.nth_roots_in_tower(n)?.into_iter().next();
+            return first.ok_or_else(|| Error::NoRoot(self.test_power(n).statement));
         }
         Ok(self.root_from(n, self.root_digits(n)?[0]))
     }
@@ -249,6 +269,9 @@ impl Padic {
         let n = checked_root_degree(n)?;
         if n == 1 {
             return Ok(vec![self.clone()]);
+        }
+        if self.radix.tower().is_some() {
+            return self.nth_roots_in_tower(n);
         }
         let firsts = match self.root_digits(n) {
             Err(Error::NoRoot(_)) => return Ok(Vec::new()),

@@ -52,6 +52,7 @@ impl Qp {
         mut term: impl FnMut(i64) -> T,
         least: impl Fn(i64) -> i64,
     ) -> Result<SeriesSum> {
+        self.require_prime_field("the sum of a series term by term")?;
         let precision = self.digits as i64;
         let Some(count) = (0..=MAX_TERMS).find(|&n| least(n) >= precision) else {
             fail!(
@@ -71,8 +72,8 @@ impl Qp {
 
     fn add_term(&self, sum: &mut SeriesSum, term: Value, n: i64, least: i64) -> Result<()> {
         let (valuation, total) = match term {
-            Value::Ball(term) => (term.valuation(), sum.value.checked_add(term)?),
-            Value::Exact(term) => (self.rational(&term).valuation(), sum.value.checked_add(term)?),
+            Value::Ball(term) => (self.embedded(term)?.order(), sum.value.checked_add(term)?),
+            Value::Exact(term) => (self.rational(&term).order(), sum.value.checked_add(term)?),
         };
         if valuation < least {
             fail!(

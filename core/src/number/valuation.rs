@@ -3,6 +3,7 @@
 use crate::error::{Result, fail};
 use crate::operators::debug_as_display;
 use num_bigint::BigInt;
+use num_integer::Integer;
 use num_rational::BigRational;
 use std::cmp::Ordering;
 use std::fmt;
@@ -15,17 +16,73 @@ pub enum Valuation {
     Exactly(i64),
     /// Every known digit is zero.
     AtLeast(i64),
+    /// One that is not whole, as in a ramified extension.
+    #[non_exhaustive]
+    Fraction {
+        /// It is coprime to the denominator.
+        numerator: i64,
+        /// It is at least 2.
+        denominator: i64,
+        /// Otherwise the fraction is only the least that the valuation can be.
+        is_exact: bool,
+    },
+    /// That of the root 0 in a Newton polygon.
+    Infinite,
 }
 
 impl Valuation {
-    /// The valuation, or the least that it can be.
-    pub fn bound(&self) -> i64 {
-        match *self {
-            Self::Exactly(value) | Self::AtLeast(value) => value,
+    #[inline]
+    pub(crate) fn ratio(numerator: i64, denominator: i64, is_exact: bool) -> Self {
+        let common = if denominator == 1 { 1 } else { numerator.gcd(&denominator) };
+        match (numerator / common, denominator / common) {
+            (whole, 1) if is_exact => Self::Exactly(whole),
+            (whole, 1) => Self::AtLeast(whole),
+            (numerator, denominator) => Self::Fraction { numerator, denominator, is_exact },
         }
     }
 
-    /// The valuation, if it is known.
+    /// The numerator and the denominator of the least that it can be.
+    #[doc(hidden)]
+    pub fn least(&self) -> (i64, i64) {
+        match *self {
+            Self::Exactly(value) | Self::AtLeast(value) => (value, 1),
+            Self::Fraction { numerator, denominator, .. } => (numerator, denominator),
+            Self::Infinite => (i64::MAX, 1),
+        }
+    }
+
+    /// How it compares with a fraction, if the known digits prove that.
+    fn compared(&self, (above, below): (i64, i64)) -> Option<Ordering> {
+        let (numerator, denominator) = self.least();
+        let order =
+            (i128::from(numerator) * i128::from(below)).cmp(&(i128::from(above) * i128::from(denominator)));
+        (self.is_known() || order.is_gt()).then_some(order)
+    }
+
+    /// Whether it is known, and not only bounded.
+    pub fn is_known(&self) -> bool {
+        !matches!(self, Self::AtLeast(_) | Self::Fraction { is_exact: false, .. })
+    }
+
+    /// The valuation, or the least that it can be. A fraction is rounded down.
+    pub fn bound(&self) -> i64 {
+        let (numerator, denominator) = self.least();
+        numerator.div_euclid(denominator)
+    }
+
+    /// The valuation as a fraction, if it is known and finite.
+    pub fn to_rational(&self) -> Result<BigRational> {
+        match (self, self.least()) {
+            (Self::Infinite, _) => fail!(InvalidInput, "the valuation of 0 is infinite"),
+            (_, (above, below)) if self.is_known() => Ok(BigRational::new_raw(above.into(), below.into())),
+            _ => fail!(
+                NotEnoughPrecision,
+                "every known digit is zero, so the valuation is only known to be {self}"
+            ),
+        }
+    }
+
+    /// The valuation, if it is known and whole.
     pub fn exact(&self) -> Option<i64> {
         matches!(self, Self::Exactly(_)).then(|| self.bound())
     }
@@ -45,8 +102,7 @@ impl PartialEq<i64> for Valuation {
 /// A comparison holds only when the known digits prove it.
 impl PartialOrd<i64> for Valuation {
     fn partial_cmp(&self, other: &i64) -> Option<Ordering> {
-        let order = self.bound().cmp(other);
-        (self.exact().is_some() || order.is_gt()).then_some(order)
+        self.compared((*other, 1))
     }
 
     fn ge(&self, other: &i64) -> bool {
@@ -59,6 +115,10 @@ impl fmt::Display for Valuation {
         match self {
             Self::Exactly(value) => fmt::Display::fmt(value, f),
             Self::AtLeast(value) => f.pad(&format!("at least {value}")),
+            Self::Fraction { numerator, denominator, is_exact } => {
+                f.pad(&format!("{}{numerator}/{denominator}", if *is_exact { "" } else { "at least " }))
+            }
+            Self::Infinite => f.pad("infinity"),
         }
     }
 }
@@ -88,6 +148,12 @@ impl Norm {
     /// The norm as a fraction, if it is known and not merely bounded.
     pub fn to_rational(&self) -> Result<BigRational> {
         let Some(valuation) = self.valuation.exact() else {
+            if self.valuation.is_known() {
+                fail!(
+                    InvalidInput,
+                    "the norm {self} is no fraction; field_norm gives the product of the conjugates"
+                );
+            }
             fail!(NotEnoughPrecision, "the norm is only known to be {self}");
         };
         crate::limits::size(valuation.unsigned_abs() as f64 * (self.base as f64).log2(), "this norm")?;
@@ -101,26 +167,27 @@ impl Norm {
 /// A comparison holds only when the known digits prove it.
 impl PartialOrd for Norm {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        match (self.valuation.exact(), other.valuation.exact()) {
+        match (self.valuation.is_known(), other.valuation.is_known()) {
             _ if self.base != other.base => None,
-            (Some(own), _) => other.valuation.partial_cmp(&own),
-            (None, Some(theirs)) => self.valuation.partial_cmp(&theirs).map(Ordering::reverse),
-            (None, None) => (self == other).then_some(Ordering::Equal),
+            (true, _) => other.valuation.compared(self.valuation.least()),
+            (false, true) => self.valuation.compared(other.valuation.least()).map(Ordering::reverse),
+            (false, false) => (self == other).then_some(Ordering::Equal),
         }
     }
 }
 
 impl fmt::Display for Norm {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let valuation = self.valuation.bound();
+        let (valuation, denominator) = self.valuation.least();
         let short =
             u32::try_from(valuation.unsigned_abs()).ok().and_then(|exponent| self.base.checked_pow(exponent));
         let size = match short.filter(|&power| power < 1_000_000) {
+            _ if denominator > 1 => format!("{}^({}/{denominator})", self.base, -valuation),
             Some(power) if valuation > 0 => format!("1/{power}"),
             Some(power) => power.to_string(),
             None => format!("{}^{}", self.base, -valuation),
         };
-        f.pad(&if self.valuation.exact().is_some() { size } else { format!("at most {size}") })
+        f.pad(&if self.valuation.is_known() { size } else { format!("at most {size}") })
     }
 }
 debug_as_display!(Valuation, Norm);

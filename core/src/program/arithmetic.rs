@@ -21,11 +21,16 @@ impl Function {
         match self {
             Self::Exp => x.exp(),
             Self::Log => x.log(),
-            Self::Root(n) => x.nth_root(n),
+            Self::Root(n) => x.first_root(n),
             Self::Teichmuller => x.teichmuller(),
             Self::LogOfBase => {
-                let (gap, least) = (x.checked_sub(1)?, x.radix.exp_domain() as i64);
-                let rule = || format!("the base of a p-adic exponent must be 1 modulo {}^{least}", x.p());
+                let (gap, least) = (x.checked_sub(1)?, x.radix.exp_order());
+                let rule = || {
+                    format!(
+                        "the base of a p-adic exponent must be 1 modulo {}^{least}",
+                        x.field().uniformiser_name()
+                    )
+                };
                 match gap.valuation < least {
                     true if gap.is_zero() => fail!(NotEnoughPrecision, "{}", rule()),
                     true => fail!(Diverges, "{}, and {} is not", rule(), x.name()),
@@ -98,15 +103,8 @@ pub(crate) fn whole(integer: impl Into<BigInt>) -> BigRational {
 pub(crate) struct Balls(pub(crate) Qp);
 
 impl Balls {
-    /// A zero with this precision stands for the exact one: no computed digits come near it.
-    pub(crate) const EXACT: i64 = 1 << 36;
-
     pub(crate) fn zero(&self) -> Padic {
-        Padic::zero(&self.0.radix, Self::EXACT)
-    }
-
-    pub(crate) fn is_exactly_zero(x: &Padic) -> bool {
-        x.is_zero() && x.valuation >= Self::EXACT / 4
+        self.0.exact_zero()
     }
 }
 
@@ -118,6 +116,7 @@ impl Arithmetic for Balls {
     }
 
     fn ball(&self, value: &Padic) -> Result<Padic> {
+        let value = self.0.embedded(value)?;
         Ok(value.padded(value.digits.min(self.0.digits)))
     }
 
@@ -130,7 +129,7 @@ impl Arithmetic for Balls {
     }
 
     fn mul(&self, a: &Padic, b: &Padic) -> Result<Padic> {
-        if Self::is_exactly_zero(a) || Self::is_exactly_zero(b) { Ok(self.zero()) } else { a.checked_mul(b) }
+        a.by(b)
     }
 
     fn div(&self, a: &Padic, b: &Padic) -> Result<Padic> {

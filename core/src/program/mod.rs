@@ -92,6 +92,19 @@ impl Program {
         Self { operations, balls, results, spent }
     }
 
+    /// The program with this value for one of its inputs.
+    pub(crate) fn with_constant(mut self, input: usize, value: Padic) -> Self {
+        for operation in &mut self.operations {
+            match operation {
+                Operation::Input(index) if *index == input => *operation = Operation::Ball(self.balls.len()),
+                Operation::Input(index) if *index > input => *index -= 1,
+                _ => {}
+            }
+        }
+        self.balls.push(value);
+        self
+    }
+
     pub(crate) fn results(&self) -> usize {
         self.results.len()
     }

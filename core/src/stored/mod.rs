@@ -4,6 +4,7 @@
 //! strings. docs/data.md describes the form; a change to one that is released needs a new version and a
 //! migration.
 
+mod algebra;
 mod numbers;
 mod studies;
 mod traces;
@@ -38,7 +39,7 @@ impl From<Version> for u64 {
 
 /// Gives `$type` serde through `$form`, a struct with these fields after `version` and `type`.
 macro_rules! stored_as {
-    ($type:ty, $form:ident, $tag:ident { $($field:ident: $field_type:ty),+ $(,)? }, |$value:ident| $write:expr, |$stored:ident| $read:expr) => {
+    ($type:ty, $form:ident, $tag:ident { $($(#[$attribute:meta])* $field:ident: $field_type:ty),+ $(,)? }, |$value:ident| $write:expr, |$stored:ident| $read:expr) => {
         const _: () = {
             #[derive(serde::Serialize, serde::Deserialize)]
             #[serde(rename_all = "snake_case")]
@@ -51,7 +52,7 @@ macro_rules! stored_as {
             struct $form {
                 version: $crate::stored::Version,
                 r#type: Tag,
-                $($field: $field_type),+
+                $($(#[$attribute])* $field: $field_type),+
             }
 
             impl serde::Serialize for $type {

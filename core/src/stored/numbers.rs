@@ -1,15 +1,16 @@
 //! The stored forms of numbers, codes, polynomials and matrices.
 
 use super::stored_as;
-use crate::algebra::{Matrix, Polynomial};
 use crate::error::{Result, brief, fail};
+use crate::exact::{Matrix, Polynomial};
 use crate::hensel::{HenselCode, Periodic};
-use crate::limbs::{Limbs, Radix, decimal_text, parse_decimal};
+use crate::limbs::{Limbs, Presentation, Radix, decimal_text, parse_decimal};
 use crate::limits;
 use crate::notation::fraction_text;
 use crate::number::{AdicInt, Padic, Qp, Zn, checked_digits, nonzero_denominator};
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
+use serde::{Deserialize, Serialize};
 
 pub(super) fn natural(text: &str, field: &str) -> Result<BigUint> {
     if text.is_empty() || !text.bytes().all(|byte| byte.is_ascii_digit()) {
@@ -18,7 +19,7 @@ pub(super) fn natural(text: &str, field: &str) -> Result<BigUint> {
     Ok(parse_decimal(text.as_bytes()))
 }
 
-fn fraction(text: &str, field: &str) -> Result<BigRational> {
+pub(super) fn fraction(text: &str, field: &str) -> Result<BigRational> {
     let (numerator, denominator) = text.split_once('/').unwrap_or((text, "1"));
     let size = BigInt::from(natural(numerator.strip_prefix('-').unwrap_or(numerator), field)?);
     let (numerator, denominator) =
@@ -48,20 +49,128 @@ fn limbs(radix: &Radix, text: &str, field: &str, digits: usize) -> Result<Limbs>
     Ok(limbs)
 }
 
+/// A number of Q_p: unit·p^valuation, with so many significant digits.
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct StoredUnit {
+    valuation: i64,
+    digits: usize,
+    unit: String,
+}
+
+impl StoredUnit {
+    fn read(&self, radix: &std::sync::Arc<Radix>) -> Result<Padic> {
+        // A power may have gained up to 64 digits past the limit.
+        checked_digits(radix, (self.digits as i128 - 64).max(1))?;
+        let unit = limbs(radix, &self.unit, "unit", self.digits)?;
+        if self.digits > 0 && radix.first_digit(&unit) == 0 {
+            fail!(InvalidInput, "`unit` must not be a multiple of the prime");
+        }
+        Ok(Padic::from_unit(radix, unit, limits::valuation(self.valuation.into())?, self.digits))
+    }
+
+    pub(super) fn coordinates(x: &Padic) -> Vec<Self> {
+        let stored =
+            |x: &Padic| Self { valuation: x.valuation, digits: x.digits, unit: x.radix.decimal(&x.unit) };
+        x.coordinates().iter().map(stored).collect()
+    }
+
+    pub(super) fn number(coordinates: &[Self], field: &Qp) -> Result<Padic> {
+        if coordinates.len() != field.degree() {
+            fail!(
+                InvalidInput,
+                "a number has {} coordinates, in a field of degree {}",
+                coordinates.len(),
+                field.degree()
+            );
+        }
+        let coordinates =
+            coordinates.iter().map(|x| x.read(&field.prime_field().radix)).collect::<Result<Vec<_>>>()?;
+        let x = field.with_coordinates(&coordinates);
+        limits::valuation(x.valuation.into()).map(|_| x)
+    }
+}
+
+/// The tower of an extension. Its seed singles out the generator among the roots of the polynomial.
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct StoredTower {
+    polynomial: Polynomial,
+    unramified: Vec<String>,
+    eisenstein: Vec<String>,
+    seed: Vec<String>,
+}
+
+impl StoredTower {
+    fn of(field: &Qp) -> Option<Self> {
+        let own = &field.radix.tower()?.presentation;
+        let [unramified, eisenstein] =
+            [&own.unramified, &own.eisenstein].map(|terms| terms.iter().map(decimal_text).collect());
+        Some(Self { polynomial: field.defining_polynomial(), unramified, eisenstein, seed: texts(&own.seed) })
+    }
+
+    fn over(&self, base: &Qp) -> Result<Qp> {
+        let integers = |texts: &[String], name| {
+            let terms = fractions(texts, name)?;
+            Ok(terms
+                .iter()
+                .all(BigRational::is_integer)
+                .then(|| terms.iter().map(BigRational::to_integer).collect()))
+        };
+        let seed = fractions(&self.seed, "seed")?;
+        if let Some((unramified, eisenstein)) =
+            integers(&self.unramified, "unramified")?.zip(integers(&self.eisenstein, "eisenstein")?)
+            && self.polynomial.degree() == Some(seed.len())
+            && let own =
+                (Presentation { unramified, eisenstein, polynomial: self.polynomial.to_string(), seed })
+            && own.is_sound(base)
+            && matches!(self.polynomial.factors(base)?[..], [(_, 1)])
+            && let Some(field) = base.presented(own)?
+        {
+            return Ok(field);
+        }
+        fail!(
+            InvalidInput,
+            "`extension` is not a tower in which its irreducible polynomial has a root at the seed"
+        )
+    }
+}
+
+/// What a number of an extension has in place of a unit.
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct StoredElement {
+    tower: StoredTower,
+    coordinates: Vec<StoredUnit>,
+}
+
 stored_as!(
     Padic,
     StoredPadic,
-    Padic { prime: String, valuation: i64, digits: usize, unit: String },
-    |x| (x.p().to_string(), x.valuation, x.digits, x.radix.decimal(&x.unit)),
+    Padic {
+        prime: String,
+        valuation: i64,
+        digits: usize,
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        unit: Option<String>,
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        extension: Option<StoredElement>
+    },
+    |x| {
+        let element = StoredTower::of(&x.field()).map(|tower| StoredElement { tower, coordinates: StoredUnit::coordinates(x) });
+        (x.p().to_string(), x.valuation, x.digits, element.is_none().then(|| x.radix.decimal(&x.unit)), element)
+    },
     |stored| {
-        let radix = field(&stored.prime)?.radix;
-        // A power may have gained up to 64 digits past the limit.
-        checked_digits(&radix, (stored.digits as i128 - 64).max(1))?;
-        let unit = limbs(&radix, &stored.unit, "unit", stored.digits)?;
-        if stored.digits > 0 && radix.first_digit(&unit) == 0 {
-            fail!(InvalidInput, "`unit` must not be a multiple of the prime");
+        let (base, valuation, digits) = (field(&stored.prime)?, stored.valuation, stored.digits);
+        match (stored.unit, stored.extension) {
+            (Some(unit), None) => StoredUnit { valuation, digits, unit }.read(&base.radix),
+            (None, Some(own)) => {
+                let x = StoredUnit::number(&own.coordinates, &own.tower.over(&base)?)?;
+                super::studies::agreeing(x, |x| (x.valuation, x.digits) == (valuation, digits), "`valuation` or `digits`")
+            }
+            (None, None) => fail!(InvalidInput, "missing field `unit`"),
+            _ => fail!(InvalidInput, "a number has `unit` or `extension`, and not both"),
         }
-        Ok(Padic::from_unit(&radix, unit, limits::valuation(stored.valuation.into())?, stored.digits))
     }
 );
 
@@ -108,9 +217,17 @@ stored_as!(
 stored_as!(
     Qp,
     StoredQp,
-    Field { prime: String, digits: usize },
-    |field| (field.radix.base().to_string(), field.digits),
-    |stored| field(&stored.prime)?.with_digits(stored.digits)
+    Field {
+        prime: String,
+        digits: usize,
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        extension: Option<StoredTower>
+    },
+    |field| (field.radix.base().to_string(), field.digits, StoredTower::of(field)),
+    |stored| {
+        let base = field(&stored.prime)?;
+        stored.extension.map_or(Ok(base.clone()), |tower| tower.over(&base))?.with_digits(stored.digits)
+    }
 );
 
 stored_as!(

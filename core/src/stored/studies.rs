@@ -3,15 +3,15 @@
 use super::numbers::{fractions, natural, texts};
 use super::stored_as;
 use super::traces::StoredEquation;
-use crate::algebra::{Matrix, Polynomial};
 use crate::error::{Result, fail};
+use crate::exact::{Matrix, Polynomial};
 use crate::hensel::ModularRoots;
 use crate::iteration::{
     Basins, Fate, Law, LinearComparison, LinearSystem, LinearTrace, Method, Problem, System, SystemLift,
 };
 use crate::number::{Padic, Qp};
 
-fn agreeing<T>(value: T, agrees: impl FnOnce(&T) -> bool, fields: &str) -> Result<T> {
+pub(super) fn agreeing<T>(value: T, agrees: impl FnOnce(&T) -> bool, fields: &str) -> Result<T> {
     if !agrees(&value) {
         fail!(InvalidInput, "{fields} is not what the other fields give");
     }

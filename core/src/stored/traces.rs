@@ -1,10 +1,11 @@
 //! The stored forms of traces. Their measures are computed again on reading, and must agree.
 
 use super::stored_as;
-use crate::algebra::Polynomial;
 use crate::error::{Result, fail};
+use crate::exact::Polynomial;
 use crate::iteration::{Comparison, Equation, Problem, Source, System, Trace};
 use crate::number::{Padic, Qp};
+use crate::polynomial::PadicPolynomial;
 use serde::{Deserialize, Serialize};
 
 #[derive(Serialize, Deserialize)]
@@ -13,6 +14,7 @@ pub(super) enum StoredEquation {
     Inverse { a: Padic },
     Root { a: Padic, n: usize },
     Polynomial { f: Polynomial, field: Qp },
+    Inexact { f: PadicPolynomial, field: Qp },
     Formula { formula: String, field: Qp },
     Unknown { system: System, index: usize },
 }
@@ -23,6 +25,7 @@ impl From<Equation> for StoredEquation {
             Equation::Inverse(a) => Self::Inverse { a },
             Equation::Root(a, n) => Self::Root { a, n },
             Equation::Polynomial(f, field) => Self::Polynomial { f, field },
+            Equation::Inexact(f, field) => Self::Inexact { f, field },
             Equation::Formula(formula, field) => Self::Formula { formula: formula.to_string(), field },
             Equation::Unknown(system, index) => Self::Unknown { system, index },
         }
@@ -35,6 +38,7 @@ impl StoredEquation {
             Self::Inverse { a } => Problem::inverse(&a),
             Self::Root { a, n } => Problem::root(&a, n),
             Self::Polynomial { f, field } => Problem::polynomial(&f, &field),
+            Self::Inexact { f, field } => Problem::inexact(&f, &field),
             Self::Formula { formula, field } => Problem::formula(&formula, &field)?,
             Self::Unknown { system, index } if index < system.unknowns().len() => {
                 Problem::new(Equation::Unknown(system, index))

@@ -63,3 +63,49 @@ pub fn gp(expressions: Vec<String>) -> Vec<String> {
     assert_eq!(answers.len(), count);
     answers
 }
+
+/// Asserts that `gp` finds each condition true.
+#[track_caller]
+pub fn confirmed(conditions: Vec<String>) {
+    assert!(!conditions.is_empty());
+    let guarded = conditions.iter().map(|condition| format!("iferr({condition}, E, errname(E))")).collect();
+    for (answer, condition) in gp(guarded).iter().zip(&conditions) {
+        assert_eq!(answer, "1", "{condition}");
+    }
+}
+
+/// A point of the ball x, to 60 more digits.
+pub fn perturbed(random: &mut fastrand::Rng, x: &Padic) -> Padic {
+    let field = x.field().with_digits(x.significant_digits() + 60).unwrap();
+    let (pi, p) = (field.uniformiser(), u64::try_from(x.prime()).unwrap());
+    let t = field.parse(if field.is_extension() { "t" } else { "1" }).unwrap();
+    let known = x.series().to_string();
+    let centre = known
+        .rsplit_once(" + O(")
+        .map_or(field.int(0) * pi.pow(x.precision().max(0)), |parts| field.parse(parts.0).unwrap());
+    let mut noise = field.int(random_unit(random, p, 30)) + t * random.u64(..p) + &pi * random.u64(..p);
+    noise *= pi.pow(x.precision() + random.i64(0..2));
+    centre + noise
+}
+
+/// Asserts that the digits which `claimed` has are those of a sharper value.
+#[track_caller]
+pub fn agrees(claimed: &Padic, sharper: &Padic) {
+    assert!(claimed == sharper, "{} is not {}", claimed.series(), sharper.series());
+}
+
+/// The value after a way through JSON.
+pub fn restored<T: serde::Serialize + serde::de::DeserializeOwned>(value: &T) -> T {
+    serde_json::from_str(&serde_json::to_string(value).unwrap()).unwrap()
+}
+
+/// The JSON of a value, which must read back as the same.
+pub fn round_trip<T: serde::Serialize + serde::de::DeserializeOwned + std::fmt::Debug>(value: T) -> String {
+    let text = serde_json::to_string(&value).unwrap();
+    let read: T = serde_json::from_str(&text).unwrap();
+    assert_eq!(
+        (format!("{read:?}"), serde_json::to_string(&read).unwrap()),
+        (format!("{value:?}"), text.clone())
+    );
+    text
+}

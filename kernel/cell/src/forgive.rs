@@ -2,7 +2,10 @@
 
 use crate::runtime::stop_with;
 use num_traits::ToPrimitive;
-use padic_core::{BigInt, BigRational, BigUint, Error, FactorialValuation, Norm, Padic, Valuation};
+use padic_core::{
+    BigInt, BigRational, BigUint, Error, FactorialValuation, Norm, Padic, PadicMatrix, PadicPolynomial,
+    PowerSeries, Problem, Valuation,
+};
 use std::fmt::Display;
 use std::panic::RefUnwindSafe;
 
@@ -26,7 +29,10 @@ pub trait Fitted: Sized {
 fn whole(value: BigRational) -> Result<BigInt, Error> {
     match value.is_integer() {
         true => Ok(value.into_raw().0),
-        false => Err(Error::InvalidInput(format!("{} stands where an integer is needed", brief(&value)))),
+        false => Err(Error::InvalidInput(format!(
+            "{} stands where an integer is needed; math!(...) computes with fractions",
+            brief(&value)
+        ))),
     }
 }
 
@@ -89,9 +95,9 @@ exact! {
     BigRational: |value| Ok(value.clone());
     FactorialValuation: |valuation| Ok(valuation.value().into());
     Norm: |norm| norm.to_rational();
-    Valuation: |valuation| match Valuation::exact(valuation) {
-        Some(exact) => Exact::exact(&exact),
-        None => Err(Error::NotEnoughPrecision(format!(
+    Valuation: |valuation| match valuation.is_known() {
+        true => valuation.to_rational(),
+        false => Err(Error::NotEnoughPrecision(format!(
             "every known digit is zero, so the valuation is only known to be {valuation}; .bound() gives that number"
         ))),
     };
@@ -139,6 +145,11 @@ pub fn fit<T: Fitted>(value: &dyn Exact) -> T {
 pub fn integer(digits: &str) -> BigInt {
     let value = padic_core::__formula::evaluate(digits, &[]).and_then(|value| value.exact().cloned());
     or_stop(value.and_then(whole))
+}
+
+/// `Problem::polynomial` of a polynomial that has its own field.
+pub fn problem(f: &PadicPolynomial) -> Problem {
+    Problem::inexact(f, &f.field())
 }
 
 /// What `?` can be applied to.
@@ -240,4 +251,20 @@ macro_rules! owned {
         }
     )+};
 }
-owned!(i32, i64, u32, u64, usize, bool, String, BigInt, BigRational, Padic, Valuation);
+owned!(
+    i32,
+    i64,
+    u32,
+    u64,
+    usize,
+    bool,
+    String,
+    BigInt,
+    BigRational,
+    Padic,
+    Valuation,
+    PadicPolynomial,
+    PadicMatrix,
+    PowerSeries,
+    padic_core::Factor
+);

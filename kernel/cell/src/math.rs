@@ -2,7 +2,10 @@
 
 use crate::forgive::or_stop;
 use padic_core::__formula::{self as formula, Value};
-use padic_core::{AdicInt, BigInt, BigRational, BigUint, Matrix, Padic, Polynomial, Qp, Valuation, Zn};
+use padic_core::{
+    AdicInt, BigInt, BigRational, BigUint, Factor, Matrix, NewtonPolygon, Padic, PadicMatrix,
+    PadicPolynomial, Polynomial, PowerSeries, Qp, Valuation, Zn,
+};
 use std::marker::PhantomData;
 
 /// A variable's value, for a formula.
@@ -75,17 +78,30 @@ pub trait Output: Sized {
     type Mixed<T: Output>: Output;
     /// The type of this applied to a `T`.
     type Applied<T: Output>: Output;
+    /// The type of a coefficient or an entry.
+    type Entry: Output;
+    /// `Mixed` and `Applied` depend on both types, so they ask the second: for the type of arithmetic
+    /// with a number, a polynomial or a matrix, and for that of a series applied to it.
+    type WithPadic: Output;
+    type WithPolynomial: Output;
+    type WithMatrix: Output;
+    type InSeries: Output;
 
     #[track_caller]
     fn from_value(value: Value) -> Self;
 }
 
 macro_rules! sorts {
-    ($($type:ty: $getter:ident, mixed $mixed:ty, applied $applied:ty $(, read $variant:ident)?;)+) => {$(
+    ($($type:ty: $getter:ident, mixed $mixed:ty, applied $applied:ty, entry $entry:ty, with [$padic:ty, $polynomial:ty, $matrix:ty, $series:ty] $(, read $variant:ident)?;)+) => {$(
         impl Output for $type {
             type Itself = Self;
             type Mixed<T: Output> = $mixed;
             type Applied<T: Output> = $applied;
+            type Entry = $entry;
+            type WithPadic = $padic;
+            type WithPolynomial = $polynomial;
+            type WithMatrix = $matrix;
+            type InSeries = $series;
 
             fn from_value(value: Value) -> Self {
                 or_stop(value.$getter().cloned())
@@ -104,16 +120,34 @@ macro_rules! sorts {
     )+};
 }
 sorts! {
-    BigRational: exact, mixed T, applied T;
-    Padic: padic, mixed Self, applied T, read Padic;
-    AdicInt: adic, mixed Self, applied T, read Adic;
-    Polynomial: polynomial, mixed Self, applied T, read Polynomial;
-    Matrix: matrix, mixed Self, applied T, read Matrix;
-    bool: truth, mixed Self, applied T, read Truth;
-    Qp: field, mixed Self, applied Padic, read Field;
-    Zn: ring, mixed Self, applied AdicInt, read Ring;
-    Vec<Padic>: roots, mixed Self, applied T;
+    BigRational: exact, mixed T, applied T, entry Self, with [Padic, Polynomial, Matrix, Padic];
+    Padic: padic, mixed T::WithPadic, applied T, entry Self, with [Self, PadicPolynomial, PadicMatrix, Self], read Padic;
+    Polynomial: polynomial, mixed T::WithPolynomial, applied T, entry BigRational, with [PadicPolynomial, Self, Self, PowerSeries], read Polynomial;
+    Matrix: matrix, mixed T::WithMatrix, applied T, entry BigRational, with [PadicMatrix, Self, Self, Self], read Matrix;
+    PadicPolynomial: padic_polynomial, mixed <T::WithPolynomial as Output>::WithPadic, applied T::WithPadic, entry Padic, with [Self, Self, Self, PowerSeries], read PadicPolynomial;
+    PadicMatrix: padic_matrix, mixed Self, applied T, entry Padic, with [Self, Self, Self, Self], read PadicMatrix;
+    PowerSeries: power_series, mixed Self, applied T::InSeries, entry Padic, with [Self, Self, Self, Self], read PowerSeries;
+    AdicInt: adic, mixed Self, applied T, entry Self, with [Padic, Self, Self, Self], read Adic;
+    bool: truth, mixed Self, applied T, entry Self, with [Self, Self, Self, Self], read Truth;
+    Qp: field, mixed Self, applied T::WithPadic, entry Self, with [Self, Self, Self, Self], read Field;
+    Zn: ring, mixed Self, applied AdicInt, entry Self, with [Self, Self, Self, Self], read Ring;
+    Vec<Padic>: roots, mixed Self, applied T, entry Self, with [Self, Self, Self, Self];
+    Vec<(Factor, usize)>: factors, mixed Self, applied T, entry Self, with [Self, Self, Self, Self];
+    NewtonPolygon: polygon, mixed Self, applied T, entry Self, with [Self, Self, Self, Self];
 }
+
+macro_rules! factors {
+    ($($type:ty),+) => {$(
+        impl Input for $type {
+            type Sort = PadicPolynomial;
+
+            fn to_value(&self) -> Value {
+                Value::PadicPolynomial(self.to_polynomial())
+            }
+        }
+    )+};
+}
+factors!(Factor, &Factor, &&Factor);
 
 /// A type, as a value.
 pub struct Shape<T>(PhantomData<T>);
@@ -122,6 +156,7 @@ macro_rules! fixed {
     ($($name:ident: $type:ty),+) => { $(pub const $name: Shape<$type> = Shape(PhantomData);)+ };
 }
 fixed!(EXACT: BigRational, PADIC: Padic, POLYNOMIAL: Polynomial, MATRIX: Matrix, TRUTH: bool, FIELD: Qp, ROOTS: Vec<Padic>);
+fixed!(FACTORS: Vec<(Factor, usize)>, POLYGON: NewtonPolygon);
 
 pub fn of<T: Input>(_: &T) -> Shape<T::Sort> {
     Shape(PhantomData)
@@ -132,6 +167,10 @@ pub fn mixed<A: Output, B: Output>(_: Shape<A>, _: Shape<B>) -> Shape<A::Mixed<B
 }
 
 pub fn applied<A: Output, B: Output>(_: Shape<A>, _: Shape<B>) -> Shape<A::Applied<B>> {
+    Shape(PhantomData)
+}
+
+pub fn entry<T: Output>(_: Shape<T>) -> Shape<T::Entry> {
     Shape(PhantomData)
 }
 

@@ -4,8 +4,7 @@
 //! in the polynomial's: what is read off a model is proved.
 
 use crate::error::{Error, Result, fail};
-use crate::integer::word_valuation;
-use crate::number::Padic;
+use crate::number::{EXACT, Padic};
 use crate::program::{Arithmetic, Balls, Function, Jets};
 use num_bigint::BigInt;
 use num_rational::{BigRational, Ratio};
@@ -27,7 +26,7 @@ pub(crate) struct Model {
 impl Model {
     /// Each exponent with its term, unless that is exactly 0.
     pub(crate) fn parts(&self) -> impl Iterator<Item = (i64, &Padic)> + Clone {
-        (self.order..).zip(&self.terms).filter(|(_, term)| !Balls::is_exactly_zero(term))
+        (self.order..).zip(&self.terms).filter(|(_, term)| !term.is_exact_zero())
     }
 
     /// The first term that is known not to be 0.
@@ -56,7 +55,7 @@ impl Model {
 }
 
 fn clamped(valuation: i128) -> i64 {
-    valuation.clamp((-8 * Balls::EXACT).into(), Balls::EXACT.into()) as i64
+    valuation.clamp((-8 * EXACT).into(), EXACT.into()) as i64
 }
 
 pub(crate) struct Models {
@@ -93,7 +92,7 @@ impl Models {
     }
 
     pub(crate) fn is_at_zero(&self) -> bool {
-        Balls::is_exactly_zero(&self.centre)
+        self.centre.is_exact_zero()
     }
 
     /// x itself.
@@ -110,17 +109,16 @@ impl Models {
         parts: impl Iterator<Item = (i64, Padic)>,
     ) -> Result<Model> {
         let (mut terms, mut sound, last) = (Vec::<Padic>::new(), sound, order + self.length as i64);
-        for (exponent, mut term) in parts.filter(|part| !Balls::is_exactly_zero(&part.1)) {
+        for (exponent, mut term) in parts.filter(|part| !part.1.is_exact_zero()) {
             if exponent > last {
                 sound = sound.min(last);
                 term = self.zero(i128::from(term.valuation) + i128::from(exponent - last) * i128::from(from));
             }
             let at = (exponent.min(last) - order) as usize;
             terms.resize_with(terms.len().max(at + 1), || self.balls.zero());
-            terms[at] =
-                if Balls::is_exactly_zero(&terms[at]) { term } else { terms[at].checked_add(&term)? };
+            terms[at] = if terms[at].is_exact_zero() { term } else { terms[at].checked_add(&term)? };
         }
-        let zeros = terms.iter().take_while(|term| Balls::is_exactly_zero(term)).count();
+        let zeros = terms.iter().take_while(|term| term.is_exact_zero()).count();
         terms.drain(..zeros);
         if order.abs() > 1 << 32 {
             fail!(TooLarge, "an exponent is past the limit of 2^32");
@@ -130,7 +128,7 @@ impl Models {
 
     fn zero(&self, precision: i128) -> Padic {
         // It must not pass for an exact zero.
-        Padic::zero(&self.centre.radix, clamped(precision).min(Balls::EXACT / 8))
+        Padic::zero(&self.centre.radix, clamped(precision).min(EXACT / 8))
     }
 
     fn sum(&self, a: &Model, b: &Model) -> Result<Model> {
@@ -256,10 +254,10 @@ impl Arithmetic for Models {
         terms.extend(a.terms.iter().cloned());
         let (series, p) = (self.jets().apply(function, &terms)?, self.centre.p());
         // The series converges once the change of its argument, or the relative one, is past this.
-        let for_factorials = Ratio::new(1, i128::from(p - 1));
+        let for_factorials = Ratio::new(self.centre.radix.ramification().into(), i128::from(p - 1));
         let needed = match function {
             Function::Root(n) if !(n as u64).is_multiple_of(p) => 0.into(),
-            Function::Root(n) => for_factorials + i128::from(word_valuation(n as u64, p)),
+            Function::Root(n) => for_factorials + i128::from(self.balls.0.order_of(n as u64)),
             _ => for_factorials,
         };
         let size = if function == Function::Exp { 0 } else { terms[0].valuation };

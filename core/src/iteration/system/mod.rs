@@ -42,6 +42,7 @@ pub struct SystemLift {
 impl System {
     /// Reads equations with `;`, `,` or a new line between them. Their coefficients are fractions.
     pub fn new(equations: &str, field: &Qp) -> Result<Self> {
+        field.require_prime_field("a system")?;
         Ok(Self {
             equations: Arc::new(Equations::new(equations, field)?),
             field: field.clone(),

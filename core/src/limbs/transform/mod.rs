@@ -99,9 +99,15 @@ impl Radix {
         }
     }
 
-    /// Fills `out` with the limbs of a·b from `first` on, without the carry from below. When
-    /// `points` is a power of two, coefficients past it wrap round.
-    pub(super) fn convolve(&self, a: &[u64], b: Other, points: usize, first: usize, out: &mut [u64]) {
+    /// Gives `take` Garner's digits of these columns of a·b.
+    fn with_columns(
+        &self,
+        a: &[u64],
+        b: Other,
+        points: usize,
+        columns: std::ops::Range<usize>,
+        take: impl FnOnce([&[f64]; 3]),
+    ) {
         let (size, rows) = (points.next_power_of_two(), points / 8);
         let plan = self.plans.plan(size);
         let mut product = self.for_each_prime(&plan, points, |prime, tree| {
@@ -118,10 +124,42 @@ impl Radix {
             tree.interpolate(&mut values.rows[..size / 8], 0, rows);
             values
         });
-        let used = (first / 8).min(rows)..(first + out.len()).div_ceil(8).min(rows);
+        let used = (columns.start / 8).min(rows)..columns.end.div_ceil(8).min(rows);
         let [r0, r1, r2] = product.each_mut().map(|values| &mut values.rows[used.clone()]);
         butterflies::garner(self.isa, r0, r1, r2, &plan.garner[size.ilog2() as usize], MANTISSA_BIAS as f64);
-        let digits = [r0, r1, r2].map(|rows| Row::flatten(rows).get(first % 8..).unwrap_or_default());
-        carry(self.isa, digits, out, self.transform_carrier);
+        take([r0, r1, r2].map(|rows| Row::flatten(rows).get(columns.start % 8..).unwrap_or_default()));
+    }
+
+    /// Fills `out` with the limbs of a·b from `first` on, without the carry from below. When
+    /// `points` is a power of two, coefficients past it wrap round.
+    pub(super) fn convolve(&self, a: &[u64], b: Other, points: usize, first: usize, out: &mut [u64]) {
+        let columns = first..first + out.len();
+        self.with_columns(a, b, points, columns, |digits| {
+            carry(self.isa, digits, out, self.transform_carrier)
+        });
+    }
+
+    /// Fills each of `outs` from the first columns of a slot of a·b. Nothing is carried from slot to slot.
+    pub(super) fn convolve_slots(&self, a: &[u64], b: &[u64], slot: usize, outs: std::slice::ChunksMut<u64>) {
+        let (a, b) = (super::trimmed(a), super::trimmed(b));
+        if a.is_empty() || b.is_empty() {
+            return;
+        }
+        self.with_columns(
+            a,
+            Other::Limbs(b),
+            points_for(a.len() + b.len() - 1),
+            0..slot * outs.len(),
+            |digits| {
+                for (index, out) in outs.enumerate() {
+                    carry(
+                        self.isa,
+                        digits.map(|all| all.get(index * slot..).unwrap_or_default()),
+                        out,
+                        self.transform_carrier,
+                    );
+                }
+            },
+        );
     }
 }

@@ -1,25 +1,17 @@
 //! Operators on values of any two sorts. An exact number takes the sort of what stands beside it.
 
-use super::Value;
-use crate::algebra::{Matrix, Polynomial};
+use super::{Value, inexact};
 use crate::error::{Result, brief, fail};
+use crate::exact::{Matrix, Polynomial};
 use crate::integer::{gcd, quotient, ratio};
 use crate::limbs::Multiplier;
 use crate::limits;
 use crate::notation::fraction_text;
 use crate::notation::tokens::Relation;
-use crate::number::{AdicInt, Padic, checked_root_degree};
+use crate::number::{AdicInt, Operator, Padic, checked_root_degree};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
-
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Operator {
-    Add,
-    Subtract,
-    Multiply,
-    Divide,
-}
 
 macro_rules! checked {
     ($left:expr, $operator:expr, $right:expr) => {
@@ -85,7 +77,7 @@ fn as_matrix(value: &Value, beside: &Matrix) -> Result<Matrix> {
     }
 }
 
-pub(super) fn combine(left: &Value, operator: Operator, right: &Value) -> Result<Value> {
+pub(crate) fn combine(left: &Value, operator: Operator, right: &Value) -> Result<Value> {
     use Value::{Adic, Exact, Matrix, Padic, Polynomial};
     match (left, right) {
         (Exact(a), Exact(b)) => exactly(a, operator, b).map(Exact),
@@ -106,10 +98,7 @@ pub(super) fn combine(left: &Value, operator: Operator, right: &Value) -> Result
         (Matrix(beside), Matrix(_) | Exact(_)) | (Exact(_), Matrix(beside)) => {
             checked!(as_matrix(left, beside)?, operator, &as_matrix(right, beside)?).map(Matrix)
         }
-        (Polynomial(_), Padic(_)) | (Padic(_), Polynomial(_)) => fail!(
-            InvalidInput,
-            "the coefficients of a polynomial are exact, and one here is p-adic. With no value of its own, x is the variable of polynomials"
-        ),
+        _ if let Some(result) = inexact::combine(left, operator, right) => result,
         _ => fail!(InvalidInput, "there is no arithmetic between {} and {}", left.words(), right.words()),
     }
 }
@@ -127,7 +116,11 @@ fn integer_power(base: &Value, exponent: i64) -> Result<Value> {
             Value::Padic(x.field_with(digits.max(x.digits)).int(1))
         }
         Value::Padic(x) => Value::Padic(x.checked_pow(exponent)?),
-        Value::Polynomial(_) if exponent < 0 => fail!(InvalidInput, "a polynomial has no power {exponent}"),
+        Value::PadicMatrix(a) => Value::PadicMatrix(a.checked_pow(exponent)?),
+        Value::PowerSeries(f) => Value::PowerSeries(f.checked_pow(exponent)?),
+        Value::Polynomial(_) | Value::PadicPolynomial(_) if exponent < 0 => {
+            fail!(InvalidInput, "a polynomial has no power {exponent}")
+        }
         _ if exponent < 0 => {
             return integer_power(
                 &combine(&Value::whole(1), Operator::Divide, base)?,
@@ -143,6 +136,7 @@ fn integer_power(base: &Value, exponent: i64) -> Result<Value> {
             ))
         }
         Value::Polynomial(f) => Value::Polynomial(f.checked_pow(size as usize)?),
+        Value::PadicPolynomial(f) => Value::PadicPolynomial(f.checked_pow(size as usize)?),
         Value::Adic(x) => Value::Adic(x.pow(exponent)),
         Value::Matrix(a) => Value::Matrix(a.checked_pow(exponent)?),
         _ => fail!(InvalidInput, "{} has no powers", base.words()),
@@ -167,10 +161,11 @@ pub(super) fn root(value: &Value, n: usize) -> Result<Value> {
     {
         return Ok(Value::Exact(root));
     }
-    if let Value::Adic(x) = value {
-        return x.nth_root(n).map(Value::Adic);
+    match value {
+        Value::Adic(x) => x.nth_root(n).map(Value::Adic),
+        Value::PowerSeries(f) => f.nth_root(n).map(Value::PowerSeries),
+        _ => value.padic()?.nth_root(n).map(Value::Padic),
     }
-    value.padic()?.nth_root(n).map(Value::Padic)
 }
 
 /// x^y = exp(y·log x), which has a meaning for x near 1 and y in Z_p.
@@ -181,18 +176,19 @@ fn interpolated_power(base: &Value, exponent: &Padic) -> Result<Padic> {
             .rational(exact),
         _ => base.padic()?.clone(),
     };
-    let least = x.radix.exp_domain() as i64;
-    if x.checked_sub(1)?.valuation().bound() < least || exponent.valuation < 0 {
+    let least = x.radix.exp_order();
+    if x.checked_sub(1)?.valuation < least || exponent.valuation < 0 {
         fail!(
             Diverges,
-            "a p-adic exponent must be in Z_{0}, and its base must be 1 modulo {0}^{least}",
-            x.p()
+            "a p-adic exponent must be in Z_{0}, and its base must be 1 modulo {1}^{least}",
+            x.p(),
+            x.field().uniformiser_name()
         );
     }
     x.log()?.checked_mul(exponent)?.exp()
 }
 
-pub(super) fn power(base: &Value, exponent: &Value) -> Result<Value> {
+pub(crate) fn power(base: &Value, exponent: &Value) -> Result<Value> {
     match exponent {
         Value::Padic(exponent) => interpolated_power(base, exponent).map(Value::Padic),
         Value::Exact(fraction) if !fraction.is_integer() => {
@@ -213,7 +209,7 @@ pub(super) fn power(base: &Value, exponent: &Value) -> Result<Value> {
 /// A unit to a power that no word holds, as in x^(p^40): the factors p, which gain digits, go last.
 fn long_power(x: &Padic, exponent: &BigInt) -> Result<Padic> {
     exact_size(exponent.bits() as f64 * x.digits as f64 / 64.0)?;
-    let gained = x.field_with(1).integer(exponent).valuation;
+    let gained = x.field_with(1).prime_field().integer(exponent).valuation;
     let rest = quotient(&exponent.abs(), &Multiplier::default().pow(&x.prime(), gained as u64));
     let base = if exponent.is_negative() { x.inv()? } else { x.clone() };
     let mut power = base.clone();
@@ -226,7 +222,11 @@ fn long_power(x: &Padic, exponent: &BigInt) -> Result<Padic> {
     (0..gained).try_fold(power, |power, _| power.checked_pow(x.p() as i64))
 }
 
-pub(super) fn substitute(f: &Polynomial, argument: &Value) -> Result<Value> {
+pub(super) fn substitute(f: &Value, argument: &Value) -> Result<Value> {
+    if f.ample_field().is_some() || argument.ample_field().is_some() && argument.padic().is_err() {
+        return inexact::substitute(f, argument);
+    }
+    let f = &f.as_polynomial()?;
     Ok(match argument {
         Value::Exact(x) => {
             exact_size((bits(x) - 1) as f64 * f.degree().unwrap_or(0) as f64)?;
@@ -263,6 +263,10 @@ pub(super) fn divide(left: &Value, right: &Value) -> Result<[Value; 2]> {
             let rest = crate::integer::remainder(a, &b.abs());
             Ok([Value::Exact(ratio(&(a - &rest), b)), Value::whole(rest)])
         }
+        _ if let Some(field) = inexact::field_of(left, right).filter(|_| left.padic().is_err()) => {
+            let (quotient, rest) = left.polynomial_over(&field)?.div_rem(right.polynomial_over(&field)?)?;
+            Ok([quotient, rest].map(Value::PadicPolynomial))
+        }
         _ => Ok(<[Polynomial; 2]>::from(left.as_polynomial()?.div_rem(&right.as_polynomial()?)?)
             .map(Value::Polynomial)),
     }
@@ -274,6 +278,9 @@ pub(super) fn compare(left: &Value, relation: Relation, right: &Value) -> Result
             Value::Padic(difference) => difference.is_zero(),
             Value::Adic(difference) => difference.is_zero(),
             Value::Matrix(difference) => difference.is_zero(),
+            Value::PadicPolynomial(difference) => difference.is_zero(),
+            Value::PadicMatrix(difference) => difference.is_zero(),
+            Value::PowerSeries(difference) => difference.is_zero(),
             difference => difference.as_polynomial()?.is_zero(),
         };
         return Ok(equal == (relation == Relation::Equal));

@@ -1,13 +1,14 @@
 //! Turns methods and equations, as they are written on paper, into programs.
 
-use super::arithmetic::{self, Operator, combine, exact_root};
+use super::arithmetic::{self, combine, exact_root};
 use super::outline::{counted, folding};
 use super::{INDETERMINATE, Outline, Value, evaluate, functions, is_function};
-use crate::algebra::Polynomial;
 use crate::error::{Error, Result, fail};
+use crate::exact::Polynomial;
 use crate::limits;
 use crate::notation::grammar::{Computed, Expression, Flagged, Node, Statement};
 use crate::notation::tokens::Tokens;
+use crate::number::Operator;
 use crate::number::{Padic, checked_root_degree};
 use crate::program::{Function, Operation, Program, whole};
 use num_rational::BigRational;

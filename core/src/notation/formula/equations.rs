@@ -1,10 +1,11 @@
 //! Equations in one unknown, and systems.
 
-use super::arithmetic::{Operator, combine};
+use super::arithmetic::combine;
 use super::compile::Compiler;
 use super::{Outline, Value, evaluate, on_paper};
-use crate::algebra::Polynomial;
 use crate::error::Result;
+use crate::exact::Polynomial;
+use crate::number::Operator;
 use crate::program::Program;
 
 /// The program of each left side less its right side, and the names of its inputs.

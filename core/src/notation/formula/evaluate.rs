@@ -1,12 +1,13 @@
 //! The value of a formula that is well formed.
 
-use super::arithmetic::{self, Operator, combine};
+use super::arithmetic::{self, combine};
 use super::outline::{counted, folding};
-use super::{INDETERMINATE, Value, functions};
-use crate::algebra::{Matrix, Polynomial};
+use super::{INDETERMINATE, Value, functions, inexact};
 use crate::error::{Result, fail};
+use crate::exact::Polynomial;
 use crate::limits;
 use crate::notation::grammar::{Computed, Expression, Flagged, Node};
+use crate::number::Operator;
 use crate::number::{Padic, Qp};
 use crate::watch::{Stage, checkpoint};
 
@@ -39,9 +40,8 @@ fn compute<'a>(computed: &'a Computed, scope: &mut Scope<'a>) -> Result<Value> {
             arithmetic::compare(&value(left, scope)?, *relation, &value(right, scope)?).map(Value::Truth)
         }
         Computed::Matrix(rows) => {
-            let mut entry = |entry| value(entry, scope)?.exact().cloned();
-            let rows = rows.iter().map(|row| row.iter().map(&mut entry).collect()).collect::<Result<_>>()?;
-            Matrix::new(rows).map(Value::Matrix)
+            let rows = rows.iter().map(|row| row.iter().map(|entry| value(entry, scope)).collect());
+            inexact::matrix(&rows.collect::<Result<Vec<_>>>()?)
         }
         Computed::Call(callee, arguments) => call(callee, arguments, scope),
         Computed::Binding(..) => unreachable!("a formula that is well formed has none"),
@@ -66,6 +66,21 @@ fn big_o<'a>(inner: &'a Expression, scope: &mut Scope<'a>) -> Result<Value> {
         }
         _ => (value(inner, scope)?, 1),
     };
+    if let Value::Padic(x) = &prime
+        && x.radix.tower().is_some()
+        && !x.is_zero()
+    {
+        return Ok(Value::Padic(Padic::zero(
+            &x.radix,
+            limits::valuation(i128::from(x.valuation) * i128::from(exponent))?,
+        )));
+    }
+    if let Value::Polynomial(_) = prime {
+        fail!(
+            InvalidInput,
+            "O(...) takes a power of the prime, such as O(7^20). For a series in x, write q.power_series(\"exp(x)\", 20)"
+        );
+    }
     let Ok(prime) = prime.integer() else {
         fail!(InvalidInput, "O(...) takes a power of the prime, such as O(7^20)");
     };
@@ -84,13 +99,18 @@ fn call<'a>(callee: &'a Expression, arguments: &'a [Expression], scope: &mut Sco
     match value(callee, scope)? {
         // In x(x + 1), a product is meant.
         Value::Polynomial(f) if f != Polynomial::x() || name.is_empty() => {
-            arithmetic::substitute(&f, &arguments[0])
+            arithmetic::substitute(&Value::Polynomial(f), &arguments[0])
         }
+        f @ (Value::PadicPolynomial(_) | Value::PowerSeries(_)) => arithmetic::substitute(&f, &arguments[0]),
         Value::Field(field) => match &arguments[0] {
             Value::Padic(x) if x.is_zero() => {
                 combine(&arguments[0], Operator::Multiply, &Value::Padic(field.int(1)))
             }
             Value::Padic(x) => Ok(Value::Padic(x.checked_mul(field.int(1))?)),
+            f @ (Value::Polynomial(_) | Value::PadicPolynomial(_)) => {
+                f.polynomial_over(&field).map(Value::PadicPolynomial)
+            }
+            a @ (Value::Matrix(_) | Value::PadicMatrix(_)) => a.matrix_over(&field).map(Value::PadicMatrix),
             other => Ok(Value::Padic(field.rational(other.exact()?))),
         },
         Value::Ring(ring) => {

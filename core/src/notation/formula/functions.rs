@@ -1,10 +1,12 @@
 //! The functions of formulas, under our names, PARI's and Sage's.
 
-use super::arithmetic::{self, Operator, combine, exact_root, rising_product, root};
+use super::arithmetic::{self, combine, exact_root, rising_product, root};
 use super::{Sort, Value};
-use crate::algebra::{Matrix, Polynomial};
 use crate::error::{Error, Result, fail};
+use crate::exact::{Matrix, Polynomial};
+use crate::number::Operator;
 use crate::number::{Qp, Valuation};
+use crate::polynomial::PadicPolynomial;
 use num_traits::{Signed, Zero};
 
 /// The type of a function's value.
@@ -12,8 +14,14 @@ pub(super) enum Gives {
     Always(Sort),
     /// That of the argument with this index.
     Like(usize),
-    /// That of the first argument which is not exact.
+    /// That of arithmetic between the arguments.
     Mixed,
+    /// That of arithmetic between this sort and the first argument.
+    With(Sort),
+    /// The same, with a coefficient or an entry of the arguments.
+    OfEntries(Sort),
+    /// That of the first argument, applied to the third.
+    Applied,
 }
 
 pub(super) struct Function {
@@ -35,6 +43,10 @@ const EXACT: Gives = Gives::Always(Sort::Exact);
 const PADIC: Gives = Gives::Always(Sort::Padic);
 const TRUTH: Gives = Gives::Always(Sort::Truth);
 const POLYNOMIAL: Gives = Gives::Always(Sort::Polynomial);
+const ENTRY: Gives = Gives::OfEntries(Sort::Exact);
+const FACTORS: Gives = Gives::Always(Sort::Factors);
+const POLYGON: Gives = Gives::Always(Sort::Polygon);
+const FIELD: Gives = Gives::Always(Sort::Field);
 const MATRIX: Gives = Gives::Always(Sort::Matrix);
 const ROOTS: Gives = Gives::Always(Sort::Roots);
 
@@ -58,8 +70,18 @@ const FUNCTIONS: &[Function] = functions! {
     "nth_root sqrtn"(x, n) -> SAME => root(x, n.small()?)?;
     "nth_roots"(x, n) -> ROOTS => Value::Roots(x.padic()?.nth_roots(n.small()?)?);
     "inv"(x) -> SAME => combine(&Value::whole(1), Operator::Divide, x)?;
-    "exp"(x) -> PADIC => Value::Padic(x.padic()?.exp()?);
-    "log ln"(x) -> PADIC => Value::Padic(x.padic()?.log()?);
+    "exp"(x) -> Gives::With(Sort::Padic) => if let Value::PowerSeries(f) = x { Value::PowerSeries(f.exp()?) } else { Value::Padic(x.padic()?.exp()?) };
+    "log ln"(x) -> Gives::With(Sort::Padic) => if let Value::PowerSeries(f) = x { Value::PowerSeries(f.log()?) } else { Value::Padic(x.padic()?.log()?) };
+    "gamma"(x) -> PADIC => Value::Padic(x.padic()?.gamma()?);
+    "hilbert_symbol hilbert"(x, y) -> EXACT => hilbert_symbol(x, y)?;
+    "hilbert_symbol hilbert"(x, y, p) -> EXACT => hilbert_symbol(&combine(x, Operator::Multiply, &Value::Padic(field(p, &Value::whole(3))?.int(1)))?, y)?;
+    "square_class"(x) -> EXACT => Value::whole(x.padic()?.square_class()?);
+    "algdep"(x, degree) -> POLYNOMIAL => Value::Polynomial(x.padic()?.algdep(degree.small()?)?);
+    "field_norm"(x) -> PADIC => Value::Padic(x.padic()?.field_norm()?);
+    "frobenius"(x) -> PADIC => Value::Padic(x.padic()?.frobenius()?);
+    "extension"(q, f) -> FIELD => Value::Field(q.field()?.extension(f.polynomial()?)?);
+    "generator"(k) -> PADIC => Value::Padic(k.field()?.generator());
+    "uniformiser uniformizer"(k) -> PADIC => Value::Padic(k.field()?.uniformiser());
     "teichmuller"(x) -> PADIC => Value::Padic(x.padic()?.teichmuller()?);
     "unit unit_part"(x) -> PADIC => Value::Padic(x.padic()?.unit()?);
     "integer_part"(x) -> PADIC => Value::Padic(x.padic()?.integer_part()?);
@@ -78,7 +100,7 @@ const FUNCTIONS: &[Function] = functions! {
     "is_square issquare"(x) -> TRUTH => is_power(x, 2)?;
     "is_cube"(x) -> TRUTH => is_power(x, 3)?;
     "is_power ispower"(x, n) -> TRUTH => is_power(x, n.small()?)?;
-    "Qp"(p, digits) -> Gives::Always(Sort::Field) => Value::Field(Qp::new(p.integer()?.clone(), digits.small()?)?);
+    "Qp"(p, digits) -> FIELD => Value::Field(field(p, digits)?);
     "factorial !"(n) -> EXACT => Value::whole(rising_product(1, n.small::<usize>()?.min(1 << 62) as u64)?);
     "binomial"(n, k) -> SAME => binomial(n, k.small()?)?;
     "numerator"(r) -> EXACT => Value::whole(r.exact()?.numer().clone());
@@ -89,21 +111,51 @@ const FUNCTIONS: &[Function] = functions! {
         (Value::Exact(_), Value::Exact(_)) => Value::whole(crate::integer::gcd(a.integer()?, b.integer()?)),
         _ => Value::Polynomial(a.as_polynomial()?.gcd(&b.as_polynomial()?)),
     };
-    "derivative deriv '"(f) -> POLYNOMIAL => Value::Polynomial(f.as_polynomial()?.derivative());
-    "degree poldegree"(f) -> EXACT => Value::whole(f.as_polynomial()?.degree().ok_or_else(|| invalid("the zero polynomial has no degree"))?);
-    "subst"(f, x, a) -> Gives::Like(2) => match x.polynomial() {
-        Ok(x) if *x == Polynomial::x() => arithmetic::substitute(&f.as_polynomial()?, a)?,
+    "derivative deriv '"(f) -> Gives::With(Sort::Polynomial) => match f {
+        Value::PadicPolynomial(f) => Value::PadicPolynomial(f.derivative()),
+        Value::PowerSeries(f) => Value::PowerSeries(f.derivative()?),
+        _ => Value::Polynomial(f.as_polynomial()?.derivative()),
+    };
+    "degree poldegree"(f) -> EXACT => {
+        let degree = if let Value::PadicPolynomial(f) = f { f.degree() } else { f.as_polynomial()?.degree() };
+        Value::whole(degree.ok_or_else(|| invalid("the zero polynomial has no degree"))?)
+    };
+    "subst"(f, x, a) -> Gives::Applied => match x.polynomial() {
+        Ok(x) if *x == Polynomial::x() && f.padic().is_err() => arithmetic::substitute(f, a)?,
+        Ok(x) if *x == Polynomial::x() => return Err(invalid("a p-adic number stands where a polynomial is needed")),
         _ => return Err(invalid("x has a value, so it is not the variable of polynomials: write f(a)")),
     };
-    "roots"(f, q) -> ROOTS => Value::Roots(f.as_polynomial()?.roots(q.field()?)?);
-    "polrootspadic"(f, p, digits) -> ROOTS => Value::Roots(f.as_polynomial()?.roots(&Qp::new(p.integer()?.clone(), digits.small()?)?)?);
-    "determinant det matdet"(a) -> EXACT => Value::Exact(a.matrix()?.determinant());
-    "trace"(a) -> EXACT => Value::Exact(a.matrix()?.trace());
-    "transpose mattranspose"(a) -> MATRIX => Value::Matrix(a.matrix()?.transpose());
+    "roots"(f) -> ROOTS => Value::Roots(inexact(f, "roots(f, q)")?.roots()?);
+    "roots roots_in"(f, q) -> ROOTS => roots(f, q.field()?)?;
+    "polrootspadic"(f, p, digits) -> ROOTS => roots(f, &field(p, digits)?)?;
+    "factors factor"(f) -> FACTORS => Value::Factors(inexact(f, "factors(f, q)")?.factors()?);
+    "factors factor"(f, q) -> FACTORS => factors(f, q.field()?)?;
+    "factorpadic"(f, p, digits) -> FACTORS => factors(f, &field(p, digits)?)?;
+    "newton_polygon"(f) -> POLYGON => Value::Polygon(if let Value::PowerSeries(f) = f { f.newton_polygon()? } else { inexact(f, "newton_polygon(f, p)")?.newton_polygon()? });
+    "newton_polygon newtonpoly"(f, p) -> POLYGON => Value::Polygon(f.polynomial_over(&field(p, &Value::whole(1))?)?.newton_polygon()?);
+    "resultant polresultant"(f, g) -> ENTRY => match super::inexact::field_of(f, g) {
+        Some(field) => Value::Padic(f.polynomial_over(&field)?.resultant(g.polynomial_over(&field)?)?),
+        None => Value::Exact(f.as_polynomial()?.resultant(&g.as_polynomial()?)?),
+    };
+    "discriminant poldisc"(f) -> ENTRY => if let Value::PadicPolynomial(f) = f { Value::Padic(f.discriminant()?) } else { Value::Exact(f.as_polynomial()?.discriminant()?) };
+    "reversion serreverse"(f) -> SAME => Value::PowerSeries(f.power_series()?.reversion()?);
+    "determinant det matdet"(a) -> ENTRY => if let Value::PadicMatrix(a) = a { Value::Padic(a.determinant()?) } else { Value::Exact(a.matrix()?.determinant()) };
+    "trace"(a) -> ENTRY => match a {
+        Value::Padic(x) => Value::Padic(x.trace()?),
+        Value::PadicMatrix(a) => Value::Padic(a.trace()?),
+        _ => Value::Exact(a.matrix()?.trace()),
+    };
+    "transpose mattranspose"(a) -> SAME => if let Value::PadicMatrix(a) = a { Value::PadicMatrix(a.transpose()) } else { Value::Matrix(a.matrix()?.transpose()) };
+    "rank matrank"(a) -> EXACT => Value::whole(a.padic_matrix()?.rank()?);
+    "eigenvalues"(a) -> ROOTS => Value::Roots(a.padic_matrix()?.eigenvalues()?);
     "identity matid"(n) -> MATRIX => Value::Matrix(Matrix::identity(n.small()?)?);
     "companion matcompanion"(f) -> MATRIX => Value::Matrix(Matrix::companion(f.polynomial()?)?);
-    "characteristic_polynomial charpoly"(a) -> POLYNOMIAL => Value::Polynomial(a.matrix()?.characteristic_polynomial());
-    "minimal_polynomial minpoly"(a) -> POLYNOMIAL => Value::Polynomial(a.matrix()?.minimal_polynomial());
+    "characteristic_polynomial charpoly"(a) -> Gives::OfEntries(Sort::Polynomial) => match a {
+        Value::Padic(x) => Value::PadicPolynomial(x.characteristic_polynomial()?),
+        Value::PadicMatrix(a) => Value::PadicPolynomial(a.characteristic_polynomial()?),
+        _ => Value::Polynomial(a.matrix()?.characteristic_polynomial()),
+    };
+    "minimal_polynomial minpoly"(a) -> Gives::OfEntries(Sort::Polynomial) => if let Value::Padic(x) = a { Value::PadicPolynomial(x.minimal_polynomial()?) } else { Value::Polynomial(a.matrix()?.minimal_polynomial()) };
 };
 
 pub(super) fn named(name: &str) -> impl Iterator<Item = &'static Function> {
@@ -119,13 +171,40 @@ fn invalid(reason: &str) -> Error {
 }
 
 fn known(valuation: Valuation) -> Result<Value> {
-    match valuation.exact() {
-        Some(exact) => Ok(Value::whole(exact)),
-        None => fail!(
-            NotEnoughPrecision,
-            "every known digit is zero, so the valuation is only known to be {valuation}"
-        ),
+    valuation.to_rational().map(Value::Exact)
+}
+
+fn field(prime: &Value, digits: &Value) -> Result<Qp> {
+    Qp::new(prime.integer()?.clone(), digits.small()?)
+}
+
+fn inexact<'a>(f: &'a Value, form: &str) -> Result<&'a PadicPolynomial> {
+    if let Value::Polynomial(_) = f {
+        fail!(InvalidInput, "this polynomial is exact, and has no prime: write {form}");
     }
+    f.padic_polynomial()
+}
+
+fn roots(f: &Value, field: &Qp) -> Result<Value> {
+    if let Value::PadicPolynomial(f) = f { f.roots_in(field) } else { f.as_polynomial()?.roots(field) }
+        .map(Value::Roots)
+}
+
+fn factors(f: &Value, field: &Qp) -> Result<Value> {
+    if let Value::PadicPolynomial(_) = f {
+        f.polynomial_over(field)?.factors()
+    } else {
+        f.as_polynomial()?.factors(field)
+    }
+    .map(Value::Factors)
+}
+
+fn hilbert_symbol(x: &Value, y: &Value) -> Result<Value> {
+    match (x, y) {
+        (Value::Padic(x), Value::Exact(y)) | (Value::Exact(y), Value::Padic(x)) => x.hilbert_symbol(y),
+        _ => x.padic()?.hilbert_symbol(y.padic()?),
+    }
+    .map(Value::whole)
 }
 
 fn valuation(x: &Value, prime: &Value) -> Result<Value> {

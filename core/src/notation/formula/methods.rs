@@ -1,11 +1,12 @@
 //! What only a method's formula has: f and its derivatives, earlier iterates, and named values.
 
-use super::arithmetic::{Operator, rising_product};
+use super::arithmetic::rising_product;
 use super::compile::{Compiler, Term};
 use super::{INDETERMINATE, on_paper};
 use crate::error::{Error, Result};
 use crate::limits::MEMORY;
 use crate::notation::grammar::{Expression, INDEX};
+use crate::number::Operator;
 use crate::program::{Operation, Program, whole};
 
 /// The program of one step.

@@ -5,6 +5,7 @@ mod compile;
 mod equations;
 mod evaluate;
 mod functions;
+mod inexact;
 mod methods;
 mod outline;
 mod typeset;
@@ -14,6 +15,7 @@ pub use outline::{Outline, Shape};
 pub use typeset::typeset;
 pub use value::{Sort, Value};
 
+pub(super) use arithmetic::{combine, power};
 pub(crate) use equations::{as_polynomial, equations};
 pub(crate) use methods::method;
 

@@ -1,11 +1,12 @@
 //! What can be told of a formula before it runs: its variables, and how its type follows from theirs.
 
 use super::Sort;
-use super::arithmetic::Operator;
+
 use super::functions::{self, Gives};
 use crate::error::Result;
 use crate::notation::grammar::{Computed, Expression, LEFT_OUT, Node};
 use crate::notation::tokens::Tokens;
+use crate::number::Operator;
 
 /// The type of a formula's value.
 #[derive(Clone, Debug, PartialEq)]
@@ -14,10 +15,12 @@ pub enum Shape {
     Fixed(Sort),
     /// That of a variable.
     Of(String),
-    /// The first of these that is not exact.
+    /// That of arithmetic between these.
     Mixed(Vec<Shape>),
     /// That of the first, applied to the second.
     Applied(Box<[Shape; 2]>),
+    /// That of a coefficient or an entry of this.
+    Entry(Box<Shape>),
 }
 
 /// A formula that is well formed.
@@ -38,11 +41,15 @@ fn mixture(parts: Vec<Shape>) -> Shape {
     for shape in
         parts.into_iter().flat_map(|part| if let Shape::Mixed(inner) = part { inner } else { vec![part] })
     {
-        if shape != EXACT && !shapes.contains(&shape) && !matches!(shapes.last(), Some(Shape::Fixed(_))) {
+        if shape != EXACT && !shapes.contains(&shape) {
             shapes.push(shape);
         }
     }
     if shapes.len() > 1 { Shape::Mixed(shapes) } else { shapes.pop().unwrap_or(EXACT) }
+}
+
+fn entry(of: Shape) -> Shape {
+    if of == EXACT { of } else { Shape::Entry(Box::new(of)) }
 }
 
 /// The operator of `sum` or `prod`.
@@ -106,7 +113,7 @@ impl Survey<'_> {
                     self.mixed([left, right]).map(|_| Shape::Fixed(Sort::Truth))
                 }
                 Computed::Matrix(rows) => {
-                    self.mixed(rows.iter().flatten()).map(|_| Shape::Fixed(Sort::Matrix))
+                    Ok(mixture(vec![Shape::Fixed(Sort::Matrix), entry(self.mixed(rows.iter().flatten())?)]))
                 }
                 Computed::Binding(..) => Err(self
                     .tokens
@@ -143,6 +150,9 @@ impl Survey<'_> {
                     Gives::Always(sort) => Shape::Fixed(sort),
                     Gives::Like(index) => shapes.swap_remove(index),
                     Gives::Mixed => mixture(shapes),
+                    Gives::With(sort) => mixture(vec![Shape::Fixed(sort), shapes.swap_remove(0)]),
+                    Gives::OfEntries(sort) => mixture(vec![Shape::Fixed(sort), entry(mixture(shapes))]),
+                    Gives::Applied => Shape::Applied(Box::new([shapes.remove(0), shapes.swap_remove(1)])),
                 });
             }
             Node::Name(name) if arguments.len() > 1 => {

@@ -1,9 +1,10 @@
 //! What a formula computes with.
 
-use crate::algebra::{Matrix, Polynomial};
 use crate::error::{Error, Result, brief, fail};
+use crate::exact::{Matrix, Polynomial};
 use crate::notation::fraction_text;
 use crate::number::{AdicInt, Padic, Qp, Zn};
+use crate::{Factor, NewtonPolygon, PadicMatrix, PadicPolynomial, PowerSeries};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
@@ -48,6 +49,11 @@ values! {
     Field(Qp) field "a field",
     Ring(Zn) ring "a ring",
     Roots(Vec<Padic>) roots "a list of numbers",
+    PadicPolynomial(PadicPolynomial) padic_polynomial "a polynomial with p-adic coefficients",
+    PadicMatrix(PadicMatrix) padic_matrix "a matrix with p-adic entries",
+    PowerSeries(PowerSeries) power_series "a power series",
+    Factors(Vec<(Factor, usize)>) factors "a list of factors",
+    Polygon(NewtonPolygon) polygon "a Newton polygon",
 }
 
 impl Value {

@@ -1,11 +1,13 @@
-//! Reads matrices over Q, as algebra systems print them and spreadsheets save them.
+//! Reads matrices, as algebra systems print them and spreadsheets save them.
 
-use crate::algebra::Matrix;
 use crate::error::{Error, Result};
+use crate::exact::Matrix;
 use crate::limits;
+use crate::linear::PadicMatrix;
 use crate::notation::exact::Evaluator;
-use crate::notation::grammar;
+use crate::notation::grammar::{self, Expression, Node};
 use crate::notation::tokens::{Dialect, Kind, Token, Tokens};
+use crate::number::{Padic, Qp};
 use num_rational::BigRational;
 
 /// The words that a system may put before the rows.
@@ -13,12 +15,24 @@ const WRAPPERS: [&str; 8] = ["matrix", "mat", "array", "qq", "zz", "np", "sympy"
 
 const MOST_WRAPPERS: usize = 8;
 
+/// Reads the entry at the cursor.
+type Entry<'a, T> = &'a dyn Fn(&mut Tokens) -> Result<T>;
+
 pub(crate) fn read_matrix(text: &str) -> Result<Matrix> {
+    read(text, &exact_entry, Matrix::new)
+}
+
+pub(crate) fn read_padic_matrix(text: &str, field: &Qp) -> Result<PadicMatrix> {
+    let has_commas = text.contains(',');
+    read(text, &|tokens| padic_entry(tokens, field, has_commas), |rows| PadicMatrix::of(field, rows))
+}
+
+fn read<T, M>(text: &str, entry: Entry<T>, build: impl Fn(Vec<Vec<T>>) -> Result<M>) -> Result<M> {
     let mut tokens = Tokens::new(text, Dialect::Matrix)?;
     unwrap(&mut tokens);
     let has = |kind| tokens.kinds().any(|other| other == kind);
     if has(Kind::OpenSquare) {
-        return Matrix::new(rows(tokens)?);
+        return build(rows(tokens, entry)?);
     }
     let lines: Vec<&[Token]> =
         tokens.all[..tokens.all.len() - 1].chunk_by(|_, next| !next.starts_line).collect();
@@ -30,10 +44,10 @@ pub(crate) fn read_matrix(text: &str) -> Result<Matrix> {
     let separator =
         if is_spreadsheet && !lines.iter().all(ends_rows) { Kind::Semicolon } else { Kind::Comma };
     let cells = as_cells(&tokens, &lines, separator);
-    let as_written = rows(Tokens::new(text, Dialect::Matrix)?).and_then(Matrix::new);
+    let as_written = rows(Tokens::new(text, Dialect::Matrix)?, entry).and_then(&build);
     as_written.or_else(|_| {
         tokens.all = cells?;
-        Matrix::new(rows(tokens)?)
+        build(rows(tokens, entry)?)
     })
 }
 
@@ -127,10 +141,10 @@ fn as_cells(tokens: &Tokens, lines: &[&[Token]], separator: Kind) -> Result<Vec<
 }
 
 /// PARI's `[1, 2; 3, 4]`, nested lists, Sage's bracketed rows, or bare rows on lines.
-fn rows(mut tokens: Tokens) -> Result<Vec<Vec<BigRational>>> {
+fn rows<T>(mut tokens: Tokens, entry: Entry<T>) -> Result<Vec<Vec<T>>> {
     let count = |kind| tokens.kinds().filter(|other| *other == kind).count();
     let lines_are_rows = count(Kind::Semicolon) == 0 && count(Kind::OpenSquare) < 2;
-    let mut rows: Vec<Vec<BigRational>> = Vec::new();
+    let mut rows: Vec<Vec<T>> = Vec::new();
     let (mut depth, mut in_row, mut separated) = (0, false, true);
     let mut decimals = Vec::new();
     loop {
@@ -155,7 +169,8 @@ fn rows(mut tokens: Tokens) -> Result<Vec<Vec<BigRational>>> {
                 if depth == 0 {
                     refuse_accountants_minus(&tokens)?;
                 }
-                let entry = entry(&mut tokens, separated || !in_row)?;
+                require_new_entry(&tokens, separated || !in_row)?;
+                let entry = entry(&mut tokens)?;
                 decimals.push((token.at, zero_decimals(&mut tokens)?));
                 match rows.last_mut() {
                     Some(row) if in_row => row.push(entry),
@@ -174,8 +189,8 @@ fn rows(mut tokens: Tokens) -> Result<Vec<Vec<BigRational>>> {
     }
 }
 
-/// A signed integer, fraction or power. With only a space before it, `1 - 2` could be one entry or two.
-fn entry(tokens: &mut Tokens, separated: bool) -> Result<BigRational> {
+/// With only a space before it, `1 - 2` could be one entry or two.
+fn require_new_entry(tokens: &Tokens, separated: bool) -> Result<()> {
     let first = tokens.peek();
     let signed = matches!(first.kind, Kind::Plus | Kind::Minus);
     if !separated
@@ -187,13 +202,43 @@ fn entry(tokens: &mut Tokens, separated: bool) -> Result<BigRational> {
             "it is not clear whether a new entry starts here: put commas between the entries",
         ));
     }
+    if matches!(first.kind, Kind::Letter('e' | 'E')) && !first.spaced && !separated {
+        return Err(
+            tokens.error_at(first.at, "a number in scientific notation may be rounded: write all its digits")
+        );
+    }
+    Ok(())
+}
+
+/// A sum, such as `1 + O(5^9)`. Where no comma parts the entries, a sign with a space only before it begins one.
+fn padic_entry(tokens: &mut Tokens, field: &Qp, has_commas: bool) -> Result<Padic> {
+    let mut terms = Vec::new();
+    loop {
+        let (at, negative, mut factors) =
+            (tokens.peek().at, tokens.sign(), vec![(false, grammar::product(tokens, 0)?)]);
+        while matches!(tokens.peek().kind, Kind::Letter('a' | 't' | 'p' | 'π')) && !tokens.peek().spaced {
+            factors.push((false, grammar::product(tokens, 0)?));
+        }
+        let term = if factors.len() == 1 {
+            factors.remove(0).1
+        } else {
+            Expression { node: Node::Product(factors), at }
+        };
+        terms.push((negative, term));
+        let next = tokens.peek();
+        let is_joined = !next.starts_line && (has_commas || !next.spaced || tokens.ahead(1).spaced);
+        if !matches!(next.kind, Kind::Plus | Kind::Minus) || !is_joined {
+            let mut constant = super::inexact::coefficients(tokens, &terms, field, false)?;
+            return Ok(constant.pop().unwrap_or_else(|| field.exact_zero()));
+        }
+    }
+}
+
+/// A signed integer, fraction or power.
+fn exact_entry(tokens: &mut Tokens) -> Result<BigRational> {
     let negative = tokens.sign();
     match tokens.peek().kind {
         Kind::Number(..) | Kind::Fraction | Kind::Open => {}
-        Kind::Letter('e' | 'E') if !first.spaced && !separated => {
-            return Err(tokens
-                .error_at(first.at, "a number in scientific notation may be rounded: write all its digits"));
-        }
         Kind::Letter(_) => {
             return Err(tokens.expected("an integer or a fraction such as 1/2; leave out any headings"));
         }

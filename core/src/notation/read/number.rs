@@ -80,6 +80,14 @@ impl<'a> Written<'a> {
 }
 
 pub(crate) fn read_padic(text: &str, field: Option<&Qp>) -> Result<Padic> {
+    if let Some(field) = field.filter(|field| field.is_extension()) {
+        // Digits, codes and periods are those of a number of Q_p.
+        let in_base = |error| match read_padic(text, Some(&field.prime_field())) {
+            Ok(x) if !text.contains(char::is_alphabetic) => field.embedded(&x),
+            _ => Err(error),
+        };
+        return super::inexact::read_element(text, field).or_else(in_base);
+    }
     let text = &table::number_in(text);
     let written = Written::new(text, false)?;
     let field = match (field, &written.base) {

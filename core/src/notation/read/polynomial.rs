@@ -1,7 +1,7 @@
 //! Reads polynomials over Q.
 
-use crate::algebra::Polynomial;
 use crate::error::{Error, Result};
+use crate::exact::Polynomial;
 use crate::limits;
 use crate::notation::exact::{Evaluator, balanced};
 use crate::notation::grammar::{self, Expression, LEFT_OUT, Node};
@@ -15,9 +15,19 @@ pub(crate) fn read_polynomial(text: &str) -> Result<Polynomial> {
     let reader = PolynomialReader {
         tokens: &tokens,
         numbers: Evaluator::new(&tokens, None),
-        variable: OnceCell::new(),
+        variable: &OnceCell::new(),
     };
     Ok(reader.sum(&terms)?.expanded())
+}
+
+/// A part of a text, as a power of the variable and the polynomial that it multiplies.
+pub(super) fn exact_polynomial(
+    tokens: &Tokens,
+    part: &Expression,
+    variable: &OnceCell<String>,
+) -> Result<(usize, Polynomial)> {
+    let value = PolynomialReader { tokens, numbers: Evaluator::new(tokens, None), variable }.value(part)?;
+    Ok((value.shift, value.polynomial))
 }
 
 /// polynomial·x^shift: a monomial of high degree stays short.
@@ -39,7 +49,7 @@ impl Shifted {
 struct PolynomialReader<'a> {
     tokens: &'a Tokens<'a>,
     numbers: Evaluator<'a>,
-    variable: OnceCell<String>,
+    variable: &'a OnceCell<String>,
 }
 
 impl PolynomialReader<'_> {

@@ -76,7 +76,7 @@ fn value(tokens: &Tokens, terms: &Flagged, base: u64) -> Result<(Exact, Option<i
     Ok((Evaluator::new(tokens, Some(base.into())).sum(known, precision)?, precision))
 }
 
-fn in_field(tokens: &Tokens, terms: &Flagged, field: &Qp) -> Result<Padic> {
+pub(super) fn in_field(tokens: &Tokens, terms: &Flagged, field: &Qp) -> Result<Padic> {
     let (exact, precision) = value(tokens, terms, field.radix.base())?;
     let fraction = BigRational::new_raw(exact.numerator, exact.denominator);
     let leading = field.with_digits(1)?.rational(&fraction);

@@ -1,6 +1,10 @@
-//! Scales and their ticks.
+//! Scales, their ticks, and the frame that two of them make.
 
+use super::canvas::{Anchor, Drawing, FAINT, GREY, INK, Point, text_width, wrap};
 use crate::page::grouped;
+
+/// The space between the frame and the outermost points.
+pub(super) const INSET: f64 = 12.0;
 
 pub(super) struct Axis {
     scale: fn(f64) -> f64,
@@ -87,5 +91,48 @@ pub(super) fn tick_label(tick: f64) -> String {
         }
         _ if tick.fract() == 0.0 => grouped(tick as i64),
         _ => tick.to_string().replace('-', "−"),
+    }
+}
+
+/// Two axes, and the pixels of their edges.
+pub(super) struct Frame {
+    pub(super) across: Axis,
+    pub(super) up: Axis,
+    pub(super) left: f64,
+    pub(super) right: f64,
+    pub(super) top: f64,
+    pub(super) bottom: f64,
+}
+
+impl Frame {
+    /// The room that the labels of the axis up take.
+    pub(super) fn margin(up: &Axis) -> f64 {
+        38.0 + up.ticks.iter().map(|&tick| text_width(&tick_label(tick), 12.0)).fold(0.0, f64::max)
+    }
+
+    pub(super) fn place(&self, (across, up): Point) -> Point {
+        (
+            self.left + INSET + self.across.fraction(across) * (self.right - self.left - 2.0 * INSET),
+            self.bottom - INSET - self.up.fraction(up) * (self.bottom - self.top - 2.0 * INSET),
+        )
+    }
+
+    pub(super) fn draw(&self, drawing: &mut Drawing, across_label: &str, up_label: &str) {
+        let Self { left, right, top, bottom, .. } = *self;
+        for &tick in &self.across.ticks {
+            let x = self.place((tick, self.up.low)).0;
+            drawing.path(&[(x, top), (x, bottom)], FAINT, 1.0);
+            drawing.text(&tick_label(tick), (x, bottom + 13.0), 12.0, Anchor::Centre, INK);
+        }
+        for &tick in &self.up.ticks {
+            let y = self.place((self.across.low, tick)).1;
+            drawing.path(&[(left, y), (right, y)], FAINT, 1.0);
+            drawing.text(&tick_label(tick), (left - 7.0, y), 12.0, Anchor::Right, INK);
+        }
+        drawing.path(&[(left, top), (left, bottom), (right, bottom)], GREY, 1.0);
+        let label = &wrap(across_label, 13.0, right + left - 16.0, 1)[0];
+        drawing.text(label, ((left + right) / 2.0, bottom + 34.0), 13.0, Anchor::Centre, INK);
+        let label = &wrap(up_label, 13.0, bottom - top + 24.0, 1)[0];
+        drawing.text(label, (16.0, (top + bottom) / 2.0), 13.0, Anchor::Upright, INK);
     }
 }

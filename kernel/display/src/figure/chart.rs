@@ -1,8 +1,8 @@
 //! Draws a plot.
 
 use super::Plot;
-use super::axes::{Axis, tick_label};
-use super::canvas::{Anchor, Drawing, FAINT, GREY, INK, Point, text_width, wrap};
+use super::axes::{Axis, Frame, INSET, tick_label};
+use super::canvas::{Drawing, Point, text_width};
 use super::legend::{Legend, Pen, Sample, draw_guarantee, draw_published};
 use super::plot::Across;
 use super::run::Run;
@@ -11,8 +11,6 @@ use std::collections::BTreeSet;
 /// A run of thousands of steps is drawn through this many of them.
 const MOST_POINTS: usize = 200;
 const MOST_MARKERS: usize = 32;
-/// The space between the frame and the outermost points.
-const INSET: f64 = 12.0;
 
 struct Curve {
     measured: Vec<Point>,
@@ -132,7 +130,7 @@ pub(super) fn draw(plot: &Plot) -> Drawing {
         false if own => Axis::spanning(low, high, (bottom - top) / 34.0, whole),
         false => Axis::linear(low, high.max(1.0), (bottom - top) / 34.0, true),
     };
-    let left = 38.0 + up.ticks.iter().map(|&tick| text_width(&tick_label(tick), 12.0)).fold(0.0, f64::max);
+    let left = Frame::margin(&up);
     let right = f64::from(size.0) - legend.width() - 24.0;
     let (first, last, whole) = extent(all().map(|point| point.0));
     let label_width = text_width(&tick_label(last.abs().max(first.abs()).ceil()), 12.0);
@@ -141,36 +139,12 @@ pub(super) fn draw(plot: &Plot) -> Drawing {
         true => Axis::spanning(first, last, room * if whole { 0.8 } else { 0.5 }, whole),
         false => Axis::linear(0.0, last.max(1.0), room, plot.across != Across::Work),
     };
-    let x = |value| left + INSET + across.fraction(value) * (right - left - 2.0 * INSET);
-    let y = |value| bottom - INSET - up.fraction(value) * (bottom - top - 2.0 * INSET);
-
-    for &tick in &across.ticks {
-        drawing.path(&[(x(tick), top), (x(tick), bottom)], FAINT, 1.0);
-        drawing.text(&tick_label(tick), (x(tick), bottom + 13.0), 12.0, Anchor::Centre, INK);
-    }
-    for &tick in &up.ticks {
-        drawing.path(&[(left, y(tick)), (right, y(tick))], FAINT, 1.0);
-        drawing.text(&tick_label(tick), (left - 7.0, y(tick)), 12.0, Anchor::Right, INK);
-    }
-    drawing.path(&[(left, top), (left, bottom), (right, bottom)], GREY, 1.0);
     let (mut across_label, up_label) = plot.axis_labels();
     across_label.extend(plot.omission().map(|note| format!(" ({note})")));
-    drawing.text(
-        &wrap(&across_label, 13.0, right + left - 16.0, 1)[0],
-        ((left + right) / 2.0, bottom + 34.0),
-        13.0,
-        Anchor::Centre,
-        INK,
-    );
-    drawing.text(
-        &wrap(&up_label, 13.0, bottom - top + 24.0, 1)[0],
-        (16.0, (top + bottom) / 2.0),
-        13.0,
-        Anchor::Upright,
-        INK,
-    );
+    let frame = Frame { across, up, left, right, top, bottom };
+    frame.draw(&mut drawing, &across_label, &up_label);
 
-    let placed = |points: &[Point]| points.iter().map(|&(across, up)| (x(across), y(up))).collect::<Vec<_>>();
+    let placed = |points: &[Point]| points.iter().map(|&point| frame.place(point)).collect::<Vec<_>>();
     for (pen, curve) in (0..).map(Pen).zip(&curves) {
         draw_guarantee(&mut drawing, &placed(&curve.guaranteed), pen.colour(1.0));
         draw_published(&mut drawing, &placed(&curve.published), pen.colour(1.0));

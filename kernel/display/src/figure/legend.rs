@@ -64,6 +64,8 @@ pub(super) enum Sample {
     Series(Pen),
     /// Points with no line between them.
     Scatter(Pen),
+    /// A point that is only bounded from below.
+    Bound(Pen),
     /// A character in place of a marker.
     Sign(&'static str),
     Guarantee,
@@ -76,6 +78,13 @@ pub(super) fn draw_guarantee(drawing: &mut Drawing, points: &[Point], colour: RG
 
 pub(super) fn draw_published(drawing: &mut Drawing, points: &[Point], colour: RGBAColor) {
     drawing.dashed(points, colour, 1.75, 2.0);
+}
+
+/// An arrow that rises from a bar.
+pub(super) fn draw_bound(drawing: &mut Drawing, (x, y): Point, pen: Pen) {
+    drawing.path(&[(x - 6.0, y), (x + 6.0, y)], pen.colour(1.0), 2.25);
+    drawing.path(&[(x, y), (x, y - 10.0)], pen.colour(1.0), 1.75);
+    drawing.polygon(vec![(x - 4.5, y - 9.0), (x + 4.5, y - 9.0), (x, y - 17.0)], pen.colour(1.0));
 }
 
 pub(super) struct Legend(Vec<(Sample, Vec<String>)>);
@@ -113,6 +122,7 @@ impl Legend {
                     pen.mark(drawing, (x + 14.0, y), 1.0);
                 }
                 Sample::Scatter(pen) => pen.mark(drawing, (x + 14.0, y), 1.0),
+                Sample::Bound(pen) => draw_bound(drawing, (x + 14.0, y + 8.0), *pen),
                 Sample::Sign(sign) => drawing.text(sign, (x + 14.0, y), 15.0, Anchor::Centre, INK),
                 Sample::Guarantee => draw_guarantee(drawing, &stroke, GREY),
                 Sample::Published => draw_published(drawing, &stroke, GREY),

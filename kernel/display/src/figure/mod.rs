@@ -8,8 +8,10 @@ mod legend;
 mod lifting_tree;
 mod plot;
 mod points;
+mod polygon;
 mod run;
 mod tree;
+mod valuation_map;
 
 pub use plot::Plot;
 pub use points::{Coordinate, Datum};
@@ -18,7 +20,9 @@ pub use tree::Tree;
 
 pub(crate) use basins::{BasinMap, FAILURES};
 pub(crate) use lifting_tree::{LiftingTree, MOST_ROWS};
+pub(crate) use polygon::Polygon;
 pub(crate) use run::has_formula;
+pub(crate) use valuation_map::ValuationMap;
 
 use crate::page::{Block, Figure};
 use canvas::{Drawing, Ground};
@@ -50,6 +54,7 @@ macro_rules! figure {
     )+};
 }
 figure!(Plot: chart::draw, Tree: Tree::draw, BasinMap: BasinMap::draw, LiftingTree: LiftingTree::draw);
+figure!(Polygon: Polygon::draw, ValuationMap: ValuationMap::draw);
 
 const DEFAULT_SIZE: (u32, u32) = (760, 400);
 

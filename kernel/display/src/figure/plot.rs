@@ -236,6 +236,16 @@ impl Plot {
         format!("{title}{}{up} against {across}", if title.is_empty() { "" } else { ": " })
     }
 
+    /// The figure over a summary, which stands for it in plain text.
+    pub(crate) fn above(self, summary: Vec<Block>) -> View {
+        let text = format!("{}\n{}", self.heading(), View::new(summary.clone()).text());
+        let plot = Arc::new(self);
+        View {
+            data: Some(plot.clone()),
+            ..View::new([vec![Block::Figure(plot)], summary].concat()).with_text(text)
+        }
+    }
+
     pub(super) fn words(&self) -> Vec<Block> {
         let row = |index: usize| {
             let run = &self.runs[index];

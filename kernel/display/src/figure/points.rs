@@ -42,7 +42,7 @@ macro_rules! coordinates {
 coordinates! {
     i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize, f32, f64: |value| value.to_f64();
     BigInt, BigUint, BigRational: |value| value.to_f64();
-    Valuation: |valuation| valuation.exact()?.to_f64();
+    Valuation: |valuation| valuation.to_rational().ok()?.to_f64();
     FactorialValuation: |valuation| valuation.value().to_f64();
     Norm: |norm| Some(norm.base().to_f64()?.powf(-norm.valuation().place_on_axis()?)).filter(|&size| size > 1.0 / LARGEST);
 }

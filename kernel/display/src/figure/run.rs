@@ -3,7 +3,10 @@
 use super::{Plot, lowered, raised};
 use crate::csv;
 use crate::page::Data;
-use padic_core::{Comparison, LiftingTrace, LinearComparison, LinearTrace, Problem, Trace};
+use padic_core::{
+    Comparison, FactorComparison, FactorTrace, LiftingTrace, LinearComparison, LinearTrace, PrecisionTrace,
+    Trace,
+};
 
 /// One measure at each iterate, with its bounds. A list that does not exist is empty.
 #[derive(Clone, Default)]
@@ -79,8 +82,8 @@ pub trait Plottable {
     }
 }
 
-/// The problem's text, with its powers raised and its prime lowered.
-pub(super) fn subject(problem: &Problem) -> String {
+/// A problem's text, with its powers raised and its prime lowered.
+pub(super) fn subject(problem: &impl ToString) -> String {
     let text = problem.to_string().replace("**", "^").replace('*', "·").replace('-', "−");
     let Some((equation, prime)) = text.rsplit_once(" in Q_") else { return text };
     let mut parts = equation.split('^');
@@ -90,8 +93,9 @@ pub(super) fn subject(problem: &Problem) -> String {
             .split_at(part.find(|next: char| !next.is_ascii_digit() && next != '−').unwrap_or(part.len()));
         written += &(if exponent.is_empty() { "^".into() } else { raised(exponent) } + rest);
     }
+    let (prime, above) = prime.split_at(prime.find('(').unwrap_or(prime.len()));
     if prime.len() <= 4 {
-        format!("{written} in ℚ{}", lowered(prime))
+        format!("{written} in ℚ{}{above}", lowered(prime))
     } else {
         format!("{written} for p = {prime}")
     }
@@ -110,7 +114,11 @@ fn run_of(trace: &Trace) -> Run {
     Run {
         label: trace.label(),
         subject: subject(&trace.problem()),
-        unit: "correct digits",
+        unit: if trace.problem().field().ramification_index() > 1 {
+            "correct digits, in powers of π"
+        } else {
+            "correct digits"
+        },
         digits: measures(trace.correct_digits(), trace.guarantee(), trace.published_digits()),
         residuals: measures(trace.residuals(), trace.guaranteed_residuals(), trace.published_residuals()),
         steps: measures(trace.steps(), trace.guaranteed_steps(), trace.published_steps()),
@@ -171,6 +179,44 @@ impl Plottable for LinearTrace {
 impl Plottable for LinearComparison {
     fn plot(&self) -> Plot {
         Plot::new(self.traces().iter().map(linear_run).collect())
+    }
+}
+
+fn factor_run(trace: &FactorTrace) -> Run {
+    let digits = Measures { measured: trace.correct_digits(), ..Measures::default() };
+    Run {
+        label: trace.label(),
+        subject: subject(&trace.lifting()),
+        unit: "correct digits",
+        digits,
+        ..Run::default()
+    }
+}
+
+impl Plottable for FactorTrace {
+    fn plot(&self) -> Plot {
+        Plot::new(vec![factor_run(self)])
+    }
+}
+
+impl Plottable for FactorComparison {
+    fn plot(&self) -> Plot {
+        Plot::new(self.traces().iter().map(factor_run).collect())
+    }
+}
+
+impl Plottable for PrecisionTrace {
+    fn plot(&self) -> Plot {
+        let curve = |label: &str, precisions: Vec<i64>| {
+            let points = (0..).zip(precisions).map(|(step, precision)| (f64::from(step), precision as f64));
+            Run { label: label.into(), points: Some(points.collect()), ..Run::default() }
+        };
+        let curves = vec![
+            curve("determined by the inputs", self.determined().iter().map(|own| own.bound()).collect()),
+            curve("kept step by step", self.kept()),
+        ];
+        let title = subject(&format!("{} in Q_{}", self.formula(), self.field().prime()));
+        Plot::new(curves).title(&title).x_label("step").y_label("absolute precision")
     }
 }
 

@@ -109,6 +109,8 @@ impl Setter<'_> {
             "infty" => "∞".into(),
             "ldots" => if html { "…" } else { "..." }.into(),
             "le" => "≤".into(),
+            "mid" => "|".into(),
+            "pi" => if html { "π" } else { "pi" }.into(),
             "ne" => "≠".into(),
             "times" => "×".into(),
             "to" => if html { "→" } else { "->" }.into(),

@@ -4,8 +4,9 @@ use super::digits::digit_rows;
 use super::formulas::{fraction, integer, text_of};
 use super::numbers::one_line;
 use super::rich;
+use super::spelling::Spelling;
 use crate::page::{Block, Cell, LONGEST_TEXT, Line, Mark, Role, Span, View, grouped, prose, shorten};
-use padic_core::{Expansion, Farey, FixedPointForm, HenselCode, Operation, Periodic, Working, WorkingRow};
+use padic_core::{Farey, FixedPointForm, HenselCode, Operation, Periodic, Working, WorkingRow};
 
 fn written(value: &impl ToString) -> Span {
     Span::Digits(shorten(&value.to_string(), 70), Mark::Plain)
@@ -13,7 +14,7 @@ fn written(value: &impl ToString) -> Span {
 
 fn code_view(code: &HenselCode) -> View {
     let (length, exponent) = (code.length() as i64, code.exponent());
-    let rows = digit_rows(&code.to_padic().enclosure(), exponent..exponent + length, "p", true, None);
+    let rows = digit_rows(&Spelling::of(&code.to_padic()), exponent..exponent + length, true, None);
     let pseudo = if code.is_pseudo() {
         format!(": a pseudo-code, with {} of them significant", grouped(code.significant_digits()))
     } else {

@@ -11,6 +11,8 @@ use std::path::Path;
 
 const MOST_TABLES: usize = 12;
 const MOST_INLINE: usize = 200;
+const MOST_GATHERED: usize = 100_000;
+const UNGATHERED: &str = "a sequence that may pass the limit of 100,000 items: .take(n) gives its first n";
 
 macro_rules! as_debug {
     ($($type:ty),+) => { rich! { $($type: |value| View::plain(format!("{value:?}"));)+ } };
@@ -133,6 +135,29 @@ impl<T: Rich, const N: usize> Rich for [T; N] {
         self[..].save(path)
     }
 }
+
+fn gathered<I: Iterator + Clone>(items: &I) -> Option<Vec<I::Item>> {
+    items.size_hint().1.is_some_and(|most| most <= MOST_GATHERED).then(|| items.clone().collect())
+}
+
+/// What Sage would write as a comprehension shows as the list that it makes.
+macro_rules! as_list {
+    ($($adapter:ident<$($parameter:ident),+>),+) => {$(
+        impl<$($parameter),+> Rich for std::iter::$adapter<$($parameter),+>
+        where
+            Self: Iterator<Item: Rich> + Clone,
+        {
+            fn view(&self, notation: Notation) -> View {
+                gathered(self).map_or_else(|| View::plain(UNGATHERED), |items| items.view(notation))
+            }
+
+            fn save(&self, path: impl AsRef<Path>) -> std::io::Result<()> {
+                gathered(self).ok_or_else(|| std::io::Error::other(UNGATHERED))?.save(path)
+            }
+        }
+    )+};
+}
+as_list!(Map<I, F>, Filter<I, F>, FilterMap<I, F>, Enumerate<I>, Zip<A, B>, Take<I>, Skip<I>, Rev<I>);
 
 impl<T: Rich> Rich for Option<T> {
     fn view(&self, notation: Notation) -> View {

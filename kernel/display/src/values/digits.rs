@@ -1,10 +1,11 @@
 //! The digit table, and the number as a series.
 
-use super::formulas::{base_symbol, is_valuation, norm, power, sum};
+use super::formulas::{base_symbol, is_valuation, norm, power};
 use super::rich;
+use super::spelling::{Spelling, affordable_text, field_symbol};
 use crate::page::{Block, Cell, Line, Role, Table, View, grouped, prose};
 use crate::{Notation, Rich};
-use padic_core::{AdicInt, Ball, Error, Expansion, Padic, Series};
+use padic_core::{AdicInt, Error, Expansion, Padic, Series};
 use std::ops::Range;
 
 /// The lines of digits in a table, unless more are asked for.
@@ -14,9 +15,7 @@ const MOST_DIGITS: usize = 10_000;
 /// A digit table that shows more digits than a number does by itself.
 #[derive(Clone)]
 pub struct DigitTable {
-    ball: Ball,
-    /// `p` for a p-adic number, `b` for an integer in any base.
-    letter: &'static str,
+    number: Spelling,
     text: String,
     shown: Option<i64>,
 }
@@ -29,34 +28,33 @@ pub trait Tabulated {
 
 impl Tabulated for Padic {
     fn table(&self, digits: usize) -> Result<DigitTable, Error> {
-        DigitTable::new(self, "p").showing(digits)
+        DigitTable::of(self, digits.min(MOST_DIGITS) + 20).showing(digits)
     }
 }
 
 impl Tabulated for AdicInt {
     fn table(&self, digits: usize) -> Result<DigitTable, Error> {
-        DigitTable::new(self, "b").showing(digits)
+        DigitTable::new(Spelling::new(&self.enclosure(), "b"), self).showing(digits)
     }
 }
 
 /// How many digits fit a line, with their powers above them.
-pub(super) fn digits_per_line(ball: &Ball, lowest: i64) -> i64 {
-    let (base, symbol) = (ball.base(), base_symbol(&ball.base(), "p"));
-    let exponent = lowest.to_string().len().max((ball.level() - 1).to_string().len());
-    let width = (9.5 * (base - 1u8).to_string().len() as f64 + 17.0)
+pub(super) fn digits_per_line(number: &Spelling, lowest: i64) -> i64 {
+    let symbol = if number.symbol.starts_with('\\') { "p" } else { &number.symbol };
+    let exponent = lowest.to_string().len().max((number.level - 1).to_string().len());
+    let width = (9.5 * number.digit_width() as f64 + 17.0)
         .max(6.5 * symbol.len() as f64 + 5.5 * exponent as f64 + 6.0);
     [20, 15, 10, 8, 5, 4].into_iter().find(|&count| count as f64 * width <= 640.0).unwrap_or(3)
 }
 
 /// The digits of `powers` in lines, each under its power; of more than `shown`, both ends.
 pub(super) fn digit_rows(
-    ball: &Ball,
+    number: &Spelling,
     powers: Range<i64>,
-    letter: &str,
     lowest_first: bool,
     shown: Option<i64>,
 ) -> Table {
-    let (symbol, per_line) = (base_symbol(&ball.base(), letter), digits_per_line(ball, powers.start));
+    let (symbol, per_line) = (&number.symbol, digits_per_line(number, powers.start));
     let (count, lines) =
         (powers.end - powers.start, shown.map_or(LINES, |shown| (shown + per_line - 1) / per_line).max(2));
     let elided = count > lines * per_line;
@@ -66,7 +64,8 @@ pub(super) fn digit_rows(
         .take(lines as usize)
         .map(|from| from..powers.end.min(from + per_line))
         .collect();
-    if elided {
+    let shows_top = elided && number.digit(powers.end - 1).is_some();
+    if shows_top {
         stretches[lines as usize - 1] = powers.end - per_line..powers.end;
     }
     // The point gets a column of its own, in every line, so that the digits stay aligned.
@@ -81,8 +80,13 @@ pub(super) fn digit_rows(
             if point_column == Some(column) {
                 columns.push((Role::Small.text(""), Role::Bare.text(if exponent == 0 { "•" } else { "" })));
             }
-            if let Some(digit) = ball.digit(exponent).filter(|_| stretch.contains(&exponent)) {
-                columns.push((Role::Small.math(format!("{symbol}^{{{exponent}}}")), Role::Digit.text(digit)));
+            if let Some(digit) = number.digit(exponent).filter(|_| stretch.contains(&exponent)) {
+                let digit = if digit.bytes().all(|byte| byte.is_ascii_digit()) {
+                    Role::Digit.text(digit)
+                } else {
+                    Role::Digit.math(digit)
+                };
+                columns.push((Role::Small.math(format!("{symbol}^{{{exponent}}}")), digit));
             } else {
                 columns.push((
                     Role::Small.text(""),
@@ -105,7 +109,7 @@ pub(super) fn digit_rows(
     }];
     let mut groups: Vec<Table> = rows.into_iter().map(Vec::from).collect();
     if elided {
-        groups.insert(groups.len() - 1, vec![gap]);
+        groups.insert(groups.len() - usize::from(shows_top), vec![gap]);
     }
     if !lowest_first {
         groups.reverse();
@@ -114,8 +118,12 @@ pub(super) fn digit_rows(
 }
 
 impl DigitTable {
-    fn new(number: &(impl Expansion + ToString), letter: &'static str) -> Self {
-        Self { ball: number.enclosure(), letter, text: number.to_string(), shown: None }
+    fn new(number: Spelling, text: &impl ToString) -> Self {
+        Self { number, text: text.to_string(), shown: None }
+    }
+
+    fn of(x: &Padic, least: usize) -> Self {
+        Self::new(Spelling::of(x).whole(least), &affordable_text(x, least).unwrap_or_else(|| x.to_string()))
     }
 
     fn showing(self, digits: usize) -> Result<Self, Error> {
@@ -128,24 +136,22 @@ impl DigitTable {
     }
 
     fn layout(&self, lowest_first: bool) -> View {
-        let (ball, letter) = (&self.ball, self.letter);
-        let (valuation, symbol) = (ball.valuation(), base_symbol(&ball.base(), letter));
+        let (number, letter, symbol) = (&self.number, self.number.letter, &self.number.symbol);
         // Zeros below the first digit are shown, unless there are more than a table holds.
-        let lowest = if letter == "b" || valuation.bound() <= 40 {
-            valuation.bound().min(0)
-        } else {
-            valuation.bound()
-        };
+        let lowest = if letter == "b" || number.first <= 40 { number.first.min(0) } else { number.first };
         let caption = prose!(
-            "${letter} = {}$,  valuation ${}$,  norm ${}$,  precision $O({})$",
-            ball.base(),
-            is_valuation(valuation).trim_start_matches("= "),
-            norm(&ball.norm(), &symbol),
-            power(&symbol, ball.level())
+            "{},  valuation ${}$,  norm ${}$,  precision $O({})$",
+            number.field().map_or(format!("${letter} = {}$", number.base), |field| format!(
+                "in ${}$",
+                field_symbol(&field)
+            )),
+            is_valuation(number.valuation).trim_start_matches("= "),
+            norm(&number.norm, &base_symbol(&number.base, letter)),
+            power(symbol, number.level)
         );
-        let rows = digit_rows(ball, lowest..ball.level(), letter, lowest_first, self.shown);
+        let rows = digit_rows(number, lowest..number.level, lowest_first, self.shown);
         let body = if rows.is_empty() {
-            Block::Line(prose!("$O({})$", power(&symbol, ball.level())))
+            Block::Line(prose!("$O({})$", power(symbol, number.level)))
         } else {
             Block::Table(rows)
         };
@@ -162,7 +168,7 @@ impl Rich for DigitTable {
 
 impl Rich for Padic {
     fn view(&self, notation: Notation) -> View {
-        let table = || DigitTable::new(self, "p").view(notation);
+        let table = || DigitTable::of(self, 0).view(notation);
         match notation {
             Notation::Series => self.series().view(notation),
             Notation::Hensel if let Ok(code) = self.hensel_code(self.significant_digits()) => {
@@ -176,36 +182,18 @@ impl Rich for Padic {
 impl Rich for AdicInt {
     fn view(&self, notation: Notation) -> View {
         match notation {
-            Notation::Series => View::new(vec![Block::Line(Line::math(series(&self.enclosure(), "b")))]),
-            _ => DigitTable::new(self, "b").view(notation),
+            Notation::Series => {
+                View::new(vec![Block::Line(Line::math(Spelling::new(&self.enclosure(), "b").series()))])
+            }
+            _ => DigitTable::new(Spelling::new(&self.enclosure(), "b"), self).view(notation),
         }
     }
 }
 
-/// The terms of up to 60 digits; of more, the lowest 40.
-pub(super) fn series(ball: &Ball, letter: &str) -> String {
-    let (symbol, first) = (base_symbol(&ball.base(), letter), ball.valuation().bound());
-    let shown = if ball.level() - first <= 60 { ball.level() } else { first + 40 };
-    let term = |exponent: i64| match (ball.digit(exponent)?, exponent) {
-        (0, _) => None,
-        (digit, 0) => Some(digit.to_string()),
-        (1, _) => Some(power(&symbol, exponent)),
-        (digit, _) => Some(format!("{digit}\\cdot{{}}{}", power(&symbol, exponent))),
-    };
-    let left_out = (shown < ball.level())
-        .then(|| format!("\\cdots\\text{{ ({} digits) }}\\cdots", grouped(ball.level() - shown)));
-    let terms = (first..shown)
-        .filter_map(term)
-        .chain(left_out)
-        .chain([format!("O({})", power(&symbol, ball.level()))]);
-    let named = if symbol == letter {
-        format!("\\text{{, where }}{letter} = {}", ball.base())
-    } else {
-        String::new()
-    };
-    sum(terms.map(|term| (false, term)).collect(), 99) + &named
-}
-
 rich! {
-    Series: |value| View::new(vec![Block::Line(Line::math(series(&value.to_padic().enclosure(), "p")))]).with_text_within(value, 5000);
+    Series: |value| {
+        let x = value.to_padic();
+        let text = affordable_text(&x, 0).unwrap_or_else(|| value.to_string());
+        View::new(vec![Block::Line(Line::math(Spelling::of(&x).series()))]).with_text_within(text, 5000)
+    };
 }

@@ -60,16 +60,21 @@ pub(super) fn base_symbol(base: &BigInt, letter: &str) -> String {
     if *base < BigInt::from(10_000) { base.to_string() } else { letter.into() }
 }
 
+fn least(valuation: Valuation, sign: i64) -> String {
+    let (above, below) = valuation.least();
+    if below == 1 { (sign * above).to_string() } else { format!("{}/{below}", sign * above) }
+}
+
 /// `= 2` or `\ge 2`.
 pub(super) fn is_valuation(valuation: Valuation) -> String {
-    format!("{} {}", if valuation.exact().is_some() { "=" } else { "\\ge" }, valuation.bound())
+    format!("{} {}", if valuation.is_known() { "=" } else { "\\ge" }, least(valuation, 1))
 }
 
 pub(super) fn norm(norm: &Norm, symbol: &str) -> String {
-    match (norm.valuation().bound(), norm.valuation().exact()) {
-        (0, Some(_)) => "1".into(),
-        (valuation, Some(_)) => power(symbol, -valuation),
-        (valuation, None) => format!("\\le {}", power(symbol, -valuation)),
+    match norm.valuation() {
+        Valuation::Exactly(0) => "1".into(),
+        valuation if valuation.is_known() => power(symbol, least(valuation, -1)),
+        valuation => format!("\\le {}", power(symbol, least(valuation, -1))),
     }
 }
 
@@ -98,17 +103,17 @@ pub(super) fn sum(terms: Vec<(bool, String)>, most: usize) -> String {
 }
 
 pub(super) fn polynomial(f: &Polynomial) -> String {
-    polynomial_within(f, 14)
+    polynomial_in(f, "x", 14)
 }
 
-fn polynomial_within(f: &Polynomial, most: usize) -> String {
+pub(super) fn polynomial_in(f: &Polynomial, variable: &str, most: usize) -> String {
     let term = |(degree, coefficient): (usize, BigRational)| {
         let size = if degree > 0 && coefficient.abs().is_one() {
             String::new()
         } else {
             fraction(&coefficient.abs())
         };
-        (coefficient.is_negative(), if degree == 0 { size } else { size + &power("x", degree) })
+        (coefficient.is_negative(), if degree == 0 { size } else { size + &power(variable, degree) })
     };
     sum(
         f.coefficients()
@@ -129,7 +134,7 @@ pub(super) fn factor(f: &Polynomial) -> String {
 }
 
 pub(super) fn quotient(numerator: &Polynomial, denominator: &Polynomial) -> String {
-    format!("\\frac{{{}}}{{{}}}", polynomial_within(numerator, 8), polynomial_within(denominator, 8))
+    format!("\\frac{{{}}}{{{}}}", polynomial_in(numerator, "x", 8), polynomial_in(denominator, "x", 8))
 }
 
 pub(super) fn rational_function(f: &RationalFunction) -> String {
@@ -139,19 +144,28 @@ pub(super) fn rational_function(f: &RationalFunction) -> String {
     }
 }
 
-/// Up to 12 rows whole; of more, the corners.
-pub(super) fn matrix(a: &Matrix) -> Span {
-    let size = a.size();
-    let shown: Vec<Option<usize>> = if size <= 12 {
-        (0..size).map(Some).collect()
-    } else {
-        (0..5).map(Some).chain([None]).chain((size - 2..size).map(Some)).collect()
-    };
+/// A matrix whole, if it has no more rows and columns than `most`; or else its corners.
+pub(super) fn corners(sizes: [usize; 2], most: [usize; 2], entry: impl Fn(usize, usize) -> String) -> Span {
+    let [rows, columns] = [0, 1].map(|axis| {
+        let (size, first) = (sizes[axis], (most[axis] - 1) / 2);
+        let is_shown = |index: usize| size <= most[axis] || index < first || index + 2 >= size;
+        Vec::from_iter(
+            (0..size)
+                .filter(|&index| is_shown(index) || index == first)
+                .map(|index| is_shown(index).then_some(index)),
+        )
+    });
     let entry = |row: Option<usize>, column: Option<usize>| match (row, column) {
-        (Some(row), Some(column)) => a.entry(row, column).map(|entry| fraction(&entry)).unwrap_or_default(),
+        (Some(row), Some(column)) => entry(row, column),
         (Some(_), None) => "\\cdots".into(),
         (None, Some(_)) => "\\vdots".into(),
         (None, None) => "\\ddots".into(),
     };
-    Span::Matrix(shown.iter().map(|&row| shown.iter().map(|&column| entry(row, column)).collect()).collect())
+    Span::Matrix(rows.iter().map(|&row| columns.iter().map(|&column| entry(row, column)).collect()).collect())
+}
+
+pub(super) fn matrix(a: &Matrix) -> Span {
+    corners([a.size(); 2], [12; 2], |row, column| {
+        a.entry(row, column).map(|entry| fraction(&entry)).unwrap_or_default()
+    })
 }

@@ -1,15 +1,15 @@
 //! Fields, balls, sequences, sums and the reasons that come with roots.
 
-use super::digits::series;
 use super::formulas::{base_symbol, fraction, fraction_text, integer, is_valuation, norm, polynomial, power};
 use super::rich;
+use super::spelling::Spelling;
 use super::staircase::Window;
 use crate::page::{Block, LONGEST_TEXT, Line, Role, Span, View, grouped, prose, table};
 use crate::{Notation, Rich};
 use num_traits::Signed;
 use padic_core::{
-    Ball, BigRational, CoherentSequence, Error, Expansion, FactorialValuation, HenselLift, Norm, PowerTest,
-    ProductFormula, Qp, SeriesSum, Valuation, Zn,
+    Ball, BigRational, CoherentSequence, Error, FactorialValuation, HenselLift, Norm, PowerTest,
+    ProductFormula, SeriesSum, Valuation, Zn,
 };
 
 pub(super) fn one_line(line: Line, text: &impl ToString) -> View {
@@ -82,7 +82,7 @@ impl Rich for HenselLift {
             Block::Line(prose!(
                 "$f(x) = {}$ at $x = {}$:",
                 polynomial(&self.polynomial()),
-                series(&self.start().enclosure(), "p")
+                Spelling::of(&self.start()).series()
             )),
             Block::Line(prose!(
                 "$v(f(x)) {} > {} = 2\\,v(f'(x))$, so one root $\\xi$ has $v(\\xi - x) {}$:",
@@ -100,7 +100,8 @@ fn power_test_view(test: &PowerTest) -> View {
     let text = format!("{} {test}", test.answer().map_or("?", verdict)).replace('-', "−");
     let parts = text.split_once("Q_").and_then(|(claim, rest)| Some((claim, rest.split_once(':')?)));
     let line = parts.map_or(Line::text(&text), |(claim, (prime, reason))| {
-        Line::text(claim).then(&format!("$\\mathbb{{Q}}_{{{prime}}}$:")).and(Span::Text(reason.into()))
+        let (prime, above) = prime.split_at(prime.find('(').unwrap_or(prime.len()));
+        Line::text(claim).then(&format!("$\\mathbb{{Q}}_{{{prime}}}{above}$:")).and(Span::Text(reason.into()))
     });
     one_line(line, test)
 }
@@ -123,12 +124,11 @@ fn product_formula_view(formula: &ProductFormula) -> View {
 }
 
 rich! {
-    Qp: |q| one_line(prose!("$\\mathbb{{Q}}_{{{}}}$ with {} significant digits", q.prime(), grouped(q.significant_digits())), q);
     Zn: |z| one_line(prose!("$\\mathbb{{Z}}_{{{}}}$ with {} digits", z.base(), grouped(z.precision())), z);
     BigRational: |value| one_line(Line::math(fraction(value)), &fraction_text(value));
     Valuation: |valuation| View::plain(valuation);
     Norm: |value| one_line(Line::math(norm(value, &value.base().to_string())), value);
-    Ball: |ball| one_line(prose!("${}$, the ball of radius ${}$", series(ball, "b"), norm(&ball.radius(), &base_symbol(&ball.base(), "b"))), ball);
+    Ball: |ball| one_line(prose!("${}$, the ball of radius ${}$", Spelling::new(ball, "b").series(), norm(&ball.radius(), &base_symbol(&ball.base(), "b"))), ball);
     CoherentSequence: |sequence| sequence_view(sequence);
     ProductFormula: |formula| product_formula_view(formula);
     PowerTest: |test| power_test_view(test);

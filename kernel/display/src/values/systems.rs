@@ -1,16 +1,16 @@
 //! Systems of equations, linear ones, and roots modulo an integer.
 
-use super::digits::series;
 use super::formulas::{base_symbol, fraction, integer, is_valuation, matrix, polynomial, power};
 use super::rich;
+use super::spelling::Spelling;
 use super::traces::listed;
 use crate::Plottable;
 use crate::figure::{LiftingTree, MOST_ROWS};
 use crate::page::{Block, LONGEST_TEXT, Line, Mark, Role, Span, View, grouped, prose, shorten, table};
 use num_traits::Zero;
 use padic_core::{
-    __formula::typeset, BigRational, Expansion, LinearComparison, LinearSystem, LinearTrace, ModularRoots,
-    System, SystemLift,
+    __formula::typeset, BigRational, LinearComparison, LinearSystem, LinearTrace, ModularRoots, System,
+    SystemLift,
 };
 use std::sync::Arc;
 
@@ -41,7 +41,7 @@ fn lift_view(lift: &SystemLift) -> View {
         let digits = Line::default().and(Span::Digits(shorten(&root[index].to_string(), 70), Mark::Plain));
         vec![
             Role::Label.text(&unknowns[index]),
-            Role::Number.math(series(&start[index].enclosure(), "p")),
+            Role::Number.math(Spelling::of(&start[index]).series()),
             Role::Number.of(digits),
         ]
     };
@@ -110,9 +110,7 @@ fn linear_comparison_view(comparison: &LinearComparison) -> View {
         table(&["method", "fractions at step", "work", "digits"], traces.len(), row),
         Block::Caption(Line::new("Work counts each product by the digits of its longer factor.")),
     ];
-    let text = format!("{}\n{}", plot.heading(), View::new(summary.clone()).text());
-    let blocks = [vec![Block::Figure(Arc::new(plot.clone()))], summary].concat();
-    View { data: Some(Arc::new(plot)), ..View::new(blocks).with_text(text) }
+    plot.above(summary)
 }
 
 fn modular_view(roots: &ModularRoots) -> View {
@@ -131,7 +129,11 @@ fn modular_view(roots: &ModularRoots) -> View {
             0 => "1".into(),
             free => power(base_symbol(&p, "p"), free),
         };
-        vec![Role::Number.text(&p), Role::Label.math(series(ball, "p")), Role::Number.math(size)]
+        vec![
+            Role::Number.text(&p),
+            Role::Label.math(Spelling::new(ball, "p").series()),
+            Role::Number.math(size),
+        ]
     };
     let mut blocks =
         vec![Block::Line(prose!("${} \\equiv 0$ modulo ${modulus}$ has {number}.", polynomial(&f)))];

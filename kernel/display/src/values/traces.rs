@@ -1,8 +1,10 @@
 //! Problems, traces and comparisons.
 
 use super::formulas::{fraction, polynomial, power, sum, text_of};
+use super::inexact::inexact_polynomial;
 use super::methods::rule;
 use super::rich;
+use super::spelling::{field_symbol, first_place};
 use super::staircase::Window;
 use super::systems::equations;
 use crate::Plottable;
@@ -14,22 +16,32 @@ use std::sync::Arc;
 
 pub(super) fn problem_line(problem: &Problem) -> Line {
     let text = problem.to_string();
-    // The core names a as a small fraction where it is one.
+    // The core names a as a small fraction where it is one. In an extension, that letter is taken.
+    let letter = if problem.field().is_extension() && !text.contains("= a in") && !text.starts_with("a*x") {
+        "c"
+    } else {
+        "a"
+    };
     let named = |name: Option<&str>| {
         name.and_then(|name| name.parse::<BigRational>().ok())
-            .map_or("a".into(), |a| if a.is_integer() { fraction(&a) } else { a.to_string() })
+            .map_or(letter.into(), |a| if a.is_integer() { fraction(&a) } else { a.to_string() })
     };
-    let (equation, prime) = match problem.equation() {
-        Equation::Inverse(a) => (format!("{} \\cdot x = 1", named(text.split('*').next())), a.prime()),
-        Equation::Root(a, n) => (format!("{} = {}", power("x", n), named(text.split(' ').nth(2))), a.prime()),
-        Equation::Polynomial(f, field) => (format!("{} = 0", polynomial(&f)), field.prime()),
-        Equation::Formula(equation, field) => (equations(&equation.to_string()).concat(), field.prime()),
+    let equation = match problem.equation() {
+        Equation::Inverse(_) => format!("{} \\cdot x = 1", named(text.split("*x = 1").next())),
+        Equation::Root(_, n) => format!(
+            "{} = {}",
+            power("x", n),
+            named(text.split(" = ").nth(1).and_then(|rest| rest.split(" in ").next()))
+        ),
+        Equation::Polynomial(f, _) => format!("{} = 0", polynomial(&f)),
+        Equation::Inexact(f, _) => format!("{} = 0", inexact_polynomial(&f, false)),
+        Equation::Formula(equation, _) => equations(&equation.to_string()).concat(),
         Equation::Unknown(system, _) if system.formula().len() < 100 => {
-            (equations(&system.formula()).join("$ and $"), system.field().prime())
+            equations(&system.formula()).join("$ and $")
         }
         _ => return Line::text(text),
     };
-    prose!("${equation}$ in $\\mathbb{{Q}}_{{{prime}}}$")
+    prose!("${equation}$ in ${}$", field_symbol(&problem.field()))
 }
 
 fn count(value: Option<i64>, at_least: bool) -> Cell {
@@ -55,7 +67,8 @@ fn trace_view(trace: &Trace) -> View {
         trace.guarantee(),
         trace.published_residuals(),
     );
-    let (window, scale) = (Window::new(&limit, &iterates), limit.valuation().exact().unwrap_or(0));
+    let (window, scale) =
+        (Window::new(&limit, &iterates), if limit.is_zero() { 0 } else { first_place(&limit) });
     let mut titles = vec!["$n$", "$x_n$", "correct"];
     titles.extend(guarantee.as_ref().map(|_| "guaranteed"));
     titles.push("residual");
@@ -137,12 +150,7 @@ fn comparison_view(comparison: &Comparison) -> View {
     let key = Line::new(
         "The order is estimated from the digits. Products are long multiplications; work weighs each by its length.",
     );
-    let summary = vec![rows, Block::Caption(key)];
-    let text = format!("{}\n{}", plot.heading(), View::new(summary.clone()).text());
-    View {
-        data: Some(Arc::new(plot.clone())),
-        ..View::new([vec![Block::Figure(Arc::new(plot))], summary].concat()).with_text(text)
-    }
+    plot.above(vec![rows, Block::Caption(key)])
 }
 
 fn formula(value: &Formula) -> String {

@@ -42,7 +42,9 @@ fn entries_of(source: &str) -> Vec<Entry> {
     let (mut entries, mut implemented) = (Vec::new(), Vec::new());
     let mut add = |name: &syn::Ident, owner: Option<String>, signature: String, attributes: &[Attribute]| {
         let text = documentation(attributes);
-        if !text.is_empty() {
+        let is_hidden =
+            |attribute: &Attribute| attribute.path().is_ident("doc") && attribute.meta.require_list().is_ok();
+        if !text.is_empty() && !attributes.iter().any(is_hidden) {
             entries.push(Entry {
                 name: name.to_string(),
                 owner,
@@ -152,7 +154,7 @@ pub fn result(owner: &str, name: &str) -> Option<String> {
     let entry = ENTRIES
         .iter()
         .find(|entry| entry.name == name && entry.owner.as_deref().unwrap_or_default() == owner)?;
-    let written = entry.signature.rsplit_once(") -> ")?.1.replace("Self", owner);
+    let written = entry.signature.rsplit_once(") -> ")?.1.replace("Self", owner).replace("Extension", "Qp");
     let is_vague = words(&written).any(|(_, word)| word == "T" || word == "io");
     (!is_vague).then_some(written)
 }
@@ -188,8 +190,13 @@ pub fn complete(code: &str, cursor: usize, owner: Option<&str>) -> Completions {
     let is_method = code[..start].ends_with('.');
     // An entry with no name says that its owner has a trait.
     let traits = ENTRIES.iter().filter(|entry| entry.name.is_empty() && entry.owner.as_deref() == owner);
-    let owners: Vec<&str> =
-        traits.map(|entry| entry.signature.as_str()).chain(owner).chain(COMMON_TRAITS).collect();
+    let inherited = (owner == Some("Factor")).then_some("PadicPolynomial");
+    let owners: Vec<&str> = traits
+        .map(|entry| entry.signature.as_str())
+        .chain(owner)
+        .chain(inherited)
+        .chain(COMMON_TRAITS)
+        .collect();
     let fitting = ENTRIES
         .iter()
         .filter(|entry| !entry.name.is_empty() && entry.name.starts_with(typed))

@@ -13,6 +13,18 @@ use syn::Expr;
 /// Methods of ours whose names the standard library has too, with other parameters.
 const SHARED_NAMES: [&str; 3] = ["contains", "with", "parse"];
 
+/// The polynomials that `Problem::inexact` takes.
+const INEXACT: [&str; 2] = ["PadicPolynomial", "Factor"];
+
+fn is_lent(parameter: &str) -> bool {
+    parameter.starts_with('&') && !parameter.starts_with("&impl") && parameter != "&str"
+}
+
+/// Whether the parameter takes a value and a reference alike.
+fn takes_either(parameter: &str) -> bool {
+    parameter == "impl Operand" || parameter.starts_with("impl Beside")
+}
+
 fn lent(range: Range<usize>) -> Edit {
     Edit::around(range, "&(", ")")
 }
@@ -44,6 +56,11 @@ impl Mender<'_> {
                 }
                 _ => return None,
             };
+            if let Some(edits) = self.for_inexact_problem(expression, |f| {
+                inference.of_operand(f).is_some_and(|own| INEXACT.contains(&own.as_str()))
+            }) {
+                return Some(edits);
+            }
             let is_ours = !self.definitions.has_function(&name)
                 && !self.definitions.has_crates
                 && !SHARED_NAMES.contains(&name.as_str());
@@ -78,10 +95,7 @@ impl Mender<'_> {
                             .collect();
                     }
                     Expr::Reference(_) | Expr::Lit(_) => None,
-                    _ if all(&|wanted| {
-                        wanted.starts_with('&') && !wanted.starts_with("&impl") && wanted != "&str"
-                    }) =>
-                    {
+                    _ if all(&|wanted| is_lent(wanted) || takes_either(wanted)) && !all(&takes_either) => {
                         Some(lent(range_of(argument)))
                     }
                     _ if own.as_ref().is_some_and(|own| !all(&|wanted| wanted == own))
@@ -106,8 +120,36 @@ impl Mender<'_> {
         }
     }
 
+    /// `Problem::polynomial` was released for exact polynomials, and programs lean on that type. A cell may
+    /// give it an inexact one, with or without a field.
+    fn for_inexact_problem(
+        &self,
+        expression: &Expr,
+        is_inexact: impl Fn(&Expr) -> bool,
+    ) -> Option<Vec<Edit>> {
+        let Expr::Call(call) = expression else { return None };
+        call.args.first().filter(|f| self.syntax.of(&call.func) == "Problem::polynomial" && is_inexact(f))?;
+        let name = if call.args.len() == 1 { "padic_cell::forgive::problem" } else { "Problem::inexact" };
+        let arguments = call
+            .args
+            .iter()
+            .filter(|argument| !matches!(argument, Expr::Reference(_)))
+            .map(|argument| lent(range_of(argument)));
+        Some(arguments.chain([Edit::instead(range_of(&call.func), name)]).collect())
+    }
+
     pub(super) fn mend_argument(&mut self, error: &Diagnostic) -> bool {
         let mut edits = Vec::new();
+        if INEXACT.iter().any(|name| error.mentions(name)) || error.code == "E0061" {
+            let is_here =
+                |call: &Expr| error.range().is_some_and(|range| range_of(call).contains(&range.start));
+            edits.extend(
+                self.syntax
+                    .gather(|call| self.for_inexact_problem(call, |_| is_here(call)))
+                    .into_iter()
+                    .flatten(),
+            );
+        }
         for (range, expected, found) in
             error.mismatches().into_iter().filter(|(range, ..)| self.syntax.at(range).is_some())
         {

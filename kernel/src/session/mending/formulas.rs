@@ -18,6 +18,7 @@ fn shape(of: &Shape, variables: &[&str]) -> String {
                 .reduce(|left, right| format!("{MATH}::mixed({left}, {right})"))
                 .unwrap_or(format!("{MATH}::EXACT"))
         }
+        Shape::Entry(whole) => format!("{MATH}::entry({})", shape(whole, variables)),
         Shape::Applied(parts) => {
             format!("{MATH}::applied({}, {})", shape(&parts[0], variables), shape(&parts[1], variables))
         }

@@ -174,8 +174,10 @@ impl Mender<'_> {
                 }
             }
             ("E0277", _)
-                if let Some(source) =
-                    message.split_once("`BigInt: From<").and_then(|parts| parts.1.split_once(">`")) =>
+                if let Some(source) = message
+                    .split_once("`BigInt: From<")
+                    .and_then(|parts| parts.1.split_once(">`"))
+                    .or_else(|| message.split_once('`')?.1.split_once(": Into<BigInt>`")) =>
             {
                 stands_for_exact(source.0).then(|| vec![fit(range.clone(), "BigInt")])?
             }

@@ -9,8 +9,18 @@ use syn::{BinOp, Expr, Lit, Pat, UnOp};
 
 /// The type of an integer literal that may still become any integer type.
 pub const ANY_INTEGER: &str = "{integer}";
-/// Ours that have operators.
-const ARITHMETIC: [&str; 6] = ["Padic", "AdicInt", "Polynomial", "Matrix", "HenselCode", "BigRational"];
+/// Ours that have operators. Arithmetic between two has the type that is first here, unless `Padic` makes
+/// an exact one inexact.
+const ARITHMETIC: [&str; 8] = [
+    "PowerSeries",
+    "PadicMatrix",
+    "PadicPolynomial",
+    "Matrix",
+    "Polynomial",
+    "Padic",
+    "AdicInt",
+    "HenselCode",
+];
 
 /// Types are short names, with no `&` before them.
 pub struct Inference<'a> {
@@ -65,7 +75,7 @@ impl<'a> Inference<'a> {
         }
     }
 
-    fn of_operand(&self, operand: &Expr) -> Option<String> {
+    pub fn of_operand(&self, operand: &Expr) -> Option<String> {
         if let Expr::Reference(lent) = peeled(operand) { self.of(&lent.expr) } else { self.of(operand) }
     }
 
@@ -124,8 +134,13 @@ impl<'a> Inference<'a> {
     /// The type of arithmetic between two values.
     fn common(&self, left: &Expr, right: &Expr) -> Option<String> {
         let (left, right) = (self.of_operand(left), self.of_operand(right));
-        let ours = |side: &Option<String>| side.clone().filter(|own| ARITHMETIC[..5].contains(&own.as_str()));
-        ours(&left).or_else(|| ours(&right)).or_else(|| match (left?, right?) {
+        let has = |name: &str| [&left, &right].iter().any(|side| side.as_deref() == Some(name));
+        let ours = match ARITHMETIC.into_iter().find(|name| has(name)) {
+            _ if has("Factor") => return None,
+            Some(exact @ ("Matrix" | "Polynomial")) if has("Padic") => Some(format!("Padic{exact}")),
+            ours => ours.map(String::from),
+        };
+        ours.or_else(|| match (left?, right?) {
             (left, right) if left == right || right == ANY_INTEGER => Some(left),
             (left, right) if left == ANY_INTEGER => Some(right),
             _ => None,
@@ -143,7 +158,9 @@ impl<'a> Inference<'a> {
             Expr::Macro(call) => call.mac.path.is_ident("math"),
             Expr::Call(call) if self.syntax.of(&call.func) == "O" => true,
             Expr::MethodCall(call) if call.method == "int" => true,
-            other => self.of_operand(other).is_some_and(|own| ARITHMETIC.contains(&own.as_str())),
+            other => self.of_operand(other).is_some_and(|own| {
+                ARITHMETIC.contains(&own.as_str()) || own == "BigRational" || own == "Factor"
+            }),
         }
     }
 }

@@ -122,10 +122,10 @@ impl Context<'_> {
             Expr::Binary(binary) => is_arithmetic(&binary.op),
             Expr::Call(call) => {
                 let name = self.syntax.of(&call.func);
-                let is_applied = self
-                    .variables
-                    .type_of(name)
-                    .is_some_and(|own| ["Polynomial", "Qp", "Zn"].contains(&types::short(own).as_str()));
+                let is_applied = self.variables.type_of(name).is_some_and(|own| {
+                    ["Polynomial", "PadicPolynomial", "PowerSeries", "Factor", "Qp", "Zn"]
+                        .contains(&types::short(own).as_str())
+                });
                 own == range
                     || own.start == range.start
                     || is_applied

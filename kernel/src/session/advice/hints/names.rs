@@ -26,7 +26,27 @@ const CALLS: &[(&str, usize, &[&str])] = &[
     ("parent", 1, &["$0.field()"]),
     ("residue", 1, &["$0.truncate(1).to_bigint()?"]),
     ("residue", 2, &["$0.truncate($1).to_bigint()?"]),
-    ("uniformizer uniformiser", 1, &["$0.int($0.prime())"]),
+    ("uniformizer uniformiser", 1, &["$0.uniformiser()"]),
+    ("ext", 2, &["$0.extension($1)?"]),
+    ("gen", 1, &["$0.generator()"]),
+    ("e ramification_degree absolute_e", 1, &["$0.ramification_index()"]),
+    ("f inertia_degree residue_class_degree absolute_f", 1, &["$0.residue_degree()"]),
+    ("modulus polynomial", 1, &["$0.defining_polynomial()", "$0.to_polynomial()?"]),
+    ("base_ring ground_ring", 1, &["$0.base_field()", "$0.field()"]),
+    ("factor", 1, &["$0.factors()?"]),
+    ("factor", 2, &["$0.factors($1)?"]),
+    ("factorpadic", 3, &["$0.factors(Qp::new($1, $2)?)?"]),
+    ("newton_slopes", 1, &["$0.newton_polygon()?.root_valuations()"]),
+    ("newton_slopes newtonpoly", 2, &["$0.newton_polygon($1)?.root_valuations()"]),
+    ("change_ring", 2, &["$0.to_padic($1)?"]),
+    ("hilbert", 2, &["$0.hilbert_symbol($1)?"]),
+    ("algebraic_dependency", 2, &["$0.algdep($1)?"]),
+    ("polresultant", 2, &["$0.resultant($1)?"]),
+    ("poldisc disc", 1, &["$0.discriminant()?"]),
+    ("reverse serreverse", 1, &["$0.reversion()?"]),
+    ("solve_right matsolve", 2, &["$0.solve($1)?"]),
+    ("right_kernel matker", 1, &["$0.kernel()?"]),
+    ("elementary_divisors matsnf", 1, &["$0.smith_valuations()?"]),
     ("square_root", 1, &["$0.sqrt()?"]),
     ("sqrtn", 2, &["$0.nth_root($1)?"]),
     ("inverse inverse_of_unit", 1, &["$0.inv()?"]),
@@ -43,10 +63,11 @@ const CALLS: &[(&str, usize, &[&str])] = &[
     ("xgcd gcdext", 2, &["$0.extended_gcd($1)"]),
     ("radical", 1, &["$0.squarefree_part()"]),
     ("squarefree_decomposition", 1, &["$0.squarefree_factors()"]),
-    ("det matdet", 1, &["$0.determinant()"]),
-    ("charpoly", 1, &["$0.characteristic_polynomial()"]),
-    ("minpoly", 1, &["$0.minimal_polynomial()"]),
-    ("nrows ncols", 1, &["$0.size()"]),
+    ("det matdet", 1, &["$0.determinant()", "$0.determinant()?"]),
+    ("charpoly", 1, &["$0.characteristic_polynomial()", "$0.characteristic_polynomial()?"]),
+    ("minpoly", 1, &["$0.minimal_polynomial()", "$0.minimal_polynomial()?"]),
+    ("nrows", 1, &["$0.size()", "$0.dimensions().0"]),
+    ("ncols", 1, &["$0.size()", "$0.dimensions().1"]),
     ("identity_matrix matid", 1, &["Matrix::identity($a)?"]),
     ("companion_matrix matcompanion", 1, &["Matrix::companion($a)?"]),
     ("len length", 1, &["$0.len()"]),
@@ -173,6 +194,10 @@ impl Context<'_> {
                     .collect()
             }
             ("Polynomial", [_]) => self.as_formula(&call.range),
+            ("PadicPolynomial" | "Factor" | "PowerSeries", [_]) => {
+                let at = made("it is applied by `at`", self.filled(&format!("{name}.at($0)?"), call));
+                [at].into_iter().chain(self.as_formula(&call.range)).collect()
+            }
             (_, [_])
                 if types::is_exact(type_name)
                     || type_name == "Padic"
@@ -207,9 +232,20 @@ impl Context<'_> {
             ("log", [_, _]) if !has_keyword("p_branch") => templates.clear(),
             ("Qp::new" | "Zn::new", [_]) => templates.push(format!("{name}($0, 20)")),
             ("matrix" | "Matrix", [.., rows @ Expr::Array(_)]) => {
-                return vec![format!("matrix({:?})?", self.syntax.of(rows))];
+                let owner = self.syntax.of(&call.arguments[0]);
+                let is_field =
+                    count == 2 && (call.is_method || self.field().is_some_and(|field| field == owner));
+                let field = if is_field { format!("{owner}.") } else { String::new() };
+                return vec![format!("{field}matrix({:?})?", self.syntax.of(rows))];
             }
             ("roots", [_]) => templates.extend(self.field().map(|field| format!("$0.roots({field})?"))),
+            ("factor" | "factors", [_]) => {
+                templates.extend(self.field().map(|field| format!("$0.factors({field})?")))
+            }
+            ("roots", [_, _]) if call.is_method => templates.push("$0.roots_in($1)?".into()),
+            ("factors" | "newton_polygon", [_, _]) if call.is_method => {
+                templates.push(format!("$0.{name}()?"))
+            }
             ("crt" | "CRT", [Expr::Array(residues), Expr::Array(moduli)]) => {
                 let pairs: Vec<String> = residues
                     .elems
@@ -251,7 +287,9 @@ impl Context<'_> {
             ("E0618", Some(call)) => self.applying(&call, &types::short(name)),
             // That is a missing `?`.
             ("E0599", _) if error.mentions("`Result<") => Vec::new(),
-            ("E0425" | "E0423" | "E0599" | "E0061" | "E0624", Some(call)) => {
+            (code, Some(call))
+                if ["E0425", "E0423", "E0599", "E0061", "E0624"].contains(&code) || name == "gen" =>
+            {
                 let reason = if call.is_method || !["print", "Qp"].contains(&call.name.as_str()) {
                     format!("`{}` is written otherwise here", call.name)
                 } else {
@@ -300,12 +338,24 @@ impl Context<'_> {
                     self.syntax.around(place).into_iter().find_map(digit),
                 )]
             }
+            ("E0608", _) if error.mentions("Matrix`") => {
+                let entry = |(own, outer): (Range<usize>, Expr)| {
+                    let Expr::Index(column) = outer else { return None };
+                    let Expr::Index(row) = &*column.expr else { return None };
+                    let (i, j) = (self.syntax.of(&row.index), self.syntax.of(&column.index));
+                    Some((range_of(&row.expr).end..own.end, format!(".entry({i}, {j})?")))
+                };
+                vec![Repair::new(
+                    "an entry is read by `entry`",
+                    self.syntax.around(place).into_iter().find_map(entry),
+                )]
+            }
             ("E0308", _) => {
                 let outer = self.syntax.around(place).into_iter().nth(1).and_then(|(_, outer)| match outer {
                     Expr::Call(call) if self.syntax.of(&call.func) == "matrix" => {
                         self.call_at(&range_of(&call.func))
                     }
-                    Expr::MethodCall(call) if call.method == "append" => {
+                    Expr::MethodCall(call) if call.method == "append" || call.method == "matrix" => {
                         self.call_at(&range_of(&call.method))
                     }
                     _ => None,

@@ -107,7 +107,13 @@ impl Context<'_> {
         let mut values: Vec<Expr> = Vec::new();
         for range in error.all_labels().filter_map(|label| label.place.range()) {
             match self.syntax.around(range).into_iter().next() {
-                Some((own, Expr::MethodCall(call))) if own != *range => values.push(*call.receiver),
+                Some((own, Expr::MethodCall(call))) if own != *range => {
+                    values.push(*call.receiver);
+                    values.extend(call.args.into_iter().filter_map(|argument| {
+                        if let Expr::Closure(closure) = argument { Some(*closure.body) } else { None }
+                    }));
+                }
+                Some((_, Expr::Closure(closure))) => values.push(*closure.body),
                 Some((own, Expr::Field(field))) if own != *range => values.push(*field.base),
                 Some((_, Expr::Index(index))) => values.push(*index.expr),
                 Some((_, Expr::Binary(binary))) if error.code == "E0277" => {
@@ -226,6 +232,14 @@ impl Context<'_> {
                     format!("{}.{method}({written})", self.field()?),
                 ))
             }
+            (kind @ ("Polynomial" | "Matrix"), "&str" | "String" | "&String") => {
+                let reader = if kind == "Matrix" { "matrix" } else { "poly" };
+                Some(Repair::one(
+                    format!("`{reader}` reads the text"),
+                    range,
+                    format!("{reader}({written})?"),
+                ))
+            }
             _ if found.starts_with("Option<") && !expected.starts_with("Option<") => Some(Repair::new(
                 "this may have no value, and `?` takes it if it has one",
                 [insertion(range.end, "?")],
@@ -320,8 +334,7 @@ impl Context<'_> {
             _ => return None,
         };
         let text = format!("{}.int({})", self.field()?, self.syntax.of(peeled(&integer)));
-        self.types()
-            .is_integer(&integer)
+        (self.types().is_integer(&integer) || error.code == "E0599" && error.message.contains("BigInt`"))
             .then(|| Repair::one("an exact number becomes p-adic in a field", range_of(&integer), text))
     }
 }

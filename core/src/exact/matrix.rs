@@ -49,6 +49,21 @@ fn checked_size(size: usize) -> Result<usize> {
     }
 }
 
+/// The length that all the rows share.
+pub(crate) fn checked_width<T>(rows: &[Vec<T>]) -> Result<usize> {
+    checked_size(rows.len())?;
+    let width = rows[0].len();
+    if let Some(index) = rows.iter().position(|row| row.len() != width) {
+        fail!(
+            InvalidInput,
+            "the matrix is ragged: row 1 has length {width}, and row {} has length {}",
+            index + 1,
+            rows[index].len()
+        );
+    }
+    checked_size(width)
+}
+
 impl Matrix {
     pub(super) fn reduced(size: usize, mut numerators: Vec<BigInt>, mut denominator: BigInt) -> Self {
         cancel(&mut numerators, &mut denominator);
@@ -57,16 +72,7 @@ impl Matrix {
 
     /// The matrix with these rows.
     pub fn new(rows: Vec<Vec<BigRational>>) -> Result<Self> {
-        let size = checked_size(rows.len())?;
-        let width = rows[0].len();
-        if let Some(index) = rows.iter().position(|row| row.len() != width) {
-            fail!(
-                InvalidInput,
-                "the matrix is ragged: row 1 has length {width}, and row {} has length {}",
-                index + 1,
-                rows[index].len()
-            );
-        }
+        let (size, width) = (rows.len(), checked_width(&rows)?);
         if width != size {
             fail!(InvalidInput, "the matrix is not square: it is {size} × {width}");
         }

@@ -5,6 +5,7 @@ use super::residue_matrix::ResidueMatrix;
 use super::{Matrix, Polynomial, Residues, most_bits};
 use crate::error::{Result, fail};
 use crate::integer::{residue, word_primes};
+use crate::residue::Finite;
 use crate::watch::Stage;
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -95,7 +96,7 @@ impl Polynomial {
         for (residues, reduced) in matrix.reductions() {
             let Some(scale) = residues.0.inverse(residue(&self.denominator, &residues.0)) else { continue };
             lift.absorb(
-                &reduced.evaluate(&residues.scaled(&residues.reduce(&self.numerators), scale)).entries,
+                &reduced.evaluate(&residues.scaled(&residues.reduce(&self.numerators), &scale)).entries,
                 &residues.0,
             );
             if lift.bits() >= bound {

@@ -9,7 +9,6 @@ mod matrix;
 mod polynomial;
 mod product;
 mod residue_matrix;
-mod residues;
 mod spectral;
 
 pub use burnol::{Burnol, PowerExpansion, RationalFunction};
@@ -18,9 +17,10 @@ pub use jordan_chevalley::{Check, JordanChevalley, Lifting, LiftingTrace};
 pub use matrix::{Matrix, matrix};
 pub use polynomial::{Polynomial, poly};
 
-pub(crate) use residues::Residues;
+pub(crate) use matrix::checked_width;
 
-use crate::integer::{gcd, lcm};
+use crate::integer::{gcd, lcm, power};
+use crate::residue::Residues;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed};
@@ -69,13 +69,4 @@ fn add_lists(
 
 fn most_bits(integers: &[BigInt]) -> u64 {
     integers.iter().map(BigInt::bits).max().unwrap_or(0)
-}
-
-/// Square and multiply, from the highest bit.
-fn power<T: Clone>(base: &T, exponent: usize, one: T, multiply: impl Fn(&T, &T) -> T) -> T {
-    let Some(top) = exponent.checked_ilog2() else { return one };
-    (0..top).rev().fold(base.clone(), |power, bit| {
-        let square = multiply(&power, &power);
-        if exponent >> bit & 1 == 1 { multiply(&square, base) } else { square }
-    })
 }

@@ -3,6 +3,7 @@
 use super::{Matrix, Residues};
 use crate::integer::residue;
 use crate::limbs::{Modulus, join};
+use crate::residue::Finite;
 use crate::watch::{Stage, checkpoint};
 use std::cell::Cell;
 

@@ -1,0 +1,244 @@
+//! Extensions as fields: how to make one, and its invariants.
+
+use crate::error::{Result, brief, fail, or_panic};
+use crate::exact::{Polynomial, poly};
+use crate::integer::factorise;
+use crate::limits;
+use crate::number::{Padic, Qp};
+use crate::polynomial::PadicPolynomial;
+use crate::residue;
+use num_bigint::BigInt;
+use num_traits::One;
+use std::fmt;
+
+/// A finite extension of Q_p. It is a [`Qp`] like any other, and its elements are [`Padic`]s.
+pub type Extension = Qp;
+
+fn cyclotomic_polynomial(n: usize) -> Result<Polynomial> {
+    let primes = Vec::from_iter(factorise(n as u64).into_iter().map(|(prime, _)| prime as usize));
+    limits::field_degree(primes.iter().fold(n, |totient, prime| totient / prime * (prime - 1)))?;
+    let at_power = |f: &Polynomial, power: usize| f.compose(&Polynomial::x().pow(power));
+    let squarefree =
+        primes.iter().try_fold(Polynomial::x() - 1, |f, &prime| at_power(&f, prime)?.checked_div(&f))?;
+    at_power(&squarefree, n / primes.iter().product::<usize>())
+}
+
+impl Qp {
+    /// Q_p(a), where a is a root of a polynomial over Q that is irreducible over Q_p, of degree up to 128.
+    /// Give a `Polynomial` or its text. The field has e times as many digits, as they count powers of π.
+    ///
+    /// ```
+    /// # use padic_core::Qp;
+    /// let k = Qp::new(2, 20)?.extension("x^4 - 128")?;
+    /// assert_eq!((k.ramification_index(), k.residue_degree()), (4, 1));
+    /// assert_eq!(k.parse("a^3 - 10a")?.valuation().to_string(), "11/4");
+    /// # Ok::<(), padic_core::Error>(())
+    /// ```
+    pub fn extension(&self, polynomial: impl fmt::Display) -> Result<Extension> {
+        let text = polynomial.to_string();
+        if text.contains("O(") {
+            fail!(
+                InvalidInput,
+                "a field needs an exact polynomial, and {} has O(...): lift() gives an exact one near it",
+                brief(&text)
+            );
+        }
+        let f = poly(&text)?;
+        if f.degree().unwrap_or(0) == 0 {
+            fail!(
+                InvalidInput,
+                "{} is a constant, and has no root to extend by; q.unramified(n) is the unramified extension of degree n",
+                brief(&f)
+            );
+        }
+        self.extended(&f)
+    }
+
+    /// The unramified extension of this degree, by a polynomial with small coefficients.
+    pub fn unramified(&self, degree: usize) -> Result<Extension> {
+        let (degree, residues) = (limits::field_degree(degree)?, self.residue_field().prime);
+        // The count's digits are the coefficients. A small base keeps them small, and few polynomials alike.
+        let candidate = |base: u64, count: u64| {
+            let digits = std::iter::successors(Some(count), |rest| Some(rest / base)).map(|rest| rest % base);
+            Vec::from_iter(digits.take(degree).chain([1]))
+        };
+        let is_irreducible = |f: &Vec<u64>| f[0] != 0 && residue::is_irreducible(&residues, f);
+        let in_base =
+            |base: u64| (1..base.saturating_pow(degree as u32)).map(move |count| candidate(base, count));
+        let bases = [self.radix.base().min(16), self.radix.base()];
+        let first = bases.into_iter().flat_map(in_base).find(is_irreducible).expect("every degree has one");
+        self.extended(&Polynomial::from_integers(first.into_iter().map(BigInt::from).collect()))
+    }
+
+    /// Q_p with the nth roots of unity. If the nth cyclotomic polynomial is irreducible over Q_p, the generator
+    /// is one of order n. Otherwise `roots_of_unity` or `nth_roots` finds them.
+    pub fn cyclotomic(&self, n: usize) -> Result<Extension> {
+        let (n, p) = (crate::number::checked_root_degree(n)?, self.radix.base());
+        let wild = p.pow(crate::integer::word_valuation(n, p) as u32);
+        let (tame, e) = (n / wild, (wild - wild / p) as usize);
+        let powers = std::iter::successors(Some(p % tame), |&power| {
+            Some((u128::from(power) * u128::from(p) % u128::from(tame)) as u64)
+        });
+        let Some(f) =
+            powers.take(limits::FIELD_DEGREE).position(|power| power == 1 % tame).map(|before| before + 1)
+        else {
+            fail!(
+                TooLarge,
+                "the degree of Q_{p} with the roots of unity of order {n} is past the limit of 128"
+            );
+        };
+        let degree = limits::field_degree(e * f)?;
+        match cyclotomic_polynomial(n as usize) {
+            Ok(whole) if whole.degree() == Some(degree) => self.extended(&whole),
+            _ if e == 1 => self.unramified(f),
+            _ => {
+                // ζ + t generates both: its polynomial is Φ(x − t) multiplied over the conjugates of t.
+                let (wild, lower) =
+                    (cyclotomic_polynomial(wild as usize)?, self.unramified(f)?.defining_polynomial());
+                let [zeta, t] = [&wild, &lower].map(|f| crate::exact::Matrix::companion(f).map(|a| a.rows()));
+                let (zeta, t) = (zeta?, t?);
+                let entry = |i: usize, j: usize| {
+                    let part = |is_there: bool, entry: &num_rational::BigRational| {
+                        if is_there { entry.clone() } else { Default::default() }
+                    };
+                    part(i % f == j % f, &zeta[i / f][j / f]) + part(i / f == j / f, &t[i % f][j % f])
+                };
+                let rows = (0..degree).map(|i| (0..degree).map(|j| entry(i, j)).collect()).collect();
+                self.extended(&crate::exact::Matrix::new(rows)?.characteristic_polynomial())
+            }
+        }
+    }
+
+    /// Whether this is an extension, and not Q_p itself.
+    pub fn is_extension(&self) -> bool {
+        self.radix.tower().is_some()
+    }
+
+    /// Q_p, with as many digits in base p.
+    pub fn base_field(&self) -> Self {
+        self.prime_field()
+    }
+
+    /// The degree over Q_p, which is e·f.
+    pub fn degree(&self) -> usize {
+        self.ramification_index() * self.residue_degree()
+    }
+
+    /// e: the uniformiser has valuation 1/e.
+    pub fn ramification_index(&self) -> usize {
+        self.radix.ramification() as usize
+    }
+
+    /// f: the residue field has p^f elements.
+    pub fn residue_degree(&self) -> usize {
+        self.radix.tower().map_or(1, |tower| tower.f)
+    }
+
+    /// The polynomial that the field was made from; for Q_p itself, x − 1.
+    pub fn defining_polynomial(&self) -> Polynomial {
+        or_panic(poly(self.radix.tower().map_or("x - 1", |tower| &tower.presentation.polynomial)))
+    }
+
+    /// Its root a.
+    pub fn generator(&self) -> Padic {
+        let Some(tower) = self.radix.tower() else { return self.word(1) };
+        match self.names() {
+            ["a", _] => self.basis_element(1),
+            [_, "a"] => self.basis_element(tower.f),
+            _ => or_panic(self.seed_disc().and_then(|disc| {
+                self.defining_polynomial().root_in(&disc.expect("it was checked"), self.digits)
+            })),
+        }
+    }
+
+    /// π, an element of the least positive valuation. It is p if e = 1.
+    pub fn uniformiser(&self) -> Padic {
+        if self.ramification_index() == 1 {
+            self.word(self.radix.base())
+        } else {
+            self.basis_element(self.residue_degree())
+        }
+    }
+
+    /// tʲπⁱ, for the index i·f + j.
+    pub(crate) fn basis_element(&self, index: usize) -> Padic {
+        let (base, mut coordinates) = (self.prime_field(), vec![self.prime_field().exact_zero(); index]);
+        coordinates.push(base.word(1));
+        self.with_coordinates(&coordinates).padded(self.digits)
+    }
+
+    /// t, which generates the unramified part.
+    pub(crate) fn unramified_generator(&self) -> Padic {
+        match self.residue_degree() {
+            1 => self.integer(&-&self.residue_polynomial().numerators[0]),
+            _ => self.basis_element(1),
+        }
+    }
+
+    /// The polynomial u of t. The residue field is F_p\[t\]/u, and Q_p(t) is the unramified part of the field.
+    pub fn residue_polynomial(&self) -> Polynomial {
+        let lower =
+            self.radix.tower().map_or(vec![BigInt::ZERO], |tower| tower.presentation.unramified.clone());
+        Polynomial::from_integers([lower, vec![BigInt::one()]].concat())
+    }
+
+    /// The Eisenstein polynomial of π over Q_p(t): its coefficients, lowest degree first, as polynomials in t.
+    pub fn eisenstein_polynomial(&self) -> Vec<Polynomial> {
+        let lower =
+            self.radix.tower().map_or(vec![-self.prime()], |tower| tower.presentation.eisenstein.clone());
+        let terms = lower.chunks(self.residue_degree()).map(|term| Polynomial::from_integers(term.to_vec()));
+        terms.chain([Polynomial::one()]).collect()
+    }
+
+    /// The order of the different, which is that of E′(π). Its terms have different orders, so none cancel.
+    pub(super) fn different(&self) -> i64 {
+        let (base, e) = (self.prime_field().widened(1), self.radix.ramification());
+        let order = |(degree, term): (i64, &Polynomial)| {
+            let sizes = term
+                .numerators
+                .iter()
+                .filter(|own| own.bits() > 0)
+                .map(|own| base.integer(&(own * degree)).valuation);
+            sizes.min().map(|size| size * e + degree - 1)
+        };
+        (0..).zip(&self.eisenstein_polynomial()).skip(1).filter_map(order).min().unwrap_or(0)
+    }
+
+    /// The valuation of the discriminant of the field's ring of integers.
+    pub fn discriminant_valuation(&self) -> i64 {
+        self.different() * self.residue_degree() as i64
+    }
+
+    /// How t and π are written: as `a`, if they are the generator.
+    #[doc(hidden)]
+    pub fn names(&self) -> [&'static str; 2] {
+        let Some(tower) = self.radix.tower().filter(|tower| tower.degree() > 1) else { return ["t", "p"] };
+        let (monic, own) = (self.defining_polynomial().monic(), &tower.presentation);
+        let is = |lower: &[BigInt]| {
+            let is_seed =
+                own.seed.iter().enumerate().all(|(index, x)| *x == BigInt::from(u8::from(index == 1)).into());
+            is_seed && monic.denominator.is_one() && monic.numerators[..tower.degree()] == *lower
+        };
+        match (tower.e, tower.f) {
+            (1, _) => [if is(&own.unramified) { "a" } else { "t" }, "p"],
+            (_, 1) if is(&own.eisenstein) => ["t", "a"],
+            _ => ["t", "pi"],
+        }
+    }
+
+    /// How π is written: as the prime, if it is that.
+    pub(crate) fn uniformiser_name(&self) -> String {
+        if self.ramification_index() == 1 { self.prime().to_string() } else { self.names()[1].into() }
+    }
+
+    /// The exact number that a digit stands for.
+    pub(super) fn lifted_digit(&self, digit: &[u64]) -> Padic {
+        let base = self.prime_field().widened(self.digits / self.ramification_index() + 64);
+        let coordinate = |&word: &u64| if word == 0 { base.exact_zero() } else { base.word(word) };
+        self.with_coordinates(&Vec::from_iter(digit.iter().map(coordinate))).lifted(self.digits)
+    }
+
+    pub(super) fn polynomial_of(&self, terms: Vec<Padic>) -> PadicPolynomial {
+        PadicPolynomial::of(self, terms)
+    }
+}

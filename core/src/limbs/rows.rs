@@ -1,0 +1,181 @@
+//! Polynomials modulo B^width. One is a flat list: `width` limbs for each coefficient, lowest first.
+
+use super::{Limbs, Radix, trimmed};
+use crate::watch::checkpoint;
+
+/// The products of limbs that one point of a transform costs (`product` in the algebra benchmark).
+const POINT_COST: usize = 24;
+
+/// Copies the limbs that fit, and clears the rest of `out`.
+pub(super) fn place(limbs: &[u64], out: &mut [u64]) {
+    let kept = limbs.len().min(out.len());
+    out[..kept].copy_from_slice(&limbs[..kept]);
+    out[kept..].fill(0);
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Rows<'a> {
+    pub(crate) radix: &'a Radix,
+    pub(crate) width: usize,
+}
+
+impl<'a> Rows<'a> {
+    /// With room for at least so many digits.
+    pub(crate) fn new(radix: &'a Radix, digits: usize) -> Self {
+        Self { radix, width: radix.limbs_for(digits).max(1) }
+    }
+
+    pub(crate) fn digits(&self) -> usize {
+        self.width * self.radix.digits_per_limb
+    }
+
+    pub(crate) fn count(&self, f: &[u64]) -> usize {
+        f.len() / self.width
+    }
+
+    pub(crate) fn collect(&self, coefficients: impl IntoIterator<Item = impl AsRef<[u64]>>) -> Vec<u64> {
+        let coefficients = coefficients.into_iter();
+        let mut f = Vec::with_capacity(coefficients.size_hint().0 * self.width);
+        for coefficient in coefficients {
+            let (limbs, end) = (coefficient.as_ref(), f.len() + self.width);
+            f.extend_from_slice(&limbs[..limbs.len().min(self.width)]);
+            f.resize(end, 0);
+        }
+        f
+    }
+
+    /// A polynomial of another width, cut or padded with zeros.
+    pub(crate) fn resized(&self, f: &[u64], width: usize) -> Vec<u64> {
+        if width == self.width { f.to_vec() } else { self.collect(f.chunks(width)) }
+    }
+
+    pub(crate) fn shifted_up(&self, f: &[u64], places: usize) -> Vec<u64> {
+        self.collect(f.chunks(self.width).map(|term| self.radix.shifted_up(term, places, self.digits())))
+    }
+
+    pub(crate) fn shifted_down(&self, f: Vec<u64>, places: usize) -> Vec<u64> {
+        if places == 0 {
+            return f;
+        }
+        self.collect(
+            f.chunks(self.width).map(|term| self.radix.shifted_down(Limbs::from_slice(term), places)),
+        )
+    }
+
+    /// Leaves the lowest digits of one coefficient.
+    pub(crate) fn cut(&self, term: &mut [u64], digits: usize) {
+        let (whole, rest) = self.radix.in_limbs(digits);
+        if let Some((partial, above)) = term.get_mut(whole..).and_then(<[u64]>::split_first_mut) {
+            *partial = if rest == 0 { 0 } else { self.radix.powers[rest].split(*partial).1 };
+            above.fill(0);
+        }
+    }
+
+    /// term ± other, for one coefficient.
+    #[inline]
+    fn add_into(&self, term: &mut [u64], other: &[u64], subtract: bool) {
+        let (limb, mut carry) = (self.radix.limb.value(), 0);
+        for (out, &other) in term.iter_mut().zip(other) {
+            let passes = if subtract { *out < other + carry } else { *out + other + carry >= limb };
+            let taken = if passes { limb } else { 0 };
+            *out = if subtract { *out + taken - other - carry } else { *out + other + carry - taken };
+            carry = passes.into();
+        }
+    }
+
+    /// a ± b.
+    pub(crate) fn sum(&self, mut a: Vec<u64>, b: &[u64], subtract: bool) -> Vec<u64> {
+        a.resize(a.len().max(b.len()), 0);
+        for (term, other) in a.chunks_mut(self.width).zip(b.chunks(self.width)) {
+            self.add_into(term, other, subtract);
+        }
+        a
+    }
+
+    /// Fills `out` with the coefficient of x^degree in a·b.
+    fn column(&self, a: &[u64], b: &[u64], [a_count, b_count]: [usize; 2], degree: usize, out: &mut [u64]) {
+        let (from, to, width) = ((degree + 1).saturating_sub(b_count), a_count.min(degree + 1), self.width);
+        if from >= to {
+            return out.fill(0);
+        }
+        let (a, b) =
+            (&a[from * width..to * width], &b[(degree + 1 - to) * width..(degree + 1 - from) * width]);
+        if width == 1 {
+            let mut sum = super::word::Accumulator::default();
+            sum.add_column(a, b);
+            out[0] = self.radix.limb.div_rem_long(sum.top, sum.wide).1;
+        } else {
+            self.radix.dot_into(a.chunks(width).zip(b.rchunks(width)), out);
+        }
+    }
+
+    /// The first `most` coefficients of a·b.
+    pub(crate) fn low_product(&self, a: &[u64], b: &[u64], most: usize) -> Vec<u64> {
+        checkpoint();
+        let (width, counts) = (self.width, [a, b].map(|f| self.count(f).min(most)));
+        if counts.contains(&0) {
+            return Vec::new();
+        }
+        let (count, slot) = (most.min(counts[0] + counts[1] - 1), 2 * width - 1);
+        if counts[0] * counts[1] * width * (width + 1) / 2 < POINT_COST * (counts[0] + counts[1]) * (slot + 2)
+            || counts.contains(&1)
+        {
+            let mut product = vec![0; count * width];
+            for (degree, out) in product.chunks_mut(width).enumerate() {
+                self.column(a, b, counts, degree, out);
+            }
+            return product;
+        }
+        // Kronecker's substitution: x = B^slot, wide enough that no coefficients overlap.
+        let spread = |f: &[u64]| Self { width: slot, ..*self }.collect(f.chunks(width).take(most));
+        let mut product = vec![0; count * width];
+        self.radix.convolve_slots(&spread(a), &spread(b), slot, product.chunks_mut(width));
+        product
+    }
+
+    /// Newton's iteration from a simple root modulo the base to one modulo B. The width must be 1.
+    pub(crate) fn simple_root(&self, f: &[u64], mut root: u64) -> u64 {
+        let (modulus, mut inverse) = (&self.radix.limb, None);
+        for _ in crate::integer::doublings(self.digits()) {
+            let step = |(value, slope), &term| {
+                (modulus.mul_add(value, root, term), modulus.mul_add(slope, root, value))
+            };
+            let (value, slope) = f.iter().rfold((0, 0), step);
+            let rough = inverse
+                .or_else(|| self.radix.residues().inverse(self.radix.first_digit(&[slope])))
+                .expect("the root is simple");
+            let better = *inverse.insert(modulus.mul(rough, modulus.sub(2, modulus.mul(rough, slope))));
+            root = modulus.sub(root, modulus.mul(value, better));
+        }
+        root
+    }
+
+    pub(crate) fn product(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
+        self.low_product(a, b, usize::MAX)
+    }
+
+    /// The quotient and the remainder, for a monic divisor.
+    pub(crate) fn div_rem(&self, a: &[u64], divisor: &[u64]) -> (Vec<u64>, Vec<u64>) {
+        checkpoint();
+        let (width, degree) = (self.width, self.count(divisor) - 1);
+        let Some(mut quotient) = a.get(degree * width..).map(<[u64]>::to_vec) else {
+            return (Vec::new(), a.to_vec());
+        };
+        let (counts, mut taken) = ([self.count(&quotient), degree], vec![0; width]);
+        for index in (0..counts[0]).rev() {
+            self.column(&quotient, divisor, counts, index + degree, &mut taken);
+            self.add_into(&mut quotient[index * width..][..width], &taken, true);
+        }
+        let taken = self.low_product(&quotient, &divisor[..degree * width], degree);
+        (quotient, self.sum(a[..degree * width].to_vec(), &taken, true))
+    }
+
+    pub(crate) fn product_modulo(&self, a: &[u64], b: &[u64], modulus: &[u64]) -> Vec<u64> {
+        self.div_rem(&self.product(a, b), modulus).1
+    }
+
+    /// Without the zero coefficients on top.
+    pub(super) fn trimmed<'f>(&self, f: &'f [u64]) -> &'f [u64] {
+        &f[..trimmed(f).len().next_multiple_of(self.width)]
+    }
+}

@@ -1,0 +1,168 @@
+//! The integers of an extension of Q_p: Z_p[t, π]/(u(t), E(t, π)), for u irreducible modulo p and E Eisenstein.
+//!
+//! An element is a flat list of e·f coordinates, with that of tʲπⁱ at i·f + j. Both u and E are exact, so
+//! the arithmetic has any precision.
+
+use super::{Limbs, Radix, Rows};
+use num_bigint::{BigInt, Sign};
+use num_rational::BigRational;
+use std::sync::{Arc, OnceLock};
+
+/// All that tells one extension from another.
+#[derive(Clone, PartialEq)]
+pub(crate) struct Presentation {
+    /// u, lowest degree first, without its leading 1.
+    pub(crate) unramified: Vec<BigInt>,
+    /// The coordinates of E − πᵉ.
+    pub(crate) eisenstein: Vec<BigInt>,
+    /// The polynomial that the field was made from, as text.
+    pub(crate) polynomial: String,
+    /// Coordinates that are nearer to the generator than to any other root of that polynomial.
+    pub(crate) seed: Vec<BigRational>,
+}
+
+/// One limb of a coefficient of u or E.
+struct Term {
+    row: usize,
+    column: usize,
+    place: usize,
+    /// The negative of the limb, with the sign of the coefficient.
+    factor: i64,
+}
+
+pub(crate) struct Tower {
+    /// That of Q_p.
+    pub(crate) base: Arc<Radix>,
+    pub(crate) e: usize,
+    pub(crate) f: usize,
+    pub(crate) presentation: Presentation,
+    /// The level, slope and height of the seed's disc, once they are worked out.
+    pub(crate) seed_disc: OnceLock<[i64; 3]>,
+    relations: [Vec<Term>; 2],
+    /// Whether the multiples of one monomial could overflow a sum.
+    has_long_terms: bool,
+}
+
+impl Tower {
+    pub(crate) fn new(base: &Arc<Radix>, presentation: Presentation) -> Self {
+        let f = presentation.unramified.len();
+        let terms = |coefficients: &[BigInt]| {
+            let limbs = |(index, coefficient): (usize, &BigInt)| {
+                let (limbs, is_positive): (Limbs, _) =
+                    (base.import(coefficient.magnitude()), coefficient.sign() == Sign::Plus);
+                let term = move |(place, limb): (usize, u64)| Term {
+                    row: index / f,
+                    column: index % f,
+                    place,
+                    factor: if is_positive { -(limb as i64) } else { limb as i64 },
+                };
+                limbs.into_iter().enumerate().map(term)
+            };
+            coefficients.iter().enumerate().flat_map(limbs).filter(|term| term.factor != 0).collect()
+        };
+        let relations: [Vec<Term>; 2] = [terms(&presentation.unramified), terms(&presentation.eisenstein)];
+        Self {
+            has_long_terms: relations
+                .iter()
+                .flatten()
+                .map(|term| u128::from(term.factor.unsigned_abs()))
+                .sum::<u128>()
+                >= 1 << 62,
+            base: base.clone(),
+            e: presentation.eisenstein.len() / f,
+            f,
+            relations,
+            seed_disc: OnceLock::new(),
+            presentation,
+        }
+    }
+
+    pub(crate) fn degree(&self) -> usize {
+        self.e * self.f
+    }
+
+    pub(crate) fn product(&self, rows: Rows, a: &[u64], b: &[u64]) -> Vec<u64> {
+        let (e, f, width, stride) = (self.e, self.f, rows.width, 2 * self.f - 1);
+        let spread = |x: &[u64]| Rows { width: stride * width, ..rows }.resized(x, f * width);
+        let mut grid = match e.min(f) {
+            1 => rows.product(rows.trimmed(a), rows.trimmed(b)),
+            _ => rows.product(rows.trimmed(&spread(a)), rows.trimmed(&spread(b))),
+        };
+        grid.resize((2 * e - 1) * stride * width, 0);
+        // Multiples gather in wide words, and a monomial's are carried once, when its turn comes.
+        let mut sums = Vec::from_iter(grid.iter().map(|&limb| i128::from(limb)));
+        // Replaces the monomial at `from` by the relation, whose constant term goes to `to`.
+        let mut rewrite = |relation: &[Term], from: usize, to: usize| {
+            let (below, source) = sums.split_at_mut(from * width);
+            self.carry(&mut source[..width]);
+            for term in relation.iter().filter(|term| term.place < width) {
+                let target = &mut below[(to + term.row * stride + term.column) * width..][..width];
+                let multiples = source.iter().map(|&limb| i128::from(limb as i64) * i128::from(term.factor));
+                target[term.place..].iter_mut().zip(multiples).for_each(|(sum, multiple)| *sum += multiple);
+                if self.has_long_terms {
+                    self.carry(target);
+                }
+            }
+        };
+        for row in (0..2 * e - 1).rev().map(|row| row * stride) {
+            (row + f..row + stride).rev().for_each(|from| rewrite(&self.relations[0], from, from - f));
+            if row >= e * stride {
+                (row..row + f).for_each(|from| rewrite(&self.relations[1], from, from - e * stride));
+            }
+        }
+        grid.clear();
+        for row in sums.chunks_mut(stride * width).take(e) {
+            row[..f * width].chunks_mut(width).for_each(|coordinate| self.carry(coordinate));
+            grid.extend(row[..f * width].iter().map(|&limb| limb as u64));
+        }
+        grid
+    }
+
+    /// Turns signed sums into limbs. A bias keeps each dividend positive.
+    #[inline]
+    fn carry(&self, sums: &mut [i128]) {
+        let (modulus, mut carry) = (&self.base.limb, 0);
+        let bias = u128::from(modulus.value()) << 63;
+        for sum in sums {
+            let (upper, lower) = modulus.div_rem(bias.wrapping_add_signed(*sum + carry));
+            (carry, *sum) = (i128::from(upper) - (1 << 63), lower.into());
+        }
+    }
+}
+
+impl Radix {
+    /// The radix of numbers that have coordinates in this tower.
+    pub(crate) fn over(tower: Tower) -> Self {
+        let plain = Self::new(tower.base.base);
+        Self { keys: [0, 1], max_digits: plain.max_digits / tower.f, tower: Some(Box::new(tower)), ..plain }
+    }
+
+    #[inline(always)]
+    pub(crate) fn tower(&self) -> Option<&Tower> {
+        self.tower.as_deref()
+    }
+
+    /// Whether both are Q_p for one p. It is a single comparison, as every operation asks.
+    #[inline(always)]
+    pub(crate) fn is_plain_like(&self, other: &Self) -> bool {
+        self.keys[0] == other.keys[1]
+    }
+
+    pub(crate) fn is_like(&self, other: &Self) -> bool {
+        let same = |(own, other): (&Tower, &Tower)| {
+            std::ptr::eq(own, other) || own.presentation == other.presentation
+        };
+        self.is_plain_like(other)
+            || self.base == other.base && self.tower().zip(other.tower()).is_some_and(same)
+    }
+
+    /// The least order at which exp converges.
+    pub(crate) fn exp_order(&self) -> i64 {
+        self.ramification() / (self.base as i64 - 1) + 1
+    }
+
+    /// e: the digits that a factor p takes.
+    pub(crate) fn ramification(&self) -> i64 {
+        self.tower().map_or(1, |tower| tower.e as i64)
+    }
+}

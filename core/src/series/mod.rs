@@ -1,0 +1,12 @@
+//! Power series over Q_p and its extensions.
+
+mod compose;
+mod formula;
+mod named;
+mod ring;
+mod tail;
+mod values;
+
+pub use ring::PowerSeries;
+
+pub(crate) use tail::Tail;
