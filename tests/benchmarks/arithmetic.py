@@ -3,18 +3,15 @@
 import argparse
 import math
 import os
-import sys
 from pathlib import Path
 
-from common import ROOT, TOOLS, duration, fields, output, ratio, table, timing_program
+from common import ROOT, TOOLS, duration, fields, flint_folder, output, ratio, table, timing_program
 
 SIZES = [20, 1000, 10_000, 100_000, 1_000_000]
 
 
 def peers_program() -> Path:
-    libraries = TOOLS / "flint" / "python_flint.libs"
-    if not libraries.exists():
-        output(sys.executable, "-m", "pip", "install", "-q", "--target", TOOLS / "flint", "python-flint==0.9.0")
+    libraries = flint_folder() / "python_flint.libs"
     program = TOOLS / "peers"
     flint = next(libraries.glob("libflint-*"))
     output("cc", "-O2", ROOT / "tests/benchmarks/peers.c", "-o", program, "-lpari", flint, f"-Wl,-rpath,{libraries}")

@@ -4,6 +4,7 @@ import functools
 import json
 import os
 import subprocess
+import sys
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
@@ -21,6 +22,13 @@ def timing_program(features: str = "", name: str = "arithmetic") -> str:
     target = ["-p", "padic-core", "--bench", name, f"--features={features}"]
     built = output("cargo", "bench", "-q", *target, "--no-run", "--message-format=json")
     return next(str(path) for line in built.splitlines() if (path := json.loads(line).get("executable")))
+
+
+def flint_folder() -> Path:
+    folder = TOOLS / "flint"
+    if not (folder / "python_flint.libs").exists():
+        output(sys.executable, "-m", "pip", "install", "-q", "--target", folder, "python-flint==0.9.0")
+    return folder
 
 
 def fields(text: str) -> list[list[str]]:
