@@ -105,6 +105,7 @@ SAME = {
     "x.log(p_branch=0)": "x.log()?.series()",
     "K.teichmuller(x)": "x.teichmuller()?.series()",
     "K.roots_of_unity()": ("q.roots_of_unity()?.len()", "len(_)"),
+    "K.primitive_root_of_unity(n)": ("q.root_of_unity(n)?.pow(n).series()", "_^n"),
     "x.gamma()": "x.gamma()?.series()",
     "x.valuation()": "x.valuation()",
     "x.abs()": "x.norm()",

@@ -167,6 +167,38 @@ fn shortcuts_conjugates_and_roots_of_unity() -> Outcome {
 }
 
 #[test]
+fn a_root_of_unity_has_the_order_asked_for() -> Outcome {
+    let small = [2, 3, 5, 7].into_iter().flat_map(|p| (1..=16).map(move |n| (p, n)));
+    for (p, n) in small.chain([(2, 28), (3, 24), (5, 20)]) {
+        let [zeta, finer] = [5, 9].map(|digits| Qp::new(p, digits)?.cyclotomic(n)?.root_of_unity(n));
+        let (zeta, finer) = (zeta?, finer?);
+        assert_eq!((1..=n).find(|&power| zeta.pow(power as i64) == 1), Some(n), "{p} {n}");
+        assert_eq!(zeta.significant_digits(), 5 * zeta.field().ramification_index(), "{p} {n}");
+        assert_eq!(zeta, finer, "{p} {n}");
+    }
+    // Too many to list: these orders are prime.
+    for (p, n) in [(2, (1 << 31) - 1), ((1_u64 << 61) - 1, 1321), (200_087, 100_043), (1_000_003, 7)] {
+        let zeta = Qp::new(p, 4)?.cyclotomic(n)?.root_of_unity(n)?;
+        assert!(zeta != 1 && zeta.pow(n as i64) == 1, "{p} {n}");
+    }
+    let three = Qp::new(3, 6)?;
+    assert_eq!(three.cyclotomic(9)?.root_of_unity(9)?, three.cyclotomic(9)?.generator());
+    let omega = three.extension("x^2 + 3")?.root_of_unity(3)?;
+    assert_eq!((omega * 2 + 1).pow(2), -3);
+    refused(three.extension("x^2 - 3")?.root_of_unity(3), "NoRoot", "q.cyclotomic(3)");
+    refused(three.root_of_unity(4), "NoRoot", "Q_3 has no root of unity of order 4");
+    refused(three.root_of_unity(0), "InvalidInput", "at least 1");
+    Ok(())
+}
+
+#[test]
+fn a_sum_to_invert_is_in_brackets() -> Outcome {
+    let k = Qp::new(7, 1)?.extension("x^2 - 7")?;
+    assert_eq!(Problem::inverse(&(k.generator() + 2)).to_string(), "(2 + a + O(a^3))*x = 1 in Q_7(a)");
+    Ok(())
+}
+
+#[test]
 fn mistakes_are_named() -> Outcome {
     let q = Qp::new(7, 10)?;
     refused(

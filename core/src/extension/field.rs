@@ -2,7 +2,6 @@
 
 use crate::error::{Result, brief, fail, or_panic};
 use crate::exact::{Polynomial, poly};
-use crate::integer::factorise;
 use crate::limits;
 use crate::number::{Padic, Qp};
 use crate::polynomial::PadicPolynomial;
@@ -13,15 +12,6 @@ use std::fmt;
 
 /// A finite extension of Q_p. It is a [`Qp`] like any other, and its elements are [`Padic`]s.
 pub type Extension = Qp;
-
-fn cyclotomic_polynomial(n: usize) -> Result<Polynomial> {
-    let primes = Vec::from_iter(factorise(n as u64).into_iter().map(|(prime, _)| prime as usize));
-    limits::field_degree(primes.iter().fold(n, |totient, prime| totient / prime * (prime - 1)))?;
-    let at_power = |f: &Polynomial, power: usize| f.compose(&Polynomial::x().pow(power));
-    let squarefree =
-        primes.iter().try_fold(Polynomial::x() - 1, |f, &prime| at_power(&f, prime)?.checked_div(&f))?;
-    at_power(&squarefree, n / primes.iter().product::<usize>())
-}
 
 impl Qp {
     /// Q_p(a), where a is a root of a polynomial over Q that is irreducible over Q_p, of degree up to 128.
@@ -57,56 +47,22 @@ impl Qp {
     /// The unramified extension of this degree, by a polynomial with small coefficients.
     pub fn unramified(&self, degree: usize) -> Result<Extension> {
         let (degree, residues) = (limits::field_degree(degree)?, self.residue_field().prime);
-        // The count's digits are the coefficients. A small base keeps them small, and few polynomials alike.
-        let candidate = |base: u64, count: u64| {
-            let digits = std::iter::successors(Some(count), |rest| Some(rest / base)).map(|rest| rest % base);
-            Vec::from_iter(digits.take(degree).chain([1]))
-        };
         let is_irreducible = |f: &Vec<u64>| f[0] != 0 && residue::is_irreducible(&residues, f);
-        let in_base =
-            |base: u64| (1..base.saturating_pow(degree as u32)).map(move |count| candidate(base, count));
-        let bases = [self.radix.base().min(16), self.radix.base()];
-        let first = bases.into_iter().flat_map(in_base).find(is_irreducible).expect("every degree has one");
+        let mut monic = self.digit_lists(degree).map(|lower| [lower, vec![1]].concat());
+        let first = monic.find(is_irreducible).expect("every degree has one");
         self.extended(&Polynomial::from_integers(first.into_iter().map(BigInt::from).collect()))
     }
 
-    /// Q_p with the nth roots of unity. If the nth cyclotomic polynomial is irreducible over Q_p, the generator
-    /// is one of order n. Otherwise `roots_of_unity` or `nth_roots` finds them.
-    pub fn cyclotomic(&self, n: usize) -> Result<Extension> {
-        let (n, p) = (crate::number::checked_root_degree(n)?, self.radix.base());
-        let wild = p.pow(crate::integer::word_valuation(n, p) as u32);
-        let (tame, e) = (n / wild, (wild - wild / p) as usize);
-        let powers = std::iter::successors(Some(p % tame), |&power| {
-            Some((u128::from(power) * u128::from(p) % u128::from(tame)) as u64)
-        });
-        let Some(f) =
-            powers.take(limits::FIELD_DEGREE).position(|power| power == 1 % tame).map(|before| before + 1)
-        else {
-            fail!(
-                TooLarge,
-                "the degree of Q_{p} with the roots of unity of order {n} is past the limit of 128"
-            );
+    /// The lists of this many digits, not all zero, to search through. Those with small digits come first,
+    /// so that for a large p more than the lowest digit varies.
+    pub(super) fn digit_lists(&self, length: usize) -> impl Iterator<Item = Vec<u64>> + use<> {
+        let in_base = move |base: u64| {
+            (1..base.saturating_pow(length as u32)).map(move |count| {
+                let rests = std::iter::successors(Some(count), |rest| Some(rest / base));
+                rests.map(|rest| rest % base).take(length).collect()
+            })
         };
-        let degree = limits::field_degree(e * f)?;
-        match cyclotomic_polynomial(n as usize) {
-            Ok(whole) if whole.degree() == Some(degree) => self.extended(&whole),
-            _ if e == 1 => self.unramified(f),
-            _ => {
-                // ζ + t generates both: its polynomial is Φ(x − t) multiplied over the conjugates of t.
-                let (wild, lower) =
-                    (cyclotomic_polynomial(wild as usize)?, self.unramified(f)?.defining_polynomial());
-                let [zeta, t] = [&wild, &lower].map(|f| crate::exact::Matrix::companion(f).map(|a| a.rows()));
-                let (zeta, t) = (zeta?, t?);
-                let entry = |i: usize, j: usize| {
-                    let part = |is_there: bool, entry: &num_rational::BigRational| {
-                        if is_there { entry.clone() } else { Default::default() }
-                    };
-                    part(i % f == j % f, &zeta[i / f][j / f]) + part(i / f == j / f, &t[i % f][j % f])
-                };
-                let rows = (0..degree).map(|i| (0..degree).map(|j| entry(i, j)).collect()).collect();
-                self.extended(&crate::exact::Matrix::new(rows)?.characteristic_polynomial())
-            }
-        }
+        [self.radix.base().min(16), self.radix.base()].into_iter().flat_map(in_base)
     }
 
     /// Whether this is an extension, and not Q_p itself.

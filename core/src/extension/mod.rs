@@ -6,5 +6,6 @@ mod digits;
 mod field;
 mod functions;
 mod radicals;
+mod unity;
 
 pub use field::Extension;

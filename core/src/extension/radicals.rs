@@ -1,6 +1,6 @@
 //! nth roots in an extension, and the extension that holds a root which Q_p lacks.
 
-use crate::error::{Error, Result, brief, fail};
+use crate::error::{Error, Result, brief};
 use crate::exact::Polynomial;
 use crate::integer::{factorise, word_valuation};
 use crate::limits;
@@ -114,26 +114,5 @@ impl Polynomial {
             Some(f) if f.to_string().len() < 400 => housed(error, &f),
             _ => error,
         }
-    }
-}
-
-impl Qp {
-    pub(crate) fn roots_of_unity_in_tower(&self) -> Result<Vec<Padic>> {
-        let (p, e) = (self.radix.base(), self.ramification_index());
-        let tame = p.checked_pow(self.residue_degree() as u32).map_or(usize::MAX, |size| size as usize - 1);
-        if tame > limits::DEGREE {
-            fail!(
-                TooLarge,
-                "the field has more roots of unity than the limit of 10,000; k.int(1).nth_roots(n) lists those of order dividing n"
-            );
-        }
-        // A root of order p^k needs p^(k−1)·(p − 1) to divide e.
-        let wild =
-            if e.is_multiple_of(p as usize - 1) { p.pow(word_valuation(e as u64, p) as u32 + 1) } else { 1 };
-        let wide = self.widened(self.digits + 2 * self.order_of(wild) as usize + 1);
-        let (first, second) = (self.word(1).nth_roots(tame)?, wide.word(1).nth_roots(wild as usize)?);
-        let mut all = Vec::from_iter(first.iter().flat_map(|x| second.iter().map(move |y| x * y)));
-        all.sort_by_cached_key(Padic::rank);
-        Ok(all)
     }
 }

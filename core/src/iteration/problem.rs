@@ -197,7 +197,10 @@ impl Problem {
 impl fmt::Display for Problem {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.equation {
-            Equation::Inverse(a) => write!(f, "{}*x = 1", a.name()),
+            Equation::Inverse(a) => match a.name() {
+                sum if sum.contains(" + ") => write!(f, "({sum})*x = 1"),
+                name => write!(f, "{name}*x = 1"),
+            },
             Equation::Root(a, n) => write!(f, "x^{n} = {}", a.name()),
             Equation::Polynomial(polynomial, _) => write!(f, "{} = 0", brief(polynomial)),
             Equation::Inexact(polynomial, _) => write!(f, "{} = 0", brief(&polynomial.short_text())),

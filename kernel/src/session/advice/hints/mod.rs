@@ -19,6 +19,8 @@ const MOST_REPAIRS: usize = 40;
 /// Of a longer cell, only the lines that change are shown.
 const MOST_LINES: usize = 12;
 
+const BY_ENTRY: &str = "an entry is read by `entry`, which counts from 0";
+
 /// What the compiler makes of a cell that is not run.
 pub enum Trial {
     Unreadable,

@@ -1,6 +1,6 @@
 //! Sage's, PARI's and Python's names, and their ways of calling.
 
-use super::{Context, Repair};
+use super::{BY_ENTRY, Context, Repair};
 use crate::session::advice::manual;
 use crate::session::mending::Diagnostic;
 use crate::session::reading::{peeled, range_of};
@@ -32,6 +32,8 @@ const CALLS: &[(&str, usize, &[&str])] = &[
     ("e ramification_degree absolute_e", 1, &["$0.ramification_index()"]),
     ("f inertia_degree residue_class_degree absolute_f", 1, &["$0.residue_degree()"]),
     ("modulus polynomial", 1, &["$0.defining_polynomial()", "$0.to_polynomial()?"]),
+    ("residue_field residue_class_field", 1, &["$0.residue_polynomial()"]),
+    ("zeta primitive_root_of_unity", 2, &["$0.root_of_unity($1)?"]),
     ("base_ring ground_ring", 1, &["$0.base_field()", "$0.field()"]),
     ("factor", 1, &["$0.factors()?"]),
     ("factor", 2, &["$0.factors($1)?"]),
@@ -211,6 +213,30 @@ impl Context<'_> {
         }
     }
 
+    /// For a value that is indexed, and has a method for that.
+    fn indexing(&self, error: &Diagnostic, place: &Range<usize>) -> Option<Repair> {
+        let is_matrix = error.mentions("Matrix`");
+        let has_terms = ["Polynomial`", "`PowerSeries`", "`Factor`"].iter().any(|name| error.mentions(name));
+        self.syntax.around(place).into_iter().find_map(|(own, outer)| {
+            let Expr::Index(outer) = outer else { return None };
+            let index = self.syntax.of(&outer.index);
+            let (value, reason, call) = match (&*outer.expr, &*outer.index) {
+                (value, Expr::Tuple(_)) if is_matrix => (value, BY_ENTRY, format!(".entry{index}?")),
+                (Expr::Index(row), _) if is_matrix => {
+                    (&*row.expr, BY_ENTRY, format!(".entry({}, {index})?", self.syntax.of(&row.index)))
+                }
+                (value, _) if has_terms => {
+                    (value, "the coefficients are a list", format!(".coefficients()[{index}]"))
+                }
+                (value, _) if error.mentions("`Padic`") => {
+                    (value, "a digit is read by `digit`", format!(".digit({index})?"))
+                }
+                _ => return None,
+            };
+            Some(Repair::one(reason, range_of(value).end..own.end, call))
+        })
+    }
+
     fn translations(&self, call: &Call) -> Vec<String> {
         let (name, count) = (call.name.as_str(), call.arguments.len());
         let has_keyword = |keyword: &str| {
@@ -218,8 +244,10 @@ impl Context<'_> {
                 |argument| matches!(argument, Expr::Assign(named) if self.syntax.of(&named.left) == keyword),
             )
         };
+        // `k.f()` is Sage's, but `f(2)` is the reader's own function.
+        let is_theirs = call.is_method || name.len() > 1;
         let listed = CALLS.iter().filter(|(names, arguments, _)| {
-            *arguments == count && names.split(' ').any(|known| known == name)
+            is_theirs && *arguments == count && names.split(' ').any(|known| known == name)
         });
         let mut templates: Vec<String> =
             listed.flat_map(|entry| entry.2).map(|&template| template.into()).collect();
@@ -322,34 +350,7 @@ impl Context<'_> {
             ("E0615" | "E0616" | "E0609", _) => {
                 vec![Repair::one("a method is called with brackets", place.end..place.end, "()")]
             }
-            ("E0608", _) if error.mentions("`Padic`") => {
-                let digit = |(own, outer): (Range<usize>, Expr)| {
-                    if let Expr::Index(index) = outer {
-                        Some((
-                            range_of(&index.expr).end..own.end,
-                            format!(".digit({})?", self.syntax.of(&index.index)),
-                        ))
-                    } else {
-                        None
-                    }
-                };
-                vec![Repair::new(
-                    "a digit is read by `digit`",
-                    self.syntax.around(place).into_iter().find_map(digit),
-                )]
-            }
-            ("E0608", _) if error.mentions("Matrix`") => {
-                let entry = |(own, outer): (Range<usize>, Expr)| {
-                    let Expr::Index(column) = outer else { return None };
-                    let Expr::Index(row) = &*column.expr else { return None };
-                    let (i, j) = (self.syntax.of(&row.index), self.syntax.of(&column.index));
-                    Some((range_of(&row.expr).end..own.end, format!(".entry({i}, {j})?")))
-                };
-                vec![Repair::new(
-                    "an entry is read by `entry`",
-                    self.syntax.around(place).into_iter().find_map(entry),
-                )]
-            }
+            ("E0608", _) => Vec::from_iter(self.indexing(error, place)),
             ("E0308", _) => {
                 let outer = self.syntax.around(place).into_iter().nth(1).and_then(|(_, outer)| match outer {
                     Expr::Call(call) if self.syntax.of(&call.func) == "matrix" => {

@@ -1,7 +1,7 @@
 //! Text that is Python or PARI, and no Rust at all.
 
 use super::arithmetic::IN_FORMULA;
-use super::{Edit, Repair, insertion};
+use super::{BY_ENTRY, Edit, Repair, insertion};
 use crate::session::reading::lexical::{
     assignment, bracketed, is_identifier, masked, outermost, split, trimmed, words,
 };
@@ -20,6 +20,7 @@ pub(super) fn repairs(text: &str) -> Vec<Repair> {
         blocks,
         pari_loop,
         operators,
+        double_indices,
         tuples,
         formula_lines,
         semicolons,
@@ -257,6 +258,19 @@ fn operators(text: &str) -> Option<Repair> {
         }
     };
     repair("these words and signs are written otherwise here", words(&masked).filter_map(edit).collect())
+}
+
+/// `m[i, j]`. With a pair as its index it is Rust, and the compiler can say what `m` is.
+fn double_indices(text: &str) -> Option<Repair> {
+    let masked = masked(text);
+    let follows_value =
+        |at: &usize| masked[..*at].ends_with(|last: char| last.is_alphanumeric() || ")?".contains(last));
+    let indices = masked.match_indices('[').map(|(at, _)| at).filter(follows_value).filter_map(|at| {
+        let inside = bracketed(&masked, at)?;
+        (split(&masked, inside.clone(), ',').len() == 2).then_some(inside)
+    });
+    let bracket = |inside: Range<usize>| [insertion(inside.start, "("), insertion(inside.end, ")")];
+    repair(BY_ENTRY, indices.flat_map(bracket).collect())
 }
 
 /// `a, b = 1, 2`, and a line that is several values.
