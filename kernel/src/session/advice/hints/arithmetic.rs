@@ -222,6 +222,20 @@ impl Context<'_> {
         repairs
     }
 
+    /// `[1, x]`, whose integers must join the field of a number in it.
+    fn one_type_in_list(&self, range: &Range<usize>) -> Option<Repair> {
+        let (own, Expr::Array(list)) = self.syntax.around(range).into_iter().nth(1)? else { return None };
+        let types = self.types();
+        let number = self.syntax.uses.iter().find(|usage| {
+            own.contains(&usage.range.start) && types.of_use(usage).is_some_and(|name| name == "Padic")
+        })?;
+        let integers = list.elems.iter().filter(|item| types.is_integer(item));
+        let in_field =
+            |item| (range_of(item), format!("{}.field().int({})", number.name, self.syntax.of(item)));
+        let repair = Repair::new("the items of a list have one type", integers.map(in_field));
+        (!repair.edits.is_empty()).then_some(repair)
+    }
+
     pub(super) fn for_arithmetic(&self, error: &Diagnostic) -> Vec<Repair> {
         let Some(range) = error.range() else { return Vec::new() };
         let name = error.message.split('`').nth(1).unwrap_or_default();
@@ -242,6 +256,15 @@ impl Context<'_> {
                 self.as_formula(range)
             }
             "E0425" if formula::is_function(name) && holds_formula() => self.as_formula(range),
+            "E0308" if let Some(repair) = self.one_type_in_list(range) => vec![repair],
+            "E0277" if ["BigInt: From<Qp>", "BigInt: From<&Qp>"].iter().any(|lack| error.mentions(lack)) => {
+                let field = self.text()[range.clone()].trim_start_matches('&');
+                vec![Repair::one(
+                    "a prime is wanted, and not its field",
+                    range.clone(),
+                    format!("{field}.prime()"),
+                )]
+            }
             "E0614" if self.text()[..range.start].ends_with('*') => {
                 self.as_formula(&(range.start - 1..range.start))
             }
