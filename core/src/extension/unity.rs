@@ -82,7 +82,7 @@ impl Qp {
                     self.name()
                 );
             };
-            root = root * part;
+            root *= part;
         }
         Ok(root)
     }
