@@ -72,6 +72,24 @@ fn arithmetic_agrees_with_pari() -> Outcome {
 }
 
 #[test]
+fn long_products_and_inverses_agree_with_those_over_q() -> Outcome {
+    let (mut random, q) = (Rng::with_seed(3), Qp::new(7, 600)?);
+    let small_middling_and_long = ["7", "7^15", "7^70"].map(|c| q.extension(format!("x^8 - {c} x^3 + 14")));
+    for k in fields(600).into_iter().chain(small_middling_and_long.map(Result::unwrap)) {
+        let (p, a) = (u64::try_from(k.prime())?, k.generator());
+        let [g, h] = [0, 1].map(|_| {
+            let terms = (0..k.degree()).map(|_| BigRational::from(random_unit(&mut random, p, 600)));
+            Polynomial::from_coefficients(&Vec::from_iter(terms)).unwrap()
+        });
+        let (x, y, exact) = (g.at(&a)?, h.at(&a)?, &g * &h % k.defining_polynomial());
+        let product = &x * &y;
+        assert!(product == exact.at(&a)? && &product * y.inv()? == x, "{k}");
+        assert!(product.significant_digits() >= 590 * k.ramification_index(), "{k}");
+    }
+    Ok(())
+}
+
+#[test]
 fn no_claimed_digit_changes() -> Outcome {
     let mut random = Rng::with_seed(2);
     for k in fields(8) {

@@ -6,6 +6,12 @@ use crate::watch::checkpoint;
 /// The products of limbs that one point of a transform costs (`product` in the algebra benchmark).
 const POINT_COST: usize = 24;
 
+/// The same for a point of the transform in x alone, which has a value of `width` limbs in rows of eight.
+/// It beats Kronecker's substitution from one full row to about 110 limbs.
+fn value_cost(width: usize) -> Option<usize> {
+    (width >= 8).then(|| 19 * width.next_multiple_of(8) + width * width / 4 + 100)
+}
+
 /// Copies the limbs that fit, and clears the rest of `out`.
 pub(super) fn place(limbs: &[u64], out: &mut [u64]) {
     let kept = limbs.len().min(out.len());
@@ -117,19 +123,26 @@ impl<'a> Rows<'a> {
             return Vec::new();
         }
         let (count, slot) = (most.min(counts[0] + counts[1] - 1), 2 * width - 1);
-        if counts[0] * counts[1] * width * (width + 1) / 2 < POINT_COST * (counts[0] + counts[1]) * (slot + 2)
-            || counts.contains(&1)
-        {
-            let mut product = vec![0; count * width];
+        let by_slots = POINT_COST * (counts[0] + counts[1]) * (slot + 2);
+        let points = (counts[0] + counts[1] - 1).next_multiple_of(8);
+        let by_values = value_cost(width).map_or(usize::MAX, |cost| cost.saturating_mul(points));
+        let mut product = vec![0; count * width];
+        if counts[0] * counts[1] * width * (width + 1) / 2 < by_slots.min(by_values) || counts.contains(&1) {
             for (degree, out) in product.chunks_mut(width).enumerate() {
                 self.column(a, b, counts, degree, out);
             }
-            return product;
+        } else if by_values < by_slots {
+            self.radix.convolve_coefficients(
+                &a[..counts[0] * width],
+                &b[..counts[1] * width],
+                width,
+                &mut product,
+            );
+        } else {
+            // Kronecker's substitution: x = B^slot, wide enough that no coefficients overlap.
+            let spread = |f: &[u64]| Self { width: slot, ..*self }.collect(f.chunks(width).take(most));
+            self.radix.convolve_slots(&spread(a), &spread(b), slot, product.chunks_mut(width));
         }
-        // Kronecker's substitution: x = B^slot, wide enough that no coefficients overlap.
-        let spread = |f: &[u64]| Self { width: slot, ..*self }.collect(f.chunks(width).take(most));
-        let mut product = vec![0; count * width];
-        self.radix.convolve_slots(&spread(a), &spread(b), slot, product.chunks_mut(width));
         product
     }
 

@@ -101,6 +101,34 @@ fn sums_that_cancel_match() {
 }
 
 #[test]
+fn products_of_polynomials_match() {
+    let mut random = fastrand::Rng::with_seed(8);
+    let narrow = [(1, [70, 70]), (7, [30, 30]), (8, [30, 35]), (9, [2, 2100]), (17, [9, 16])];
+    let wide = [(46, [8, 8]), (47, [4, 5]), (101, [13, 4]), (130, [4, 4])];
+    for radix in radixes() {
+        for (width, counts) in narrow.into_iter().chain(wide) {
+            let (rows, modulus) = (Rows { radix: &radix, width }, modulus(&radix, width));
+            let values = |f: &[u64]| Vec::from_iter(f.chunks(width).map(|term| value(&radix, term)));
+            let [left, right] = counts.map(|count| units(&radix, count * width, &mut random));
+            for (a, b) in left.iter().zip(&right) {
+                let (mut expected, others) = (vec![BigUint::ZERO; counts[0] + counts[1] - 1], values(b));
+                for (degree, x) in values(a).iter().enumerate() {
+                    expected[degree..].iter_mut().zip(&others).for_each(|(sum, y)| *sum += x * y);
+                }
+                expected.iter_mut().for_each(|sum| *sum %= &modulus);
+                let (most, mut found) = (random.usize(1..expected.len()), rows.product(a, b));
+                assert_eq!(values(&found), expected, "p = {}, {width} limbs", radix.base);
+                assert_eq!(values(&rows.low_product(a, b, most)), expected[..most]);
+                // Also where another way is quicker.
+                found.fill(0);
+                radix.convolve_coefficients(a, b, width, &mut found);
+                assert_eq!(values(&found), expected, "p = {}, {width} limbs", radix.base);
+            }
+        }
+    }
+}
+
+#[test]
 fn products_match() {
     for_all_pairs(|radix, a, b, n| {
         let (x, y) = (value(radix, a), value(radix, b));

@@ -8,6 +8,11 @@ use num_bigint::{BigInt, Sign};
 use num_rational::BigRational;
 use std::sync::{Arc, OnceLock};
 
+/// Far below the narrowest limb.
+const SMALL_WEIGHT: u128 = 1 << 24;
+/// From here, the multiples of one monomial could overflow a sum.
+const OVERFLOWING_WEIGHT: u128 = 1 << 62;
+
 /// All that tells one extension from another.
 #[derive(Clone, PartialEq)]
 pub(crate) struct Presentation {
@@ -39,8 +44,8 @@ pub(crate) struct Tower {
     /// The level, slope and height of the seed's disc, once they are worked out.
     pub(crate) seed_disc: OnceLock<[i64; 3]>,
     relations: [Vec<Term>; 2],
-    /// Whether the multiples of one monomial could overflow a sum.
-    has_long_terms: bool,
+    /// The sum of the sizes of their factors, which bounds a carry.
+    weight: u128,
 }
 
 impl Tower {
@@ -62,12 +67,7 @@ impl Tower {
         };
         let relations: [Vec<Term>; 2] = [terms(&presentation.unramified), terms(&presentation.eisenstein)];
         Self {
-            has_long_terms: relations
-                .iter()
-                .flatten()
-                .map(|term| u128::from(term.factor.unsigned_abs()))
-                .sum::<u128>()
-                >= 1 << 62,
+            weight: relations.iter().flatten().map(|term| u128::from(term.factor.unsigned_abs())).sum(),
             base: base.clone(),
             e: presentation.eisenstein.len() / f,
             f,
@@ -99,7 +99,7 @@ impl Tower {
                 let target = &mut below[(to + term.row * stride + term.column) * width..][..width];
                 let multiples = source.iter().map(|&limb| i128::from(limb as i64) * i128::from(term.factor));
                 target[term.place..].iter_mut().zip(multiples).for_each(|(sum, multiple)| *sum += multiple);
-                if self.has_long_terms {
+                if self.weight >= OVERFLOWING_WEIGHT {
                     self.carry(target);
                 }
             }
@@ -121,11 +121,24 @@ impl Tower {
     /// Turns signed sums into limbs. A bias keeps each dividend positive.
     #[inline]
     fn carry(&self, sums: &mut [i128]) {
-        let (modulus, mut carry) = (&self.base.limb, 0);
+        let (modulus, mut carry) = (self.base.limb, 0);
         let bias = u128::from(modulus.value()) << 63;
+        let divide = |sum: i128| {
+            let (upper, lower) = modulus.div_rem(bias.wrapping_add_signed(sum));
+            (upper.wrapping_sub(1 << 63) as i64, lower)
+        };
         for sum in sums {
-            let (upper, lower) = modulus.div_rem(bias.wrapping_add_signed(*sum + carry));
-            (carry, *sum) = (i128::from(upper) - (1 << 63), lower.into());
+            // A small carry seldom crosses a multiple of B, so the division need not wait for it.
+            if self.weight < SMALL_WEIGHT
+                && let (upper, lower) = divide(*sum)
+                && let limb = lower.wrapping_add_signed(carry)
+                && limb < modulus.value()
+            {
+                (carry, *sum) = (upper, limb.into());
+            } else {
+                let (upper, limb) = divide(*sum + i128::from(carry));
+                (carry, *sum) = (upper, limb.into());
+            }
         }
     }
 }

@@ -93,6 +93,9 @@ pub(super) trait Lanes: Copy {
     fn sub(self, other: Self) -> Self;
     /// The product modulo the prime, of size at most 0.5 + 0.22·|a·b|, for |a·b| < 2.28.
     fn mul(self, other: Self, prime: Prime<Self>) -> Self;
+    /// Σ aᵢ·bₙ₋₁₋ᵢ and Σ aᵢ·bₙ₋ᵢ modulo the prime, of size below 6. Here `a` has n ≤ 8 rows and `b` one
+    /// more, all of size 0.51 at most.
+    fn two_columns(a: &[Row], b: &[Row], prime: Prime<Self>) -> [Self; 2];
     /// The residue of size 0.5, give or take a rounding.
     fn reduce(self, prime: Prime<Self>) -> Self;
     /// Adds the prime to the negative lanes.

@@ -52,6 +52,11 @@ impl Lanes for Portable {
         }))
     }
 
+    fn two_columns(a: &[Row], b: &[Row], prime: Prime<Self>) -> [Self; 2] {
+        let term = |i: usize, top: usize| Self::load(&a[i]).mul(Self::load(&b[top - i]), prime);
+        [a.len() - 1, a.len()].map(|top| (0..a.len()).fold(Self::splat(0.0), |sum, i| sum.add(term(i, top))))
+    }
+
     #[inline(never)]
     fn reduce(self, prime: Prime<Self>) -> Self {
         Self(self.0.map(|a| remainder(a as i64, a, prime)))

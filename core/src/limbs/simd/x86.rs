@@ -13,8 +13,39 @@ const ROUNDER: f64 = 6_755_399_441_055_744.0;
 const LOW_HALF: f64 = 4_503_599_627_370_496.0;
 const HIGH_HALF: f64 = LOW_HALF * 4_294_967_296.0;
 
+/// 1.5·2^102. Eight products of residues stay within 2^101 of it, so each sum rounds to a multiple of 2^50.
+const COLUMN_BIAS: f64 = ROUNDER * (1u64 << 50) as f64;
+
+trait Fused: Lanes {
+    /// self·other + addend, rounded once.
+    fn mul_add(self, other: Self, addend: Self) -> Self;
+
+    /// What each rounding of `upper` loses is found exactly, so one reduction serves eight products.
+    #[inline(always)]
+    fn fused_columns(a: &[Row], b: &[Row], prime: Prime<Self>) -> [Self; 2] {
+        let bias = Self::splat(COLUMN_BIAS);
+        let (mut upper, mut lower) = ([bias; 2], [Self::splat(-0.0); 2]);
+        for (x, pair) in a.iter().zip(b.array_windows::<2>().rev()) {
+            for j in 0..2 {
+                let (x, y, before) = (Self::load(x), Self::load(&pair[j]), upper[j]);
+                upper[j] = x.mul_add(y, before);
+                lower[j] = lower[j].add(x.mul_add(y, before.sub(upper[j])));
+            }
+        }
+        [upper[0].sub(bias).reduce(prime).add(lower[0]), upper[1].sub(bias).reduce(prime).add(lower[1])]
+    }
+}
+
 #[derive(Clone, Copy)]
 pub(in crate::limbs) struct Avx512(__m512d);
+
+impl Fused for Avx512 {
+    #[inline(always)]
+    fn mul_add(self, other: Self, addend: Self) -> Self {
+        // SAFETY: AVX-512F is present.
+        Self(unsafe { _mm512_fmadd_pd(self.0, other.0, addend.0) })
+    }
+}
 
 impl Avx512 {
     #[inline(always)]
@@ -65,6 +96,11 @@ impl Lanes for Avx512 {
             let rounded = Self(_mm512_mul_pd(self.0, other.0));
             rounded.reduce(prime).add(Self(_mm512_fmsub_pd(self.0, other.0, rounded.0)))
         }
+    }
+
+    #[inline(always)]
+    fn two_columns(a: &[Row], b: &[Row], prime: Prime<Self>) -> [Self; 2] {
+        Self::fused_columns(a, b, prime)
     }
 
     #[inline(always)]
@@ -133,6 +169,13 @@ macro_rules! both_halves {
     }};
 }
 
+impl Fused for Avx2 {
+    #[inline(always)]
+    fn mul_add(self, other: Self, addend: Self) -> Self {
+        both_halves!(i => _mm256_fmadd_pd(self.0[i], other.0[i], addend.0[i]))
+    }
+}
+
 impl Lanes for Avx2 {
     type Words = Four;
 
@@ -169,6 +212,11 @@ impl Lanes for Avx2 {
     fn mul(self, other: Self, prime: Prime<Self>) -> Self {
         let rounded = both_halves!(i => _mm256_mul_pd(self.0[i], other.0[i]));
         rounded.reduce(prime).add(both_halves!(i => _mm256_fmsub_pd(self.0[i], other.0[i], rounded.0[i])))
+    }
+
+    #[inline(always)]
+    fn two_columns(a: &[Row], b: &[Row], prime: Prime<Self>) -> [Self; 2] {
+        Self::fused_columns(a, b, prime)
     }
 
     #[inline(always)]

@@ -23,7 +23,7 @@ fn gather<L: Lanes>(x: L, y: L, w: L, prime: Prime<L>) -> (L, L) {
 
 /// The twiddles of three levels below `node`, the same in every lane.
 #[inline(always)]
-fn shared_twiddles<L: Lanes>(twiddles: &Twiddles, node: usize) -> [L; 7] {
+pub(super) fn shared_twiddles<L: Lanes>(twiddles: &Twiddles, node: usize) -> [L; 7] {
     let mut w = [L::splat(twiddles.at(node)); 7];
     for i in 0..2 {
         w[1 + i] = L::splat(twiddles.at(2 * node + i));
@@ -46,7 +46,7 @@ fn lane_twiddles<L: Lanes>(twiddles: &Twiddles, leaf: usize, prime: Prime<L>) ->
 }
 
 #[inline(always)]
-fn forward_eight<L: Lanes>(x: &mut [L; 8], w: &[L; 7], prime: Prime<L>) {
+pub(super) fn forward_eight<L: Lanes>(x: &mut [L; 8], w: &[L; 7], prime: Prime<L>) {
     for i in 0..4 {
         (x[i], x[i + 4]) = spread(x[i], x[i + 4], w[0], prime);
     }
@@ -59,7 +59,7 @@ fn forward_eight<L: Lanes>(x: &mut [L; 8], w: &[L; 7], prime: Prime<L>) {
 }
 
 #[inline(always)]
-fn inverse_eight<L: Lanes>(x: &mut [L; 8], w: &[L; 7], prime: Prime<L>) {
+pub(super) fn inverse_eight<L: Lanes>(x: &mut [L; 8], w: &[L; 7], prime: Prime<L>) {
     for i in 0..4 {
         (x[2 * i], x[2 * i + 1]) = gather(x[2 * i], x[2 * i + 1], w[3 + i], prime);
     }

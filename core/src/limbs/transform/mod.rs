@@ -1,6 +1,7 @@
 //! Long products by number-theoretic transforms modulo three 50-bit primes.
 
 mod butterflies;
+mod coefficients;
 mod plans;
 mod truncated;
 
@@ -75,7 +76,8 @@ impl Radix {
         work: impl Fn(usize, &Tree) -> Buffer<'a> + Sync,
     ) -> [Buffer<'a>; 3] {
         let run = |prime: usize| {
-            work(prime, &Tree { isa: self.isa, forward: &plan.forward[prime], inverse: &plan.inverse[prime] })
+            let (forward, inverse) = (&plan.forward[prime], &plan.inverse[prime]);
+            work(prime, &Tree { isa: self.isa, forward, inverse, last: None })
         };
         let ((first, second), third) = join(points >= PARALLEL_THRESHOLD, || (run(0), run(1)), || run(2));
         [first, second, third]

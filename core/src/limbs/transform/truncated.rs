@@ -6,27 +6,34 @@ use super::plans::Twiddles;
 use crate::limbs::simd::{Isa, Row};
 
 /// The tree of one prime. Sizes count rows.
+#[derive(Clone, Copy)]
 pub(super) struct Tree<'a> {
     pub(super) isa: Isa,
     pub(super) forward: &'a Twiddles,
     pub(super) inverse: &'a Twiddles,
-}
-
-fn has_even_depth(rows: usize) -> bool {
-    (rows / LEAF_ROWS).ilog2().is_multiple_of(2)
+    /// The rows of a node at which to stop. With none, it goes on until each lane is a value.
+    pub(super) last: Option<usize>,
 }
 
 impl Tree<'_> {
+    /// Whether `butterflies` can transform such a block whole.
+    fn takes_whole(&self, rows: usize) -> bool {
+        self.last.is_none() && (rows / LEAF_ROWS).ilog2().is_multiple_of(2)
+    }
+
     fn level(&self, step: Step, left: &mut [Row], right: &mut [Row], node: usize) {
         let twiddles = if matches!(step, Step::Gather) { self.inverse } else { self.forward };
         butterflies::level(self.isa, step, left, right, twiddles.at(node), twiddles.prime);
     }
 
-    /// Computes the first `wanted` rows of values. Rows past `filled`, a power of two, count as
+    /// Computes the first `wanted` rows of values. Rows past `filled`, the size of a node, count as
     /// zero whatever they hold.
     pub(super) fn evaluate(&self, block: &mut [Row], node: usize, filled: usize, wanted: usize) {
         let (rows, half) = (block.len(), block.len() / 2);
-        if wanted == rows && filled == rows && has_even_depth(rows) {
+        if self.last == Some(rows) {
+            return;
+        }
+        if wanted == rows && filled == rows && self.takes_whole(rows) {
             return butterflies::forward(self.isa, block, node, self.forward);
         }
         let (left, right) = block.split_at_mut(half);
@@ -45,10 +52,10 @@ impl Tree<'_> {
     /// them. All coefficients are scaled by the block's size.
     pub(super) fn interpolate(&self, block: &mut [Row], node: usize, known: usize) {
         let (rows, half) = (block.len(), block.len() / 2);
-        if known == 0 {
+        if known == 0 || self.last == Some(rows) {
             return;
         }
-        if known == rows && has_even_depth(rows) {
+        if known == rows && self.takes_whole(rows) {
             return butterflies::inverse(self.isa, block, node, self.inverse);
         }
         let (left, right) = block.split_at_mut(half);
