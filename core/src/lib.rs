@@ -33,6 +33,7 @@ mod polynomial;
 mod program;
 mod residue;
 mod series;
+mod size;
 mod stored;
 pub mod watch;
 

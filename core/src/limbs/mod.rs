@@ -32,6 +32,7 @@ pub(crate) use shared::Shared;
 pub(crate) use tower::{Presentation, Tower};
 pub(crate) use word::Modulus;
 
+use crate::size::ToSize;
 use simd::Isa;
 use std::sync::OnceLock;
 
@@ -102,7 +103,7 @@ impl Radix {
             digits_per_limb: powers.len() - 1,
             limb,
             powers,
-            max_digits: (crate::limits::BITS as f64 / (base as f64).log2()) as usize,
+            max_digits: (crate::limits::BITS as f64 / (base as f64).log2()).to_size(),
             isa,
             plans: transform::Plans::default(),
             word_series: OnceLock::new(),
