@@ -42,29 +42,30 @@ impl Error {
         self.parts().0
     }
 
-    fn parts(&self) -> (&'static str, &str) {
-        match self {
-            Self::NotPrime(reason) => ("NotPrime", reason),
-            Self::NoRoot(reason) => ("NoRoot", reason),
-            Self::NotEnoughPrecision(reason) => ("NotEnoughPrecision", reason),
-            Self::Diverges(reason) => ("Diverges", reason),
-            Self::DivisionByZero(reason) => ("DivisionByZero", reason),
-            Self::NotInvertible(reason) => ("NotInvertible", reason),
-            Self::NotCoprime(reason) => ("NotCoprime", reason),
-            Self::NoFraction(reason) => ("NoFraction", reason),
-            Self::MixedPrimes(reason) => ("MixedPrimes", reason),
-            Self::MixedFields(reason) => ("MixedFields", reason),
-            Self::Parse(reason) => ("Parse", reason),
-            Self::TooLarge(reason) => ("TooLarge", reason),
-            Self::InvalidInput(reason) => ("InvalidInput", reason),
+    /// The same kind of error, with a reason that is made from this one's.
+    pub(crate) fn reworded(self, reword: impl FnOnce(&str) -> String) -> Self {
+        let (_, variant, reason) = self.parts();
+        variant(reword(reason))
+    }
+
+    /// The variant's name, the variant, and the reason.
+    fn parts(&self) -> (&'static str, fn(String) -> Self, &str) {
+        macro_rules! parts {
+            ($($variant:ident)+) => {
+                match self {
+                    $(Self::$variant(reason) => (stringify!($variant), Self::$variant, reason),)+
+                }
+            };
         }
+        parts!(NotPrime NoRoot NotEnoughPrecision Diverges DivisionByZero NotInvertible NotCoprime NoFraction
+            MixedPrimes MixedFields Parse TooLarge InvalidInput)
     }
 }
 
 /// `{}` prints the reason; `{:#}` puts the kind before it.
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (kind, reason) = self.parts();
+        let (kind, _, reason) = self.parts();
         if f.alternate() {
             write!(f, "{kind}: ")?;
         }

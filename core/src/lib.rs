@@ -18,6 +18,7 @@
 mod error;
 mod exact;
 mod extension;
+mod formula;
 mod hensel;
 mod integer;
 mod iteration;
@@ -40,21 +41,23 @@ pub mod watch;
 pub use error::Error;
 pub use exact::{
     Burnol, Check, Chinese, JordanChevalley, Lifting, LiftingTrace, Matrix, Polynomial, PowerExpansion,
-    RationalFunction, chinese, chinese_polynomials, matrix, poly,
+    RationalFunction, chinese, chinese_polynomials,
 };
 pub use extension::Extension;
+#[doc(hidden)]
+pub use formula::kernel as __formula;
+pub use formula::{PrecisionTrace, matrix, poly};
 pub use hensel::{
     Factored, Farey, FixedPointForm, HenselCode, ModularRoots, Operation, Periodic, Working, WorkingRow,
 };
 pub use iteration::{
     Basins, Comparison, Equation, FactorComparison, FactorLifting, FactorTrace, Fate, FixedPointMap, Formula,
-    Iteration, Law, LinearComparison, LinearSystem, LinearTrace, Method, NextIterate, PrecisionTrace,
-    Problem, System, SystemLift, Trace,
+    Iteration, Law, LinearComparison, LinearSystem, LinearTrace, Method, NextIterate, Problem, System,
+    SystemLift, Trace,
 };
 pub use linear::PadicMatrix;
 pub use notation::Series;
-#[doc(hidden)]
-pub use notation::formula as __formula;
+
 pub use num_bigint::{BigInt, BigUint};
 pub use num_rational::BigRational;
 pub use number::{

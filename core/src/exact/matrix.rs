@@ -28,19 +28,6 @@ pub struct Matrix {
     pub(super) denominator: BigInt,
 }
 
-/// Reads PARI's `[1, 2; 3, 4]`, nested lists `[[1, 2], [3, 4]]`, or rows on lines.
-pub fn matrix(text: &str) -> Result<Matrix> {
-    crate::notation::read_matrix(text)
-}
-
-impl std::str::FromStr for Matrix {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        matrix(text)
-    }
-}
-
 fn checked_size(size: usize) -> Result<usize> {
     match size {
         0 => fail!(InvalidInput, "the matrix is empty"),

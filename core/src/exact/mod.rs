@@ -14,8 +14,8 @@ mod spectral;
 pub use burnol::{Burnol, PowerExpansion, RationalFunction};
 pub use chinese::{Chinese, chinese, chinese_polynomials};
 pub use jordan_chevalley::{Check, JordanChevalley, Lifting, LiftingTrace};
-pub use matrix::{Matrix, matrix};
-pub use polynomial::{Polynomial, poly};
+pub use matrix::Matrix;
+pub use polynomial::Polynomial;
 
 pub(crate) use matrix::checked_width;
 

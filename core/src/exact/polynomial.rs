@@ -1,7 +1,7 @@
 //! Polynomials over Q and their ring operations.
 
 use super::{add_lists, cancel, content, most_bits, over_common_denominator, product};
-use crate::error::{Error, Result, fail, or_panic};
+use crate::error::{Result, fail, or_panic};
 use crate::integer::ratio;
 use crate::limits;
 use crate::operators::{forward, negate_owned, with_integer};
@@ -22,19 +22,6 @@ pub struct Polynomial {
     /// Lowest degree first, with no zero on top, and in lowest terms with the denominator.
     pub(crate) numerators: Vec<BigInt>,
     pub(crate) denominator: BigInt,
-}
-
-/// Reads a polynomial: `x^2-2`, `x**2 - 2`, `2x² − 1`, `(X + 1/2)^3`.
-pub fn poly(text: &str) -> Result<Polynomial> {
-    crate::notation::read_polynomial(text)
-}
-
-impl std::str::FromStr for Polynomial {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        poly(text)
-    }
 }
 
 impl Polynomial {

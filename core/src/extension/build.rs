@@ -174,7 +174,7 @@ impl Qp {
         Ok(None)
     }
 
-    pub(super) fn extended(&self, f: &Polynomial) -> Result<Self> {
+    pub(crate) fn extended(&self, f: &Polynomial) -> Result<Self> {
         if self.radix.tower().is_some() {
             fail!(
                 InvalidInput,

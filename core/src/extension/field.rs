@@ -1,49 +1,19 @@
 //! Extensions as fields: how to make one, and its invariants.
 
-use crate::error::{Result, brief, fail, or_panic};
-use crate::exact::{Polynomial, poly};
+use crate::error::{Result, or_panic};
+use crate::exact::Polynomial;
+use crate::formula::poly;
 use crate::limits;
 use crate::number::{Padic, Qp};
 use crate::polynomial::PadicPolynomial;
 use crate::residue;
 use num_bigint::BigInt;
 use num_traits::One;
-use std::fmt;
 
 /// A finite extension of Q_p. It is a [`Qp`] like any other, and its elements are [`Padic`]s.
 pub type Extension = Qp;
 
 impl Qp {
-    /// Q_p(a), where a is a root of a polynomial over Q that is irreducible over Q_p, of degree up to 128.
-    /// Give a `Polynomial` or its text. The field has e times as many digits, as they count powers of π.
-    ///
-    /// ```
-    /// # use padic_core::Qp;
-    /// let k = Qp::new(2, 20)?.extension("x^4 - 128")?;
-    /// assert_eq!((k.ramification_index(), k.residue_degree()), (4, 1));
-    /// assert_eq!(k.parse("a^3 - 10a")?.valuation().to_string(), "11/4");
-    /// # Ok::<(), padic_core::Error>(())
-    /// ```
-    pub fn extension(&self, polynomial: impl fmt::Display) -> Result<Extension> {
-        let text = polynomial.to_string();
-        if text.contains("O(") {
-            fail!(
-                InvalidInput,
-                "a field needs an exact polynomial, and {} has O(...): lift() gives an exact one near it",
-                brief(&text)
-            );
-        }
-        let f = poly(&text)?;
-        if f.degree().unwrap_or(0) == 0 {
-            fail!(
-                InvalidInput,
-                "{} is a constant, and has no root to extend by; q.unramified(n) is the unramified extension of degree n",
-                brief(&f)
-            );
-        }
-        self.extended(&f)
-    }
-
     /// The unramified extension of this degree, by a polynomial with small coefficients.
     pub fn unramified(&self, degree: usize) -> Result<Extension> {
         let (degree, residues) = (limits::field_degree(degree)?, self.residue_field().prime);

@@ -102,7 +102,7 @@ impl Polynomial {
         }
         let near = |digits: usize| {
             let factor = self.factors(&field.widened(digits)).ok()?.swap_remove(0).0.lift().ok()?;
-            (!self.roots(&base.extension(&factor).ok()?).ok()?.is_empty()).then_some(factor)
+            (!self.roots(&base.extended(&factor).ok()?).ok()?.is_empty()).then_some(factor)
         };
         [1, 2, 4, 8, 16, 32].into_iter().filter(|_| least.terms.len() <= MOST_SEARCHED + 1).find_map(near)
     }

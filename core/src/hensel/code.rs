@@ -57,12 +57,6 @@ impl Qp {
         self.require_prime_field("a Hensel code")?;
         self.ratio(numerator, denominator)?.hensel_code(self.digits)
     }
-
-    /// Reads a code in either form, `(.4131, -1)` or `4.131`, with as many digits as are written.
-    pub fn parse_code(&self, text: &str) -> Result<HenselCode> {
-        self.require_prime_field("a Hensel code")?;
-        crate::notation::read_code(text, self)
-    }
 }
 
 impl HenselCode {

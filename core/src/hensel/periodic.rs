@@ -37,16 +37,10 @@ impl Qp {
         nonzero_denominator(&numerator, &denominator)?;
         Periodic::new(self, ratio(&numerator, &denominator))
     }
-
-    /// Reads `...(13)2`, the same with the period overlined, or `.2(31)` with the lowest digit first.
-    pub fn parse_periodic(&self, text: &str) -> Result<Periodic> {
-        self.require_prime_field("a periodic expansion")?;
-        Periodic::new(self, crate::notation::read_periodic(text, self)?)
-    }
 }
 
 impl Periodic {
-    fn new(field: &Qp, value: BigRational) -> Result<Self> {
+    pub(crate) fn new(field: &Qp, value: BigRational) -> Result<Self> {
         let p = field.prime();
         let lowest_power = field.with_digits(1)?.rational(&value).valuation.min(0);
         let cycle = value.denom() / p.pow(lowest_power.unsigned_abs() as u32);

@@ -24,14 +24,6 @@ pub struct PadicMatrix {
     pub(crate) entries: Vec<Padic>,
 }
 
-impl Qp {
-    /// Reads a matrix such as `[1 + O(5^9), 2; 3, 4]`, in any layout that `matrix` reads. It need not be
-    /// square. Exact entries get the field's digits.
-    pub fn matrix(&self, text: &str) -> Result<PadicMatrix> {
-        crate::notation::read_padic_matrix(text, self)
-    }
-}
-
 impl Matrix {
     /// The matrix over a field, whose digits each entry gets.
     pub fn to_padic(&self, field: &Qp) -> Result<PadicMatrix> {

@@ -1,27 +1,28 @@
 //! The one grammar of numbers, polynomials, the entries of matrices, and formulas.
 
+use super::TextResult;
 use super::tokens::{Dialect, Kind, Relation, Tokens};
-use crate::error::{Error, Result};
+use crate::error::Error;
 use crate::limits::NESTING;
 use num_bigint::BigInt;
 
-pub(super) const LEFT_OUT: &str = "terms are left out here, so the value is not known";
+pub(crate) const LEFT_OUT: &str = "terms are left out here, so the value is not known";
 
 /// The function that `f[x, y]`, `x[n - 1]` and `x_{n-1}` call, with the name as its first argument.
-pub(super) const INDEX: &str = "[]";
+pub(crate) const INDEX: &str = "[]";
 
 /// A formula, and another if `=` follows it.
-pub(super) type Statement = (Expression, Option<Expression>);
+pub(crate) type Statement = (Expression, Option<Expression>);
 
-pub(super) struct Expression {
-    pub(super) node: Node,
-    pub(super) at: usize,
+pub(crate) struct Expression {
+    pub(crate) node: Node,
+    pub(crate) at: usize,
 }
 
 /// Each term is flagged if it is subtracted, and each factor if it divides.
-pub(super) type Flagged = Vec<(bool, Expression)>;
+pub(crate) type Flagged = Vec<(bool, Expression)>;
 
-pub(super) enum Node {
+pub(crate) enum Node {
     Number(BigInt),
     Name(String),
     BigO(Box<Expression>),
@@ -34,7 +35,7 @@ pub(super) enum Node {
 }
 
 /// What only formulas have.
-pub(super) enum Computed {
+pub(crate) enum Computed {
     Power(Expression, Expression),
     /// A name or a derivative, and its arguments. `n!`, `f'`, `a % b` and `a \ b` are calls too.
     Call(Expression, Vec<Expression>),
@@ -45,16 +46,16 @@ pub(super) enum Computed {
 }
 
 impl Expression {
-    pub(super) fn as_name(&self) -> Option<&str> {
+    pub(crate) fn as_name(&self) -> Option<&str> {
         if let Node::Name(name) = &self.node { Some(name) } else { None }
     }
 
-    pub(super) fn as_application(&self) -> Option<(&Self, &[Self])> {
+    pub(crate) fn as_application(&self) -> Option<(&Self, &[Self])> {
         let Node::Computed(computed) = &self.node else { return None };
         if let Computed::Call(callee, arguments) = &**computed { Some((callee, arguments)) } else { None }
     }
 
-    pub(super) fn as_call(&self) -> Option<(&str, &[Self])> {
+    pub(crate) fn as_call(&self) -> Option<(&str, &[Self])> {
         self.as_application().and_then(|(callee, arguments)| Some((callee.as_name()?, arguments)))
     }
 }
@@ -67,15 +68,15 @@ fn call(name: &str, at: usize, arguments: Vec<Expression>) -> Expression {
     computed(at, Computed::Call(Expression { at, node: Node::Name(name.into()) }, arguments))
 }
 
-fn deeper(tokens: &Tokens, depth: usize) -> Result<usize> {
+fn deeper(tokens: &Tokens, depth: usize) -> TextResult<usize> {
     if depth == NESTING {
         let reason = format!("the brackets are past the limit of {NESTING} deep");
-        return Err(Error::TooLarge(tokens.pointing(tokens.peek().at, &reason)));
+        return Err(tokens.refusal_at(Error::TooLarge, tokens.peek().at, &reason));
     }
     Ok(depth + 1)
 }
 
-fn ended<T>(tokens: &Tokens, read: T) -> Result<T> {
+fn ended<T>(tokens: &Tokens, read: T) -> TextResult<T> {
     let reason = match tokens.peek().kind {
         Kind::End => return Ok(read),
         Kind::Close => "this `)` closes nothing",
@@ -89,7 +90,7 @@ fn ended<T>(tokens: &Tokens, read: T) -> Result<T> {
 }
 
 /// The terms of the whole text.
-pub(super) fn terms(tokens: &mut Tokens) -> Result<Flagged> {
+pub(crate) fn terms(tokens: &mut Tokens) -> TextResult<Flagged> {
     if tokens.overlined {
         return Err(tokens
             .error_at(tokens.peek().at, "an overline marks the period of a number, which must stand alone"));
@@ -99,13 +100,13 @@ pub(super) fn terms(tokens: &mut Tokens) -> Result<Flagged> {
 }
 
 /// The whole text as a formula.
-pub(super) fn formula(tokens: &mut Tokens) -> Result<Expression> {
+pub(crate) fn formula(tokens: &mut Tokens) -> TextResult<Expression> {
     let formula = comparison(tokens, 0)?;
     ended(tokens, formula)
 }
 
 /// The whole text as one statement or more, with `;`, `,` or a new line between them.
-pub(super) fn statements(tokens: &mut Tokens) -> Result<Vec<Statement>> {
+pub(crate) fn statements(tokens: &mut Tokens) -> TextResult<Vec<Statement>> {
     let mut statements = Vec::new();
     while statements.is_empty() || tokens.peek().kind != Kind::End {
         let left = summed(tokens, 0)?;
@@ -123,13 +124,13 @@ pub(super) fn statements(tokens: &mut Tokens) -> Result<Vec<Statement>> {
     Ok(statements)
 }
 
-fn comparison(tokens: &mut Tokens, depth: usize) -> Result<Expression> {
+fn comparison(tokens: &mut Tokens, depth: usize) -> TextResult<Expression> {
     let left = summed(tokens, depth)?;
     let Kind::Relation(relation) = tokens.peek().kind else { return Ok(left) };
     Ok(computed(tokens.advance().at, Computed::Comparison(left, relation, summed(tokens, depth)?)))
 }
 
-fn summed(tokens: &mut Tokens, depth: usize) -> Result<Expression> {
+fn summed(tokens: &mut Tokens, depth: usize) -> TextResult<Expression> {
     let (at, mut terms) = (tokens.peek().at, sum(tokens, depth)?);
     Ok(if terms.len() == 1 && !terms[0].0 {
         terms.remove(0).1
@@ -138,7 +139,7 @@ fn summed(tokens: &mut Tokens, depth: usize) -> Result<Expression> {
     })
 }
 
-fn sum(tokens: &mut Tokens, depth: usize) -> Result<Flagged> {
+fn sum(tokens: &mut Tokens, depth: usize) -> TextResult<Flagged> {
     // In a formula, any sign but the one between two terms belongs to a factor: -7 % 3 is 2.
     let sign = |tokens: &mut Tokens, is_first: bool| match tokens.dialect {
         Dialect::Formula => !is_first && !tokens.eat(Kind::Plus) && tokens.eat(Kind::Minus),
@@ -162,7 +163,7 @@ fn minus_one(tokens: &mut Tokens) -> Option<(bool, Expression)> {
     tokens.sign().then(|| (false, Expression { node: Node::Number((-1).into()), at }))
 }
 
-pub(super) fn product(tokens: &mut Tokens, mut depth: usize) -> Result<Expression> {
+pub(crate) fn product(tokens: &mut Tokens, mut depth: usize) -> TextResult<Expression> {
     let at = tokens.peek().at;
     let mut factors = Vec::from_iter(minus_one(tokens));
     factors.push((false, power(tokens, depth)?));
@@ -223,12 +224,12 @@ fn juxtaposition(tokens: &Tokens, (divides, last): &(bool, Expression)) -> Optio
     }
 }
 
-fn signed_power(tokens: &mut Tokens, depth: usize) -> Result<Expression> {
+fn signed_power(tokens: &mut Tokens, depth: usize) -> TextResult<Expression> {
     let (at, negative, size) = (tokens.peek().at, tokens.sign(), power(tokens, depth)?);
     Ok(if negative { Expression { at, node: Node::Sum(vec![(true, size)]) } } else { size })
 }
 
-fn power(tokens: &mut Tokens, depth: usize) -> Result<Expression> {
+fn power(tokens: &mut Tokens, depth: usize) -> TextResult<Expression> {
     let base = applied(tokens, depth)?;
     if !tokens.eat(Kind::Power) {
         return Ok(base);
@@ -245,15 +246,17 @@ fn power(tokens: &mut Tokens, depth: usize) -> Result<Expression> {
 }
 
 /// An atom, with a formula's arguments, primes and factorials after it. Other text has factorials of numbers.
-fn applied(tokens: &mut Tokens, mut depth: usize) -> Result<Expression> {
+fn applied(tokens: &mut Tokens, mut depth: usize) -> TextResult<Expression> {
     let mut value = atom(tokens, depth)?;
     if let Node::Number(n) = &mut value.node
         && tokens.dialect != Dialect::Formula
         && tokens.eat(Kind::Factorial)
     {
         let Ok(last @ ..=10_000) = u32::try_from(&*n) else {
-            return Err(Error::TooLarge(
-                tokens.pointing(value.at, "this factorial is past the limit of 10,000! in text"),
+            return Err(tokens.refusal_at(
+                Error::TooLarge,
+                value.at,
+                "this factorial is past the limit of 10,000! in text",
             ));
         };
         crate::watch::checkpoint();
@@ -302,7 +305,7 @@ fn applied(tokens: &mut Tokens, mut depth: usize) -> Result<Expression> {
     Ok(value)
 }
 
-fn list(tokens: &mut Tokens, depth: usize) -> Result<Vec<Expression>> {
+fn list(tokens: &mut Tokens, depth: usize) -> TextResult<Vec<Expression>> {
     let mut items = Vec::new();
     while items.is_empty() || tokens.eat(Kind::Comma) {
         let item = comparison(tokens, depth)?;
@@ -316,7 +319,7 @@ fn list(tokens: &mut Tokens, depth: usize) -> Result<Vec<Expression>> {
     Ok(items)
 }
 
-fn atom(tokens: &mut Tokens, depth: usize) -> Result<Expression> {
+fn atom(tokens: &mut Tokens, depth: usize) -> TextResult<Expression> {
     let token = tokens.peek();
     let node = match token.kind {
         Kind::Letter('O') if tokens.ahead(1).kind == Kind::Open => {
@@ -361,7 +364,7 @@ fn identifier(tokens: &mut Tokens) -> String {
 }
 
 /// A name as mathematicians spell it: `x`, `lambda`, `t_1`. But `xx` is two factors.
-fn word(tokens: &mut Tokens) -> Result<String> {
+fn word(tokens: &mut Tokens) -> TextResult<String> {
     let (at, mut name) = (tokens.peek().at, String::new());
     let joined_letter = |tokens: &Tokens, distance: usize| match tokens.ahead(distance) {
         token if distance > 0 && token.spaced => None,
@@ -399,7 +402,7 @@ fn word(tokens: &mut Tokens) -> Result<String> {
     Ok(name)
 }
 
-fn bracketed(tokens: &mut Tokens, depth: usize) -> Result<Expression> {
+fn bracketed(tokens: &mut Tokens, depth: usize) -> TextResult<Expression> {
     let depth = deeper(tokens, depth)?;
     let (at, inner) = (tokens.advance().at, comparison(tokens, depth)?);
     tokens.expect(Kind::Close, "`)`")?;
@@ -407,7 +410,7 @@ fn bracketed(tokens: &mut Tokens, depth: usize) -> Result<Expression> {
 }
 
 /// PARI's `[1, 2; 3, 4]`.
-fn matrix(tokens: &mut Tokens, depth: usize) -> Result<Expression> {
+fn matrix(tokens: &mut Tokens, depth: usize) -> TextResult<Expression> {
     let (at, mut rows) = (tokens.advance().at, vec![list(tokens, depth)?]);
     while tokens.eat(Kind::Semicolon) {
         rows.push(list(tokens, depth)?);

@@ -1,19 +1,17 @@
-//! Text in and out. `scan` makes tokens and `grammar` a tree, for everything that is read.
+//! Text in and out. `scan` makes tokens and `grammar` a tree, for everything that is read. Nothing here
+//! computes a value.
 
-mod exact;
-pub mod formula;
-mod grammar;
+pub(crate) mod grammar;
 mod latex;
-mod read;
+mod place;
 mod scan;
-mod tokens;
+pub(crate) mod tokens;
 mod write;
 mod write_inexact;
 
+pub use place::{Place, TextError};
 pub use write::Series;
 
-pub(crate) use read::{
-    before_order, read_adic, read_code, read_matrix, read_padic, read_padic_matrix, read_padic_polynomial,
-    read_periodic, read_polynomial,
-};
-pub(crate) use write::{fraction_text, write_sum};
+pub(crate) use place::TextResult;
+pub(crate) use scan::scan;
+pub(crate) use write::{could_be_sages, fraction_text, write_sum};

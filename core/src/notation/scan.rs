@@ -1,8 +1,8 @@
 //! Reduces text, as people type and paste it, to a few kinds of token.
 
+use super::TextResult;
 use super::latex::{self, Meaning};
 use super::tokens::{Dialect, Kind, Relation, Token, Tokens};
-use crate::error::Result;
 use std::ops::Range;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -27,7 +27,7 @@ fn digit_of(character: char) -> Option<(u8, Height)> {
     }
 }
 
-pub(super) fn is_overline(character: char) -> bool {
+pub(crate) fn is_overline(character: char) -> bool {
     matches!(character, '\u{304}' | '\u{305}')
 }
 
@@ -101,7 +101,7 @@ struct Scanner<'a> {
     after_font: bool,
 }
 
-pub(super) fn scan(text: &str, range: Range<usize>, dialect: Dialect) -> Result<Tokens<'_>> {
+pub(crate) fn scan(text: &str, range: Range<usize>, dialect: Dialect) -> TextResult<Tokens<'_>> {
     let mut scanner = Scanner {
         tokens: Tokens::empty(text, dialect),
         next: Token { kind: Kind::End, at: range.start, spaced: false, starts_line: false },
@@ -120,7 +120,7 @@ pub(super) fn scan(text: &str, range: Range<usize>, dialect: Dialect) -> Result<
 
 impl Scanner<'_> {
     /// Reads the start of the text, and gives the length that it has read.
-    fn step(&mut self, text: &str) -> Result<usize> {
+    fn step(&mut self, text: &str) -> TextResult<usize> {
         let mut characters = text.chars();
         let (character, dialect) = (characters.next().unwrap_or_default(), self.tokens.dialect);
         let (rest, in_text) = (characters.as_str(), dialect != Dialect::Formula);
@@ -162,7 +162,7 @@ impl Scanner<'_> {
         Ok(length)
     }
 
-    fn command(&mut self, text: &str) -> Result<usize> {
+    fn command(&mut self, text: &str) -> TextResult<usize> {
         let Some((meaning, length)) = latex::command(text) else {
             let name: String = text.chars().take_while(char::is_ascii_alphabetic).take(30).collect();
             return Err(self.tokens.error_at(self.next.at, &format!("LaTeX's \\{name} has no meaning here")));

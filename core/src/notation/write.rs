@@ -43,9 +43,15 @@ fn highest_first(base: u64, digits: &[u64], lowest_power: i64) -> String {
     spell(base, digits.iter().rev().copied(), point)
 }
 
+/// Whether Sage writes the digits of this base as single characters, where we write spaced numbers. Its
+/// digits are 0 to 9, A to Z, and a to z.
+pub(crate) fn could_be_sages(base: u64) -> bool {
+    (11..=62).contains(&base) && crate::integer::is_prime(base)
+}
+
 /// A space tells our one digit 12 from Sage's two.
 fn after_ellipsis(base: u64, digits: &str) -> String {
-    let gap = if digits.len() == 2 && super::read::could_be_sages(base) { " " } else { "" };
+    let gap = if digits.len() == 2 && could_be_sages(base) { " " } else { "" };
     format!("...{gap}{digits}")
 }
 

@@ -71,11 +71,6 @@ impl Zn {
         self.int(numerator).checked_div(&self.int(denominator))
     }
 
-    /// Reads digits (`...000123456`), which keep their own precision, or an integer or a fraction.
-    pub fn parse(&self, text: &str) -> Result<AdicInt> {
-        crate::notation::read_adic(text, self)
-    }
-
     /// Every e with e² = e, by digits from the lowest up. With k primes in the base there are 2^k;
     /// each but 0 and 1 is a zero divisor, as e(1 − e) = 0.
     ///

@@ -151,15 +151,6 @@ impl Qp {
             Value::Exact(x) => self.rational(&x),
         }
     }
-
-    /// Reads a fraction (`70/3`), digits (`...6213`), a series (`3 + 7 + O(7^2)`), a Hensel code
-    /// (`(.4131, 0)`) or a periodic form (`...(13)2`).
-    ///
-    /// Exact text gets the field's significant digits; other text keeps the precision it states.
-    /// In an extension the text is a formula in the generator `a`, the uniformiser `pi`, and `t`.
-    pub fn parse(&self, text: &str) -> Result<Padic> {
-        crate::notation::read_padic(text, Some(self))
-    }
 }
 
 pub(crate) fn nonzero_denominator(numerator: &BigInt, denominator: &BigInt) -> Result<()> {

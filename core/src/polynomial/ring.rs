@@ -24,11 +24,6 @@ pub struct PadicPolynomial {
 }
 
 impl Qp {
-    /// Reads a polynomial such as `x^2 - (9 + O(3^10))`. Exact coefficients get the field's digits.
-    pub fn poly(&self, text: &str) -> Result<PadicPolynomial> {
-        crate::notation::read_padic_polynomial(text, self)
-    }
-
     /// Refuses so many numbers of this field, if together they are too long.
     pub(crate) fn require_room(&self, count: usize, what: &str) -> Result<()> {
         let digits = self.digits * self.residue_degree();

@@ -1,7 +1,7 @@
 //! Power series over Q_p and its extensions.
 
 mod compose;
-mod formula;
+
 mod named;
 mod ring;
 mod tail;

@@ -191,7 +191,7 @@ impl PowerSeries {
         Self::of(&self.field, terms, tail)
     }
 
-    pub(super) fn leading_zeros(&self) -> usize {
+    pub(crate) fn leading_zeros(&self) -> usize {
         self.terms.iter().take_while(|term| term.is_exact_zero()).count()
     }
 

@@ -1,15 +1,12 @@
 //! A step's error as a series in the error before it, with a bound on all that is left out.
 
 use super::formal::{Assumptions, Fact, Proof};
-use super::model::{Model, Models};
 use crate::error::{Error, Result, fail};
-use crate::iteration::plan::Plan;
-use crate::iteration::samples::Samples;
-use crate::iteration::target::Target;
-use crate::iteration::{Equation, Method};
+use crate::iteration::method::{Method, Plan, Samples};
+use crate::iteration::problem::{Equation, Model, Models, Target};
 use crate::program::Subject;
 
-pub(super) const HIGHEST_ORDER: usize = 32;
+pub(crate) const HIGHEST_ORDER: usize = 32;
 /// The terms past the leading one, which keep the bound on the rest from hiding it.
 const SPARE_TERMS: usize = 5;
 const FIRST_DIGITS: usize = 64;
@@ -20,7 +17,7 @@ pub(crate) struct Expansion {
     error: Model,
     scale: i64,
     /// The correct digits past which nothing is proved, if there is such a limit.
-    pub(super) reach: Option<i64>,
+    pub(crate) reach: Option<i64>,
 }
 
 /// Puts the facts that symbols have proved into each value.
@@ -201,14 +198,14 @@ impl Expansion {
 /// d → order·d + gain, for d ≥ `from`, as long as both are below `below`.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Exact {
-    pub(super) order: i64,
-    pub(super) gain: i64,
-    pub(super) from: i64,
-    pub(super) below: Option<i64>,
+    pub(crate) order: i64,
+    pub(crate) gain: i64,
+    pub(crate) from: i64,
+    pub(crate) below: Option<i64>,
 }
 
 impl Exact {
-    pub(super) fn next(&self, correct: i64) -> Option<i64> {
+    pub(crate) fn next(&self, correct: i64) -> Option<i64> {
         let next = correct.checked_mul(self.order)?.checked_add(self.gain)?;
         (correct >= self.from && self.below.is_none_or(|below| next.max(correct) < below)).then_some(next)
     }

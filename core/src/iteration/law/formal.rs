@@ -1,15 +1,14 @@
 //! A method's program on symbols: which terms of its series are 0 identically, whatever the digits.
 
 use crate::error::{Result, fail};
-use crate::iteration::Equation;
-use crate::iteration::equation::divide_out;
+use crate::iteration::problem::{Equation, divide_out};
 use crate::number::Padic;
 use crate::program::{Arithmetic, Function, Jets, Operation, Program, Subject, Symbolic, Symbols, whole};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
 /// The symbol of the root. That of f's kth Taylor coefficient there is k.
-pub(super) const ROOT: usize = 0;
+pub(crate) const ROOT: usize = 0;
 const BUDGET: u64 = 100_000;
 
 /// The known terms of a series in e = x − ξ, from e^order on. The first is not 0 as it is written.
@@ -110,18 +109,18 @@ impl Arithmetic for Formal {
 
 /// What is proved of one operation's value: it is ξ, if `is_near_root`, plus a multiple of e^order.
 #[derive(Clone, Copy)]
-pub(super) struct Fact {
-    pub(super) is_near_root: bool,
-    pub(super) order: i64,
+pub(crate) struct Fact {
+    pub(crate) is_near_root: bool,
+    pub(crate) order: i64,
 }
 
 /// All that is assumed of f and its root.
 #[derive(Clone, Copy)]
-pub(super) struct Assumptions<'a> {
+pub(crate) struct Assumptions<'a> {
     /// `None` for any f at all.
-    pub(super) equation: Option<&'a Equation>,
-    pub(super) multiplicity: usize,
-    pub(super) is_zero: bool,
+    pub(crate) equation: Option<&'a Equation>,
+    pub(crate) multiplicity: usize,
+    pub(crate) is_zero: bool,
 }
 
 impl Assumptions<'_> {
@@ -201,15 +200,15 @@ impl Subject<Series> for Survey<'_> {
 
 /// What symbols prove of a step g.
 #[derive(Default)]
-pub(super) struct Proof {
+pub(crate) struct Proof {
     /// By operation. They hold if the first term of each divisor is not 0 for the f at hand.
-    pub(super) facts: Vec<Option<Fact>>,
+    pub(crate) facts: Vec<Option<Fact>>,
     /// The first term of g − ξ that is not 0 as it is written, with its exponent.
-    pub(super) leading: Option<(i64, Symbolic)>,
+    pub(crate) leading: Option<(i64, Symbolic)>,
 }
 
 impl Proof {
-    pub(super) fn of(program: &Program, assumptions: Assumptions) -> Self {
+    pub(crate) fn of(program: &Program, assumptions: Assumptions) -> Self {
         let mut proof = Self::default();
         for length in [3, 5, 7, 9, 13, 17] {
             let formal = Formal { symbols: Symbols::with_budget(BUDGET), length };
@@ -237,7 +236,7 @@ impl Proof {
     }
 
     /// By operation, whether something is divided by its value.
-    pub(super) fn divisors(program: &Program) -> Vec<bool> {
+    pub(crate) fn divisors(program: &Program) -> Vec<bool> {
         let mut is_divisor = vec![false; program.operations.len()];
         for operation in &program.operations {
             if let Operation::Divide(_, divisor, _) = operation {

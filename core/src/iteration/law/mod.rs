@@ -1,16 +1,15 @@
 //! The law of a method at a root, read off the expansion of its step.
 
+pub(super) mod bounds;
 mod expansion;
 mod formal;
-mod model;
 
-pub(super) use expansion::{Exact, Expansion};
-pub(super) use model::{Model, Models};
+pub(super) use bounds::Guarantee;
+pub(crate) use expansion::{Exact, Expansion};
 
-use super::plan::Plan;
-use super::target::Target;
-use super::{Method, Problem};
 use crate::error::{Error, Result, fail};
+use crate::iteration::method::{Method, Plan};
+use crate::iteration::problem::{Problem, Target};
 use crate::notation::write_sum;
 use crate::operators::debug_as_display;
 use crate::program::{Symbolic, Symbols};
@@ -60,7 +59,7 @@ fn constant_text(constant: &Symbolic) -> String {
 }
 
 impl Law {
-    pub(super) fn new(
+    pub(crate) fn new(
         problem: &Problem,
         target: &Target,
         plan: &Plan,

@@ -1,32 +1,14 @@
 //! Systems of polynomial equations, by Newton's method.
 
-mod equations;
 mod newton;
 
-use super::{Comparison, Method};
-use crate::error::{Result, brief, fail};
+use crate::error::{Result, fail};
+use crate::iteration::method::Method;
+use crate::iteration::run::Comparison;
 use crate::limits;
-use crate::number::{Operand, Padic, Qp, Valuation};
-use crate::operators::debug_as_display;
-use equations::Equations;
-use std::fmt;
-use std::sync::Arc;
+use crate::number::{Padic, Valuation};
 
-/// As many polynomial equations as unknowns, up to 20, to be solved in Z_p.
-///
-/// ```
-/// # use padic_core::{Method, Qp, System};
-/// let system = System::new("x^2 + y^2 = 3; x*y = 1", &Qp::new(11, 8)?)?.start([4, 3]);
-/// assert_eq!(system.run(Method::Newton)?.traces()[1].correct_digits(), [1, 2, 4, 8]);
-/// # Ok::<(), padic_core::Error>(())
-/// ```
-#[derive(Clone)]
-pub struct System {
-    equations: Arc<Equations>,
-    field: Qp,
-    pub(crate) start: Option<Vec<Padic>>,
-    pub(crate) steps: Option<usize>,
-}
+use crate::iteration::problem::System;
 
 /// Hensel's lemma for a system: a start x with v(F(x)) > 2k, where k is the valuation of the
 /// Jacobian determinant, and the one root near it.
@@ -40,46 +22,6 @@ pub struct SystemLift {
 }
 
 impl System {
-    /// Reads equations with `;`, `,` or a new line between them. Their coefficients are fractions.
-    pub fn new(equations: &str, field: &Qp) -> Result<Self> {
-        field.require_prime_field("a system")?;
-        Ok(Self {
-            equations: Arc::new(Equations::new(equations, field)?),
-            field: field.clone(),
-            start: None,
-            steps: None,
-        })
-    }
-
-    /// The equations as they were typed.
-    pub fn formula(&self) -> String {
-        self.equations.text.clone()
-    }
-
-    /// The field, to whose significant digits each unknown is found.
-    pub fn field(&self) -> Qp {
-        self.field.clone()
-    }
-
-    /// The unknowns in alphabetical order, which is that of a start and of a root.
-    pub fn unknowns(&self) -> Vec<String> {
-        self.equations.unknowns.clone()
-    }
-
-    /// The system from this start, whose digits are taken as exact. With no start, it is the first
-    /// solution modulo p whose Jacobian determinant is not 0.
-    pub fn start(&self, start: impl IntoIterator<Item = impl Operand>) -> Self {
-        Self {
-            start: Some(start.into_iter().take(1000).map(|x| self.field.point(x.value())).collect()),
-            ..self.clone()
-        }
-    }
-
-    /// The system with at most this many steps.
-    pub fn steps(&self, steps: usize) -> Self {
-        Self { steps: Some(steps), ..self.clone() }
-    }
-
     /// Checks Hensel's condition on the Jacobian at the start, and finds the root that it promises.
     pub fn hensel(&self) -> Result<SystemLift> {
         let start = match &self.start {
@@ -138,16 +80,3 @@ impl SystemLift {
         self.root.clone()
     }
 }
-
-impl fmt::Display for System {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let text = self
-            .equations
-            .text
-            .lines()
-            .map(|line| line.trim().trim_end_matches([';', ',']))
-            .collect::<Vec<_>>();
-        write!(f, "{} in Q_{}", brief(&text.join("; ")), self.field.prime())
-    }
-}
-debug_as_display!(System);

@@ -1,11 +1,9 @@
 //! Newton's iteration on a system: once to find the root, and once more to be measured against it.
 
-use super::{System, SystemLift};
+use super::SystemLift;
 use crate::error::{Result, fail};
-use crate::iteration::precise::kept_digits;
-use crate::iteration::tally::Tally;
-use crate::iteration::target::Target;
-use crate::iteration::{Equation, Problem, Trace};
+use crate::iteration::problem::{Equation, Problem, System, Tally, Target};
+use crate::iteration::run::{Trace, kept_digits};
 use crate::number::{Padic, Valuation};
 use crate::program::Balls;
 use crate::watch::Stage;

@@ -1,0 +1,317 @@
+//! Turns methods and equations, as they are written on paper, into programs.
+
+use super::arithmetic::{self, combine, exact_root};
+use super::outline::{counted, folding};
+use super::{INDETERMINATE, Outline, Value, evaluate, functions, is_function};
+use crate::error::Error;
+use crate::exact::Polynomial;
+use crate::limits;
+use crate::notation::TextResult;
+use crate::notation::grammar::{Computed, Expression, Flagged, Node, Statement};
+use crate::notation::tokens::Tokens;
+use crate::number::Operator;
+use crate::number::{Padic, checked_root_degree};
+use crate::program::{Function, Operation, Program, whole};
+use num_rational::BigRational;
+use num_traits::{One, Signed, ToPrimitive, Zero};
+use std::collections::HashMap;
+
+const MOST_OPERATIONS: usize = 10_000;
+
+#[derive(Clone)]
+pub(super) enum Term {
+    Exact(BigRational),
+    /// The value of this operation.
+    Computed(usize),
+}
+
+pub(super) struct Compiler<'a> {
+    pub(super) tokens: &'a Tokens<'a>,
+    /// The names that equations leave free; `None` in a method, which has x, f and a.
+    pub(super) unknowns: Option<Vec<String>>,
+    /// Later names hide earlier ones.
+    pub(super) names: Vec<(&'a str, Term)>,
+    operations: Vec<Operation>,
+    places: HashMap<Operation, usize>,
+    balls: Vec<Padic>,
+    terms_read: usize,
+}
+
+impl<'a> Compiler<'a> {
+    pub(super) fn new(tokens: &'a Tokens<'a>, unknowns: Option<Vec<String>>) -> Self {
+        let (names, operations, places, balls) = Default::default();
+        Self { tokens, unknowns, names, operations, places, balls, terms_read: 0 }
+    }
+
+    /// The left side less the right.
+    pub(super) fn equation(&mut self, (left, right): &'a Statement) -> TextResult<Term> {
+        let left = self.term(left)?;
+        right.as_ref().map_or(Ok(left.clone()), |right| {
+            let right = self.term(right)?;
+            self.combined(left, Operator::Subtract, right, 0)
+        })
+    }
+
+    pub(super) fn finish(mut self, results: Vec<Term>) -> Program {
+        let results = results.into_iter().map(|result| self.place(result)).collect();
+        Program::new(self.operations, self.balls, results)
+    }
+
+    /// What is written twice is computed once.
+    pub(super) fn push(&mut self, operation: Operation) -> Term {
+        let key = match &operation {
+            Operation::Divide(a, b, _) => Operation::Divide(*a, *b, String::new()),
+            other => other.clone(),
+        };
+        Term::Computed(*self.places.entry(key).or_insert_with(|| {
+            self.operations.push(operation);
+            self.operations.len() - 1
+        }))
+    }
+
+    pub(super) fn place(&mut self, term: Term) -> usize {
+        match term {
+            Term::Computed(index) => index,
+            Term::Exact(exact) => {
+                let term = self.push(Operation::Exact(exact));
+                self.place(term)
+            }
+        }
+    }
+
+    pub(super) fn term(&mut self, expression: &'a Expression) -> TextResult<Term> {
+        self.terms_read += 1;
+        if self.operations.len() > MOST_OPERATIONS || self.terms_read > 10 * MOST_OPERATIONS {
+            return Err(Error::TooLarge("the formula is past the limit of 10,000 operations".into()).into());
+        }
+        if self.unknowns.is_none()
+            && let Some(term) = self.of_method(expression)?
+        {
+            return Ok(term);
+        }
+        match &expression.node {
+            Node::Number(number) => Ok(Term::Exact(whole(number.clone()))),
+            Node::Name(name) => self.named(name, expression.at),
+            Node::Sum(terms) => self.chain(whole(0), terms, [Operator::Add, Operator::Subtract]),
+            Node::Product(factors) => self.chain(whole(1), factors, [Operator::Multiply, Operator::Divide]),
+            Node::Computed(computed) if let Computed::Power(base, exponent) = &**computed => {
+                let (at, base, exponent) = (base.at, self.term(base)?, self.term(exponent)?);
+                self.power(base, exponent, at)
+            }
+            _ if let Some((name, arguments)) = expression.as_call()
+                && let Some(term) = self.called(name, arguments)? =>
+            {
+                Ok(term)
+            }
+            _ if let Some((name, _)) = expression.as_call()
+                && name.starts_with(char::is_alphabetic)
+                && !is_function(name) =>
+            {
+                let reason = format!(
+                    "formulas have no function {name}: a derivative is f'(x), and a product {name} * (...)"
+                );
+                Err(self.tokens.error_at(expression.at, &reason))
+            }
+            _ => self.evaluated(expression),
+        }
+    }
+
+    fn named(&mut self, name: &str, at: usize) -> TextResult<Term> {
+        if let Some((_, term)) = self.names.iter().rfind(|(known, _)| *known == name) {
+            return Ok(term.clone());
+        }
+        let index = match &mut self.unknowns {
+            Some(unknowns) => unknowns.iter().position(|known| known == name).unwrap_or_else(|| {
+                unknowns.push(name.into());
+                unknowns.len() - 1
+            }),
+            None => return self.free_in_method(name, at),
+        };
+        Ok(self.push(Operation::Input(index)))
+    }
+
+    fn chain(
+        &mut self,
+        neutral: BigRational,
+        parts: &'a Flagged,
+        operators: [Operator; 2],
+    ) -> TextResult<Term> {
+        parts.iter().try_fold(Term::Exact(neutral), |total, (flag, part)| {
+            let term = self.term(part)?;
+            self.combined(total, operators[usize::from(*flag)], term, part.at)
+        })
+    }
+
+    /// `at` is where the right operand stands.
+    pub(super) fn combined(
+        &mut self,
+        left: Term,
+        operator: Operator,
+        right: Term,
+        at: usize,
+    ) -> TextResult<Term> {
+        use Operator::{Add, Divide, Multiply, Subtract};
+        let operation = match (left, operator, right) {
+            (_, Divide, Term::Exact(zero)) if zero.is_zero() => {
+                return Err(self.tokens.refusal_at(Error::DivisionByZero, at, "division by zero"));
+            }
+            (Term::Exact(a), _, Term::Exact(b)) => {
+                return Ok(Term::Exact(
+                    combine(&Value::Exact(a), operator, &Value::Exact(b))?.exact()?.clone(),
+                ));
+            }
+            (Term::Exact(zero), Add, other) | (other, Add | Subtract, Term::Exact(zero))
+                if zero.is_zero() =>
+            {
+                return Ok(other);
+            }
+            (Term::Exact(one), Multiply, other) | (other, Multiply, Term::Exact(one)) if one.is_one() => {
+                return Ok(other);
+            }
+            (Term::Exact(zero), Subtract, Term::Computed(a)) if zero.is_zero() => {
+                Operation::Scale(a, whole(-1))
+            }
+            (Term::Exact(factor), Multiply, Term::Computed(a))
+            | (Term::Computed(a), Multiply, Term::Exact(factor)) => Operation::Scale(a, factor),
+            (Term::Computed(a), Divide, Term::Exact(divisor)) => Operation::Scale(a, divisor.recip()),
+            (left, _, right) => match (self.place(left), operator, self.place(right)) {
+                (a, Add, b) => Operation::Add(a.min(b), a.max(b)),
+                (a, Subtract, b) => Operation::Subtract(a, b),
+                (a, Multiply, b) => Operation::Multiply(a.min(b), a.max(b)),
+                (a, Divide, b) => Operation::Divide(a, b, factor_at(&self.tokens.text[at..])),
+            },
+        };
+        Ok(self.push(operation))
+    }
+
+    fn applied(&mut self, function: Function, argument: Term) -> TextResult<Term> {
+        if let (Function::Root(n), Term::Exact(exact)) = (function, &argument)
+            && let Some(root) = exact_root(exact, n)?
+        {
+            return Ok(Term::Exact(root));
+        }
+        let argument = self.place(argument);
+        Ok(self.push(Operation::Apply(function, argument)))
+    }
+
+    fn power(&mut self, base: Term, exponent: Term, at: usize) -> TextResult<Term> {
+        let Term::Exact(exponent) = exponent else {
+            let log = self.applied(Function::LogOfBase, base)?;
+            let product = self.combined(log, Operator::Multiply, exponent, at)?;
+            return self.applied(Function::Exp, product);
+        };
+        let [above, below] = [exponent.numer(), exponent.denom()].map(|part| Value::whole(part.clone()));
+        let base = match checked_root_degree(below.small()?)? {
+            1 => base,
+            n => self.applied(Function::Root(n as usize), base)?,
+        };
+        let power = match (base, above.small::<i64>()?.unsigned_abs()) {
+            (Term::Exact(base), _) => {
+                return Ok(Term::Exact(arithmetic::power(&Value::Exact(base), &above)?.exact()?.clone()));
+            }
+            (base, 1) => base,
+            (Term::Computed(base), size) => self.push(Operation::Power(base, size)),
+        };
+        match exponent.is_negative() {
+            true => self.combined(Term::Exact(whole(1)), Operator::Divide, power, at),
+            false => Ok(power),
+        }
+    }
+
+    pub(super) fn count(&mut self, expression: &'a Expression) -> TextResult<i64> {
+        match self.term(expression)? {
+            Term::Exact(exact) => Ok(Value::Exact(exact).small()?),
+            Term::Computed(_) => Err(self.tokens.error_at(expression.at, "this must be a whole number")),
+        }
+    }
+
+    /// A function that has a derivative.
+    fn called(&mut self, name: &str, arguments: &'a [Expression]) -> TextResult<Option<Term>> {
+        if let Some((operator, (counter, [first, last, term]))) = folding(name).zip(counted(arguments)) {
+            let mut total = Term::Exact(whole(u8::from(operator == Operator::Multiply)));
+            for index in self.count(first)?..=self.count(last)? {
+                self.names.push((counter, Term::Exact(whole(index))));
+                let next = self.term(term)?;
+                self.names.pop();
+                total = self.combined(total, operator, next, term.at)?;
+            }
+            return Ok(Some(total));
+        }
+        let function =
+            match (functions::taking(name, arguments.len()).map(functions::Function::name), arguments) {
+                (Some("sqrt"), _) => Function::Root(2),
+                (Some("cbrt"), _) => Function::Root(3),
+                (Some("nth_root"), [_, n]) => {
+                    Function::Root(checked_root_degree(Value::whole(self.count(n)?).small()?)? as usize)
+                }
+                (Some("exp"), _) => Function::Exp,
+                (Some("log"), _) => Function::Log,
+                (Some("teichmuller"), _) => Function::Teichmuller,
+                (Some("inv"), [x]) => {
+                    let base = self.term(x)?;
+                    return self.power(base, Term::Exact(whole(-1)), x.at).map(Some);
+                }
+                (Some("binomial"), [top, k]) => {
+                    let (top, k) = (self.term(top)?, limits::degree(Value::whole(self.count(k)?).small()?)?);
+                    let product = (0..k).try_fold(Term::Exact(whole(1)), |product, index| {
+                        let factor =
+                            self.combined(top.clone(), Operator::Subtract, Term::Exact(whole(index)), 0)?;
+                        let product = self.combined(product, Operator::Multiply, factor, 0)?;
+                        self.combined(product, Operator::Divide, Term::Exact(whole(index + 1)), 0)
+                    });
+                    return product.map(Some);
+                }
+                _ => return Ok(None),
+            };
+        let argument = self.term(&arguments[0])?;
+        self.applied(function, argument).map(Some)
+    }
+
+    /// Anything else that `math!` reads, if it comes to a number or to a polynomial in x.
+    fn evaluated(&mut self, expression: &'a Expression) -> TextResult<Term> {
+        Outline::of(expression, self.tokens)?;
+        let exact = |(name, term): &(&'a str, Term)| match term {
+            Term::Exact(exact) => Some((*name, Value::Exact(exact.clone()))),
+            Term::Computed(_) => None,
+        };
+        let refusal = |why: String| {
+            let reason = format!("this is no constant, and no function with a derivative{why}");
+            self.tokens.error_at(expression.at, &reason)
+        };
+        match evaluate::value(expression, &mut self.names.iter().filter_map(exact).collect()) {
+            Ok(Value::Exact(exact)) => Ok(Term::Exact(exact)),
+            Ok(Value::Polynomial(f)) => self.horner(&f, expression.at),
+            Ok(Value::Padic(ball)) => {
+                self.balls.push(ball);
+                Ok(self.push(Operation::Ball(self.balls.len() - 1)))
+            }
+            Ok(_) => Err(refusal(String::new())),
+            Err(Error::InvalidInput(reason)) => Err(refusal(format!(" ({reason})"))),
+            Err(other) => Err(other.into()),
+        }
+    }
+
+    fn horner(&mut self, f: &Polynomial, at: usize) -> TextResult<Term> {
+        let x = self.named(INDETERMINATE, at)?;
+        f.coefficients().into_iter().rev().try_fold(Term::Exact(whole(0)), |sum, coefficient| {
+            let product = self.combined(sum, Operator::Multiply, x.clone(), at)?;
+            self.combined(product, Operator::Add, Term::Exact(coefficient), at)
+        })
+    }
+}
+
+impl Term {
+    pub(super) fn small(&self) -> Option<i64> {
+        if let Self::Exact(exact) = self { exact.is_integer().then(|| exact.to_i64())? } else { None }
+    }
+}
+
+/// The factor that the text begins with, for a message.
+fn factor_at(text: &str) -> String {
+    let mut depth = 0;
+    let is_inside = |&character: &char| {
+        depth += i32::from("([{".contains(character)) - i32::from(")]}".contains(character));
+        depth > 0 || depth == 0 && !character.is_whitespace() && !"+-−*·/;,=".contains(character)
+    };
+    crate::error::brief(&text.chars().take_while(is_inside).collect::<String>())
+}
