@@ -166,7 +166,7 @@ impl<T, E: Display> Fallible for Result<T, E> {
     fn value_or_stop(self) -> T {
         match self {
             Ok(value) => value,
-            Err(error) => stop_with(std::any::type_name::<E>(), format_args!("{error:#}")),
+            Err(error) => stop_with(&error),
         }
     }
 }
@@ -177,7 +177,7 @@ impl<T> Fallible for Option<T> {
     fn value_or_stop(self) -> T {
         match self {
             Some(value) => value,
-            None => stop_with("Error", format_args!("there is no value here: `?` was given None")),
+            None => stop_with(&"there is no value here: `?` was given None"),
         }
     }
 }

@@ -4,6 +4,7 @@ use crate::link::LINK;
 use crate::wire::{Answer, Ending, Position, Report, SOURCES};
 use padic_core::watch;
 use padic_display::Notation;
+use std::any::TypeId;
 use std::cell::RefCell;
 use std::fmt::{Debug, Display};
 use std::io::{StdoutLock, Write};
@@ -115,39 +116,51 @@ pub fn unkept(variable: &str) {
     state().unkept.push(variable.into());
 }
 
+/// The error as one of the library's, if it is that. `?` takes errors that borrow, which `Any` would not.
+fn as_library_error<T>(error: &T) -> Option<&padic_core::Error> {
+    // SAFETY: the two types are equal but for lifetimes, and `Error` has none.
+    (typeid::of::<T>() == TypeId::of::<padic_core::Error>())
+        .then(|| unsafe { &*std::ptr::from_ref(error).cast() })
+}
+
+/// Notes that the cell fails with this error, whose `text` is shown unless it is the library's.
 #[track_caller]
-fn fail(type_name: &str, message: std::fmt::Arguments) {
-    let message = message.to_string();
-    let (name, message) = match message.split_once(": ") {
-        Some(parts) if type_name == std::any::type_name::<padic_core::Error>() => parts,
-        _ => (
-            type_name.rsplit("::").next().filter(|name| name.ends_with("Error")).unwrap_or("Error"),
-            message.as_str(),
-        ),
-    };
+fn fail<T>(error: &T, text: std::fmt::Arguments) {
+    note_failure(as_library_error(error), std::any::type_name::<T>(), text);
+}
+
+/// The same where the user has chosen the format of every error.
+#[track_caller]
+fn fail_as_written<T>(_: &T, text: std::fmt::Arguments) {
+    note_failure(None, std::any::type_name::<T>(), text);
+}
+
+#[track_caller]
+fn note_failure(own: Option<&padic_core::Error>, type_name: &'static str, text: std::fmt::Arguments) {
+    let foreign = type_name.rsplit("::").next().filter(|name| name.ends_with("Error")).unwrap_or("Error");
     state().failure = Some(Ending::Failed {
-        name: name.into(),
-        message: message.into(),
+        name: own.map_or(foreign, padic_core::Error::kind).into(),
+        message: own.map_or_else(|| text.to_string(), ToString::to_string),
         position: position(Location::caller()),
     });
 }
 
 /// Ends the cell with an error, from wherever it is.
 #[track_caller]
-pub(crate) fn stop_with(type_name: &str, message: std::fmt::Arguments) -> ! {
-    fail(type_name, message);
+pub(crate) fn stop_with(error: &impl Display) -> ! {
+    fail(error, format_args!("{error:#}"));
     std::panic::resume_unwind(Box::new(()))
 }
 
 macro_rules! stops {
-    ($($(#[$comment:meta])* $name:ident: $bound:ident $format:literal;)+) => {$(
+    ($($(#[$comment:meta])* $name:ident: $bound:ident $format:literal $fail:ident;)+) => {$(
         $(#[$comment])*
         pub struct $name;
 
         impl<T: $bound> From<T> for $name {
             #[track_caller]
             fn from(error: T) -> Self {
-                fail(std::any::type_name::<T>(), format_args!($format, error));
+                $fail(&error, format_args!($format, error));
                 Self
             }
         }
@@ -155,11 +168,11 @@ macro_rules! stops {
 }
 stops! {
     /// What `?` makes of an error in a cell.
-    Stop: Display "{:#}";
+    Stop: Display "{:#}" fail;
     /// The same after `:efmt {:?}`.
-    DebugStop: Debug "{:?}";
+    DebugStop: Debug "{:?}" fail_as_written;
     /// The same after `:efmt {:#?}`.
-    PrettyStop: Debug "{:#?}";
+    PrettyStop: Debug "{:#?}" fail_as_written;
 }
 
 #[inline(never)]

@@ -46,6 +46,12 @@ pub fn excerpt(cell: &Cell, whole: &str, labels: &[Label]) -> Vec<String> {
     )
 }
 
+/// The line of the user's own text, with a mark under this byte.
+pub fn at_byte(cell: &Cell, byte: usize) -> Vec<String> {
+    let byte = cell.text.floor_char_boundary(byte);
+    marked(&cell.text, &format!("cell [{}]", cell.count), &[Label::bare(byte..byte)])
+}
+
 fn marked(text: &str, name: &str, labels: &[Label]) -> Vec<String> {
     let start = |label: &Label| text.floor_char_boundary(label.range.start);
     let Some(main) = labels.first() else { return Vec::new() };

@@ -17,6 +17,7 @@ use super::variables::{Gone, Variables, types};
 use crate::language::Failure;
 use excerpt::{Label, excerpt};
 use hints::{Rehearse, Search};
+use padic_core::__formula::TextError;
 
 /// Later errors mostly follow from the first.
 const MOST_ERRORS: usize = 3;
@@ -69,10 +70,11 @@ pub fn explanations(errors: &[Diagnostic]) -> String {
 /// For a cell that does not parse.
 pub fn explain_flaw(cell: &Cell, flaw: &Flaw) -> Failure {
     let (range, message) = match flaw {
-        Flaw::Formula(error) if error.kind() == "Parse" => {
-            return Failure::new("SyntaxError", error.to_string());
+        Flaw::Formula(TextError { error, place, .. }) => {
+            let name = if let padic_core::Error::Parse(_) = error { "SyntaxError" } else { error.kind() };
+            let details = place.as_ref().map_or(Vec::new(), |place| excerpt::at_byte(cell, place.byte));
+            return Failure { details, ..Failure::new(name, error.to_string()) };
         }
-        Flaw::Formula(error) => return Failure::new(error.kind(), error.to_string()),
         Flaw::Unbalanced { at, open: true } => (*at..*at, "this is opened and never closed"),
         Flaw::Unbalanced { at, .. } if cell.rust[*at..].starts_with([')', ']', '}']) => {
             (*at..*at, "this bracket does not match the last one opened")
