@@ -12,7 +12,7 @@
 //! # Ok::<(), padic_core::Error>(())
 //! ```
 
-#![deny(unsafe_code)]
+#![deny(unsafe_code, clippy::cast_possible_truncation)]
 #![warn(missing_docs)]
 
 mod error;
@@ -20,9 +20,11 @@ mod exact;
 mod extension;
 mod formula;
 mod hensel;
+mod infinity;
 mod integer;
 mod iteration;
 #[allow(unsafe_code)]
+#[allow(clippy::cast_possible_truncation, reason = "it splits wide words into limbs")]
 #[warn(clippy::undocumented_unsafe_blocks)]
 mod limbs;
 mod limits;

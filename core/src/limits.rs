@@ -18,10 +18,10 @@ pub(crate) const EXACT_BITS: u64 = 1 << 24;
 
 #[inline]
 pub(crate) fn valuation(value: i128) -> Result<i64> {
-    if value.abs() > i128::from(VALUATION) {
-        fail!(TooLarge, "the valuation {value} is past the limit of ±2^40");
+    match i64::try_from(value) {
+        Ok(valuation) if (-VALUATION..=VALUATION).contains(&valuation) => Ok(valuation),
+        _ => fail!(TooLarge, "the valuation {value} is past the limit of ±2^40"),
     }
-    Ok(value as i64)
 }
 
 pub(crate) fn order(order: usize, least: usize) -> Result<usize> {
@@ -46,6 +46,15 @@ pub(crate) fn degree(degree: usize) -> Result<usize> {
         fail!(TooLarge, "the degree {degree} is past the limit of 10,000");
     }
     Ok(degree)
+}
+
+/// The degree of a polynomial's power.
+pub(crate) fn degree_of_power(degree: usize, exponent: u64) -> Result<usize> {
+    let product = degree as u128 * u128::from(exponent);
+    match usize::try_from(product) {
+        Ok(degree @ ..=DEGREE) => Ok(degree),
+        _ => fail!(TooLarge, "the degree {product} is past the limit of 10,000"),
+    }
 }
 
 /// Refuses a result that would take `bits` bits.

@@ -7,7 +7,7 @@ use super::lift::Lift;
 use super::{Polynomial, Residues};
 use crate::error::{Result, brief, fail};
 use crate::integer::word_primes;
-use crate::residue::Finite;
+use crate::residue::FiniteField;
 
 impl Polynomial {
     /// The numerators modulo the prime, unless that lowers the degree.

@@ -3,7 +3,7 @@
 use super::{Matrix, Residues};
 use crate::integer::residue;
 use crate::limbs::{Modulus, join};
-use crate::residue::Finite;
+use crate::residue::FiniteField;
 use crate::watch::{Stage, checkpoint};
 use std::cell::Cell;
 

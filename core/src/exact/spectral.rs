@@ -5,7 +5,7 @@ use super::residue_matrix::ResidueMatrix;
 use super::{Matrix, Polynomial, Residues, most_bits};
 use crate::error::{Result, fail};
 use crate::integer::{residue, word_primes};
-use crate::residue::Finite;
+use crate::residue::FiniteField;
 use crate::watch::Stage;
 use num_bigint::BigInt;
 use num_rational::BigRational;

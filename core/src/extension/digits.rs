@@ -1,8 +1,9 @@
 //! The expansion of a number in powers of the uniformiser, with digits in the residue field.
 
 use crate::error::{Result, brief, fail, or_panic};
-use crate::number::{Padic, Qp};
+use crate::number::{Coefficient, Padic, Qp};
 use crate::residue::Residue;
+use crate::size::ToSize;
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
@@ -12,20 +13,30 @@ const FEW_DIGITS: usize = 32;
 impl Qp {
     /// A precision that tells the coordinates of Σ dᵢπⁱ over so many digits, which are integers, with their signs.
     fn exact_precision(&self, count: usize) -> usize {
-        let tower = self.radix.tower().expect("it is an extension");
+        let tower = self.tower();
         let bits = |relation: &[BigInt]| relation.iter().map(Signed::abs).sum::<BigInt>().bits() as f64;
         // The most that a factor π adds to their length.
         let growth = bits(&tower.presentation.eisenstein)
             + (tower.f - 1) as f64 * bits(&tower.presentation.unramified);
         let length = count as f64 * growth + ((count * tower.f) as f64).log2();
-        tower.e * ((length / (self.radix.base() as f64).log2()) as usize + 5)
+        tower.e * ((length / (self.radix().base() as f64).log2()).to_size() + 5)
+    }
+
+    /// The number that has at each power of π the digit which x, of Q_p, has at that power of p.
+    pub(crate) fn with_digits_of(&self, x: &Padic) -> Result<Padic> {
+        if x.is_zero() {
+            return Ok(Padic::zero(&self.parent, x.precision()));
+        }
+        let digits = Vec::from_iter(x.digits().into_iter().map(|digit| Residue::from_slice(&[digit])));
+        let place = self.with_digits(x.digits)?.uniformiser().checked_pow(x.valuation)?;
+        self.value_of_digits(&digits, x.digits).checked_mul(place)
     }
 
     /// Σ dᵢπⁱ + O(π^precision). A short sum is worked out exactly, which takes less.
     fn value_of_digits(&self, digits: &[Residue], precision: usize) -> Padic {
         crate::watch::checkpoint();
         let field = self.widened(precision.min(self.exact_precision(digits.len())));
-        let (pi, zero) = (field.uniformiser(), Padic::zero(&self.radix, field.digits as i64));
+        let (pi, zero) = (field.uniformiser(), Padic::zero(&self.parent, field.digits as i64));
         let value = if digits.len() > FEW_DIGITS {
             let (low, high) = digits.split_at(digits.len() / 2);
             let [low_value, high_value] = [low, high].map(|half| self.value_of_digits(half, field.digits));
@@ -41,14 +52,17 @@ impl Qp {
         }
         let base = self.widened(precision).prime_field();
         let exact = |x: &Padic| {
-            let (residue, modulus) = (or_panic(x.to_bigint()), x.prime().pow(x.precision() as u32));
+            let (residue, modulus) =
+                (or_panic(x.to_bigint()), num_traits::pow(x.prime(), x.precision().to_size()));
             match if &residue * 2 > modulus { residue - modulus } else { residue } {
-                nearest if nearest.is_zero() => base.exact_zero(),
-                nearest => base.integer(&nearest),
+                nearest if nearest.is_zero() => Coefficient::ZERO,
+                nearest => base.integer(&nearest).into(),
             }
         };
-        self.with_coordinates(&Vec::from_iter(value.coordinates().iter().map(exact)))
-            .truncate(precision as i64)
+        self.with_error(
+            &self.with_coordinates(&Vec::from_iter(value.coordinates().iter().map(exact))),
+            precision as i64,
+        )
     }
 }
 
@@ -60,7 +74,7 @@ impl Padic {
             return Vec::new();
         }
         if field.ramification_index() == 1 {
-            let column = |x: &Padic| [vec![0; (x.valuation - self.valuation) as usize], x.digits()].concat();
+            let column = |x: &Padic| [vec![0; (x.valuation - self.valuation).to_size()], x.digits()].concat();
             let columns = Vec::from_iter(self.coordinates().iter().map(column));
             return (0..self.digits)
                 .map(|place| columns.iter().map(|column| column[place]).collect())
@@ -101,7 +115,7 @@ impl Padic {
 
     pub(crate) fn digit_codes(&self) -> Result<Vec<u64>> {
         let (p, f) = (self.p(), self.field().residue_degree());
-        if u128::from(p).checked_pow(f as u32).is_none_or(|size| size > 1 << 64) {
+        if num_traits::checked_pow(u128::from(p), f).is_none_or(|size| size > 1 << 64) {
             fail!(
                 TooLarge,
                 "a digit among {p}^{f} does not fit one word: residue_digits() gives each as a list"

@@ -2,10 +2,9 @@
 
 use crate::error::{Result, or_panic};
 use crate::exact::Polynomial;
-use crate::formula::poly;
+
 use crate::limits;
-use crate::number::{Padic, Qp};
-use crate::polynomial::PadicPolynomial;
+use crate::number::{Coefficient, Kind, Padic, Qp, Tower};
 use crate::residue;
 use num_bigint::BigInt;
 use num_traits::One;
@@ -14,6 +13,13 @@ use num_traits::One;
 pub type Extension = Qp;
 
 impl Qp {
+    /// The tower, for the code that only an extension reaches.
+    pub(super) fn tower(&self) -> &Tower {
+        match self.kind() {
+            Kind::Extension(tower) => tower,
+            Kind::Prime => unreachable!("Q_p has its own code"),
+        }
+    }
     /// The unramified extension of this degree, by a polynomial with small coefficients.
     pub fn unramified(&self, degree: usize) -> Result<Extension> {
         let (degree, residues) = (limits::field_degree(degree)?, self.residue_field().prime);
@@ -27,17 +33,13 @@ impl Qp {
     /// so that for a large p more than the lowest digit varies.
     pub(super) fn digit_lists(&self, length: usize) -> impl Iterator<Item = Vec<u64>> + use<> {
         let in_base = move |base: u64| {
-            (1..base.saturating_pow(length as u32)).map(move |count| {
+            let end = num_traits::checked_pow(base, length);
+            (1..).take_while(move |&count: &u64| end.is_none_or(|end| count < end)).map(move |count| {
                 let rests = std::iter::successors(Some(count), |rest| Some(rest / base));
                 rests.map(|rest| rest % base).take(length).collect()
             })
         };
-        [self.radix.base().min(16), self.radix.base()].into_iter().flat_map(in_base)
-    }
-
-    /// Whether this is an extension, and not Q_p itself.
-    pub fn is_extension(&self) -> bool {
-        self.radix.tower().is_some()
+        [self.radix().base().min(16), self.radix().base()].into_iter().flat_map(in_base)
     }
 
     /// Q_p, with as many digits in base p.
@@ -45,32 +47,25 @@ impl Qp {
         self.prime_field()
     }
 
-    /// The degree over Q_p, which is e·f.
-    pub fn degree(&self) -> usize {
-        self.ramification_index() * self.residue_degree()
-    }
-
-    /// e: the uniformiser has valuation 1/e.
-    pub fn ramification_index(&self) -> usize {
-        self.radix.ramification() as usize
-    }
-
-    /// f: the residue field has p^f elements.
-    pub fn residue_degree(&self) -> usize {
-        self.radix.tower().map_or(1, |tower| tower.f)
-    }
-
     /// The polynomial that the field was made from; for Q_p itself, x − 1.
     pub fn defining_polynomial(&self) -> Polynomial {
-        or_panic(poly(self.radix.tower().map_or("x - 1", |tower| &tower.presentation.polynomial)))
+        match self.kind() {
+            Kind::Prime => Polynomial::x() - 1,
+            Kind::Extension(tower) => tower.presentation.polynomial.clone(),
+        }
+    }
+
+    /// The number p^f − 1 of units in the residue field.
+    pub(super) fn residue_units(&self) -> BigInt {
+        num_traits::pow(self.prime(), self.residue_degree()) - 1
     }
 
     /// Its root a.
     pub fn generator(&self) -> Padic {
-        let Some(tower) = self.radix.tower() else { return self.word(1) };
         match self.names() {
+            _ if !self.is_extension() => self.word(1),
             ["a", _] => self.basis_element(1),
-            [_, "a"] => self.basis_element(tower.f),
+            [_, "a"] => self.basis_element(self.residue_degree()),
             _ => or_panic(self.seed_disc().and_then(|disc| {
                 self.defining_polynomial().root_in(&disc.expect("it was checked"), self.digits)
             })),
@@ -80,7 +75,7 @@ impl Qp {
     /// π, an element of the least positive valuation. It is p if e = 1.
     pub fn uniformiser(&self) -> Padic {
         if self.ramification_index() == 1 {
-            self.word(self.radix.base())
+            self.word(self.radix().base())
         } else {
             self.basis_element(self.residue_degree())
         }
@@ -88,9 +83,9 @@ impl Qp {
 
     /// tʲπⁱ, for the index i·f + j.
     pub(crate) fn basis_element(&self, index: usize) -> Padic {
-        let (base, mut coordinates) = (self.prime_field(), vec![self.prime_field().exact_zero(); index]);
-        coordinates.push(base.word(1));
-        self.with_coordinates(&coordinates).padded(self.digits)
+        let mut coordinates = vec![Coefficient::ZERO; index];
+        coordinates.push(self.prime_field().word(1).into());
+        self.shown(&self.with_coordinates(&coordinates)).padded(self.digits)
     }
 
     /// t, which generates the unramified part.
@@ -103,22 +98,26 @@ impl Qp {
 
     /// The polynomial u of t. The residue field is F_p\[t\]/u, and Q_p(t) is the unramified part of the field.
     pub fn residue_polynomial(&self) -> Polynomial {
-        let lower =
-            self.radix.tower().map_or(vec![BigInt::ZERO], |tower| tower.presentation.unramified.clone());
+        let lower = match self.kind() {
+            Kind::Prime => vec![BigInt::ZERO],
+            Kind::Extension(tower) => tower.presentation.unramified.clone(),
+        };
         Polynomial::from_integers([lower, vec![BigInt::one()]].concat())
     }
 
     /// The Eisenstein polynomial of π over Q_p(t): its coefficients, lowest degree first, as polynomials in t.
     pub fn eisenstein_polynomial(&self) -> Vec<Polynomial> {
-        let lower =
-            self.radix.tower().map_or(vec![-self.prime()], |tower| tower.presentation.eisenstein.clone());
+        let lower = match self.kind() {
+            Kind::Prime => vec![-self.prime()],
+            Kind::Extension(tower) => tower.presentation.eisenstein.clone(),
+        };
         let terms = lower.chunks(self.residue_degree()).map(|term| Polynomial::from_integers(term.to_vec()));
         terms.chain([Polynomial::one()]).collect()
     }
 
     /// The order of the different, which is that of E′(π). Its terms have different orders, so none cancel.
     pub(super) fn different(&self) -> i64 {
-        let (base, e) = (self.prime_field().widened(1), self.radix.ramification());
+        let (base, e) = (self.prime_field().widened(1), self.parent.ramification());
         let order = |(degree, term): (i64, &Polynomial)| {
             let sizes = term
                 .numerators
@@ -138,8 +137,11 @@ impl Qp {
     /// How t and π are written: as `a`, if they are the generator.
     #[doc(hidden)]
     pub fn names(&self) -> [&'static str; 2] {
-        let Some(tower) = self.radix.tower().filter(|tower| tower.degree() > 1) else { return ["t", "p"] };
-        let (monic, own) = (self.defining_polynomial().monic(), &tower.presentation);
+        if self.degree() == 1 {
+            return ["t", "p"];
+        }
+        let tower = self.tower();
+        let (monic, own) = (tower.presentation.polynomial.monic(), &tower.presentation);
         let is = |lower: &[BigInt]| {
             let is_seed =
                 own.seed.iter().enumerate().all(|(index, x)| *x == BigInt::from(u8::from(index == 1)).into());
@@ -157,14 +159,28 @@ impl Qp {
         if self.ramification_index() == 1 { self.prime().to_string() } else { self.names()[1].into() }
     }
 
+    /// Why O(...) cannot take a power of this unit.
+    pub(crate) fn why_no_error_term(&self, unit: &str) -> String {
+        let pi = self.uniformiser_name();
+        format!(
+            "{unit} is a unit, so its powers are not small: O(...) takes a power of the uniformiser, such as O({pi}^20)"
+        )
+    }
+
     /// The exact number that a digit stands for.
     pub(super) fn lifted_digit(&self, digit: &[u64]) -> Padic {
         let base = self.prime_field().widened(self.digits / self.ramification_index() + 64);
-        let coordinate = |&word: &u64| if word == 0 { base.exact_zero() } else { base.word(word) };
-        self.with_coordinates(&Vec::from_iter(digit.iter().map(coordinate))).lifted(self.digits)
+        let coordinate = |&word: &u64| if word == 0 { Coefficient::ZERO } else { base.word(word).into() };
+        self.shown(&self.with_coordinates(&Vec::from_iter(digit.iter().map(coordinate))).lifted(self.digits))
     }
 
-    pub(super) fn polynomial_of(&self, terms: Vec<Padic>) -> PadicPolynomial {
-        PadicPolynomial::of(self, terms)
+    /// The number that a name stands for in a formula over this field. There is no `t` without an unramified part.
+    pub(crate) fn number_named(&self, name: &str) -> Option<fn(&Self) -> Padic> {
+        match name {
+            "a" if self.is_extension() => Some(Self::generator),
+            "pi" | "π" if self.is_extension() => Some(Self::uniformiser),
+            "t" if self.residue_degree() > 1 => Some(Self::unramified_generator),
+            _ => None,
+        }
     }
 }

@@ -2,8 +2,9 @@
 
 use crate::error::{Result, fail};
 use crate::integer::doublings;
-use crate::number::{Padic, checked_digits};
+use crate::number::{Attempt, Coefficient, Padic, checked_digits};
 use crate::polynomial::value_at;
+use crate::size::ToSize;
 
 impl Padic {
     /// x^q, where the residue field has q elements.
@@ -14,7 +15,7 @@ impl Padic {
 
     /// The least order of log(1 + y), for y of this positive order.
     fn order_of_log(&self, order: i64) -> i64 {
-        let (p, e) = (self.p() as i64, self.radix.ramification());
+        let (p, e) = (self.p() as i64, self.parent.ramification());
         let next =
             |&(power, less): &(i64, i64)| (power.saturating_mul(p - 1) < e).then(|| (power * p, less + e));
         std::iter::successors(Some((order, 0)), next).map(|(power, less)| power - less).min().unwrap_or(order)
@@ -22,8 +23,9 @@ impl Padic {
 
     /// The logarithm of a unit that is 1 modulo π. A few pth powers bring it nearer, and shorten the series.
     fn log_near_one(&self) -> Result<Self> {
-        let (e, p) = (self.radix.ramification(), self.p());
-        let near = e + ((self.digits as i64 * e) as f64 / self.radix.bits_per_digit()).sqrt() as i64;
+        let (e, p) = (self.parent.ramification(), self.p());
+        let near =
+            e + ((self.digits as i64 * e) as f64 / self.radix().bits_per_digit()).sqrt().to_size() as i64;
         let (mut power, mut taken) = (self.clone(), 0);
         let mut small = power.checked_sub(1)?;
         while small.valuation < near && !small.is_zero() {
@@ -33,16 +35,16 @@ impl Padic {
         let (field, precision) = (small.field_with(power.digits), small.precision());
         let is_needed =
             |&n: &i64| n * small.valuation - e * i64::from((n as u64).ilog(p)) < precision || n == 1;
-        let terms = (1..).take_while(is_needed).map(|n| field.ratio(n % 2 * 2 - 1, n));
-        let terms = [Ok(field.exact_zero())].into_iter().chain(terms).collect::<Result<Vec<_>>>()?;
-        let sum = value_at(&field, &terms, &small)?.truncate(self.order_of_log(precision));
+        let terms = (1..).take_while(is_needed).map(|n| field.ratio(n % 2 * 2 - 1, n).map(Coefficient::from));
+        let terms = [Ok(Coefficient::ZERO)].into_iter().chain(terms).collect::<Result<Vec<_>>>()?;
+        let sum = field.with_error(&value_at(&field, &terms, &small.into())?, self.order_of_log(precision));
         sum.checked_div(field.word(p).checked_pow(taken)?)
     }
 
     pub(crate) fn log_in_tower(&self) -> Result<Self> {
-        let (field, e) = (self.field(), self.radix.ramification());
-        let (precision, mut guard) = (self.order_of_log(self.digits as i64), 4 * e as usize);
-        loop {
+        let (field, e) = (self.field(), self.parent.ramification());
+        let precision = self.order_of_log(self.digits as i64);
+        field.with_more_digits(4 * field.ramification_index(), |guard| {
             let (x, mut divisor) = (self.padded(self.digits + guard), num_bigint::BigInt::from(1));
             let mut unit = x.clone();
             if x.valuation != 0 {
@@ -53,19 +55,19 @@ impl Padic {
             }
             if unit.checked_sub(1)?.valuation < 1 {
                 unit = unit.to_residue_size()?.checked_div(&unit)?;
-                divisor *= field.prime().pow(field.residue_degree() as u32) - 1;
+                divisor *= field.residue_units();
             }
             let log = unit.log_near_one()?.checked_div(divisor)?;
-            if log.precision() >= precision {
-                return Ok(log.truncate(precision));
-            }
-            guard = 2 * guard + (precision - log.precision()) as usize;
-        }
+            Ok(match precision - log.precision() {
+                ..=0 => Attempt::Done(log.truncate(precision)),
+                lacking => Attempt::Lacks(lacking.to_size()),
+            })
+        })
     }
 
     /// Newton's iteration on log y = x.
     pub(crate) fn exp_in_tower(&self) -> Result<Self> {
-        let (p, least) = (self.p(), self.radix.exp_order());
+        let (p, least) = (self.p(), self.parent.exp_order());
         let edge = if p == 2 { "1".into() } else { format!("1/{}", p - 1) };
         if self.valuation < least && self.is_zero() {
             fail!(
@@ -81,8 +83,8 @@ impl Padic {
                 self.valuation()
             );
         }
-        let digits = checked_digits(&self.radix, self.precision().into())?;
-        let mut y = self.field_with(least as usize).word(1);
+        let digits = checked_digits(&self.parent, self.precision().into())?;
+        let mut y = self.field_with(least.to_size()).word(1);
         for digits in doublings(digits).filter(|&digits| digits as i64 > least) {
             y = y.padded(digits);
             while let error = self.checked_sub(y.log_in_tower()?)?
@@ -97,7 +99,7 @@ impl Padic {
     /// Newton's iteration on x^q − x.
     pub(crate) fn teichmuller_in_tower(&self) -> Result<Self> {
         let field = self.field();
-        let order = field.prime().pow(field.residue_degree() as u32) - 1;
+        let order = field.residue_units();
         doublings(self.digits).try_fold(field.monomial(&self.first_residue(), 0), |root, digits| {
             let root = root.padded(digits);
             root.checked_sub(root.to_residue_size()?.checked_sub(&root)?.checked_div(&order)?)

@@ -5,7 +5,9 @@ mod conjugates;
 mod digits;
 mod field;
 mod functions;
+mod homes;
 mod radicals;
+mod residue_roots;
 mod unity;
 
 pub use field::Extension;

@@ -3,14 +3,15 @@
 use super::Extension;
 use crate::error::{Result, fail};
 use crate::exact::{Matrix, Polynomial};
-use crate::integer::{factorise, word_valuation};
+use crate::integer::{factorise, prime_power_in};
 use crate::limits;
-use crate::number::{Padic, Qp, checked_root_degree};
+use crate::number::{Coefficient, Padic, Qp, checked_root_degree};
+use crate::size::ToSize;
 use num_bigint::BigInt;
 use num_traits::Zero;
 
 fn cyclotomic_polynomial(n: usize) -> Result<Polynomial> {
-    let primes = Vec::from_iter(factorise(n as u64).into_iter().map(|(prime, _)| prime as usize));
+    let primes = Vec::from_iter(factorise(n as u64).into_iter().map(|(prime, _)| prime.to_size()));
     limits::field_degree(primes.iter().fold(n, |totient, prime| totient / prime * (prime - 1)))?;
     let at_power = |f: &Polynomial, power: usize| f.compose(&Polynomial::x().pow(power));
     let squarefree =
@@ -22,12 +23,11 @@ impl Qp {
     /// Q_p with the nth roots of unity. `root_of_unity(n)` gives one of order n, which is the generator only
     /// if the nth cyclotomic polynomial is irreducible over Q_p.
     pub fn cyclotomic(&self, n: usize) -> Result<Extension> {
-        let (n, p) = (checked_root_degree(n)?, self.radix.base());
-        let wild = p.pow(word_valuation(n, p) as u32);
-        let (tame, e) = (n / wild, (wild - wild / p) as usize);
-        let powers = std::iter::successors(Some(p % tame), |&power| {
-            Some((u128::from(power) * u128::from(p) % u128::from(tame)) as u64)
-        });
+        let (n, p) = (checked_root_degree(n as u64)?, self.radix().base());
+        let wild = prime_power_in(n, p);
+        let (tame, e) = (n / wild, (wild - wild / p).to_size());
+        // The product fits a word, as n is at most 2^32.
+        let powers = std::iter::successors(Some(p % tame), |&power| Some(power * (p % tame) % tame));
         let Some(f) =
             powers.take(limits::FIELD_DEGREE).position(|power| power == 1 % tame).map(|before| before + 1)
         else {
@@ -36,14 +36,14 @@ impl Qp {
                 "the degree of Q_{p} with the roots of unity of order {n} is past the limit of 128"
             );
         };
-        let degree = limits::field_degree(e * f)?;
-        match cyclotomic_polynomial(n as usize) {
+        let degree = limits::field_degree(e.saturating_mul(f))?;
+        match cyclotomic_polynomial(n.to_size()) {
             Ok(whole) if whole.degree() == Some(degree) => self.extended(&whole),
             _ if e == 1 => self.unramified(f),
             _ => {
                 // ζ + t generates both: its polynomial is Φ(x − t) multiplied over the conjugates of t.
                 let (wild, lower) =
-                    (cyclotomic_polynomial(wild as usize)?, self.unramified(f)?.defining_polynomial());
+                    (cyclotomic_polynomial(wild.to_size())?, self.unramified(f)?.defining_polynomial());
                 let [zeta, t] = [&wild, &lower].map(|f| Matrix::companion(f).map(|a| a.rows()));
                 let (zeta, t) = (zeta?, t?);
                 let entry = |i: usize, j: usize| {
@@ -67,7 +67,7 @@ impl Qp {
     /// # Ok::<(), padic_core::Error>(())
     /// ```
     pub fn root_of_unity(&self, n: usize) -> Result<Padic> {
-        let (order, p) = (checked_root_degree(n)?, self.radix.base());
+        let (order, p) = (checked_root_degree(n as u64)?, self.radix().base());
         if cyclotomic_polynomial(n).is_ok_and(|own| own == self.defining_polynomial()) {
             return Ok(self.generator());
         }
@@ -89,13 +89,16 @@ impl Qp {
 
     /// One whose order is a power of a prime other than p. Its first digit decides it.
     fn tame_root(&self, prime: u64, order: u64) -> Result<Option<Padic>> {
-        let units: BigInt = self.prime().pow(self.residue_degree() as u32) - 1;
+        let units: BigInt = self.residue_units();
         if !(&units % order).is_zero() {
             return Ok(None);
         }
         let (cofactor, t, one) = (units / order, self.unramified_generator(), self.word(1).truncate(1));
         let raised = |digits: Vec<u64>| {
-            let unit = digits.iter().rfold(self.exact_zero(), |sum, &digit| sum * &t + self.word(digit));
+            let unit = digits.iter().rfold(Coefficient::ZERO, |sum, &digit| {
+                sum.map(|sum| sum * &t).checked_add(&self.word(digit)).expect("they share a field")
+            });
+            let unit = self.shown(&unit);
             let step = |x: Padic, bit: u64| if cofactor.bit(bit) { &x * &x * &unit } else { &x * &x };
             (0..cofactor.bits()).rev().fold(one.clone(), step)
         };
@@ -106,7 +109,7 @@ impl Qp {
 
     /// One whose order is a power of p.
     fn wild_root(&self, order: u64) -> Result<Option<Padic>> {
-        let p = self.radix.base();
+        let p = self.radix().base();
         if !(self.ramification_index() as u64).is_multiple_of(order - order / p) {
             return Ok(None);
         }
@@ -115,21 +118,20 @@ impl Qp {
 
     /// Those whose order divides this power of p. Taking the roots loses digits, so 1 is given more.
     fn wild_roots(&self, order: u64) -> Result<Vec<Padic>> {
-        self.widened(self.digits + 2 * self.order_of(order) as usize + 1).word(1).nth_roots(order as usize)
+        self.widened(self.digits + 2 * self.order_of(order).to_size() + 1).word(1).roots_of_degree(order)
     }
 
     pub(crate) fn roots_of_unity_in_tower(&self) -> Result<Vec<Padic>> {
-        let (p, e) = (self.radix.base(), self.ramification_index());
-        let tame = p.checked_pow(self.residue_degree() as u32).map_or(usize::MAX, |size| size as usize - 1);
-        if tame > limits::DEGREE {
+        let (p, e) = (self.radix().base(), self.ramification_index() as u64);
+        let Some(tame) = usize::try_from(self.residue_units()).ok().filter(|&tame| tame <= limits::DEGREE)
+        else {
             fail!(
                 TooLarge,
                 "the field has more roots of unity than the limit of 10,000; k.int(1).nth_roots(n) lists those of order dividing n"
             );
-        }
+        };
         // A root of order p^k needs p^(k−1)·(p − 1) to divide e.
-        let wild =
-            if e.is_multiple_of(p as usize - 1) { p.pow(word_valuation(e as u64, p) as u32 + 1) } else { 1 };
+        let wild = if e.is_multiple_of(p - 1) { p * prime_power_in(e, p) } else { 1 };
         let (first, second) = (self.word(1).nth_roots(tame)?, self.wild_roots(wild)?);
         let mut all = Vec::from_iter(first.iter().flat_map(|x| second.iter().map(move |y| x * y)));
         all.sort_by_cached_key(Padic::rank);

@@ -8,7 +8,8 @@ use crate::limbs::Multiplier;
 use crate::limits;
 use crate::notation::fraction_text;
 use crate::notation::tokens::Relation;
-use crate::number::{AdicInt, Operator, Padic, checked_root_degree};
+use crate::number::{AdicInt, Operator, Padic, exact_root};
+use crate::size::ToSize;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
@@ -112,7 +113,7 @@ fn integer_power(base: &Value, exponent: i64) -> Result<Value> {
     Ok(match base {
         // This 1 is exact, and must not cost a series its last digit.
         Value::Padic(x) if exponent == 0 => {
-            let digits = x.precision().clamp(1, 2 * x.digits as i64 + 64) as usize;
+            let digits = x.precision().clamp(1, 2 * x.digits as i64 + 64).to_size();
             Value::Padic(x.field_with(digits.max(x.digits)).int(1))
         }
         Value::Padic(x) => Value::Padic(x.checked_pow(exponent)?),
@@ -135,36 +136,29 @@ fn integer_power(base: &Value, exponent: i64) -> Result<Value> {
                 multiplier.pow(x.denom(), size),
             ))
         }
-        Value::Polynomial(f) => Value::Polynomial(f.checked_pow(size as usize)?),
-        Value::PadicPolynomial(f) => Value::PadicPolynomial(f.checked_pow(size as usize)?),
+        Value::Polynomial(f) => match f.degree() {
+            Some(1..) => Value::Polynomial(f.checked_pow(
+                limits::degree_of_power(f.numerators.len() - 1, size).map(|_| size.to_size())?,
+            )?),
+            _ => Value::Polynomial(integer_power(&Value::Exact(f.leading()), exponent)?.as_polynomial()?),
+        },
+        Value::PadicPolynomial(f) => Value::PadicPolynomial(f.raised(size)?),
         Value::Adic(x) => Value::Adic(x.pow(exponent)),
         Value::Matrix(a) => Value::Matrix(a.checked_pow(exponent)?),
         _ => fail!(InvalidInput, "{} has no powers", base.words()),
     })
 }
 
-/// The nth root of an exact number, if it is exact too.
-pub(super) fn exact_root(value: &BigRational, n: usize) -> Result<Option<BigRational>> {
-    let n = u32::try_from(checked_root_degree(n)?).unwrap_or(u32::MAX);
-    if value.is_negative() && n % 2 == 0 {
-        return Ok(None);
-    }
-    let root = |term: &BigInt| {
-        Some(term.nth_root(n)).filter(|root| Multiplier::default().pow(root, n.into()) == *term)
-    };
-    Ok(root(value.numer()).zip(root(value.denom())).map(|(above, below)| BigRational::new_raw(above, below)))
-}
-
-pub(super) fn root(value: &Value, n: usize) -> Result<Value> {
+pub(super) fn root(value: &Value, n: u64) -> Result<Value> {
     if let Value::Exact(exact) = value
         && let Some(root) = exact_root(exact, n)?
     {
         return Ok(Value::Exact(root));
     }
     match value {
-        Value::Adic(x) => x.nth_root(n).map(Value::Adic),
-        Value::PowerSeries(f) => f.nth_root(n).map(Value::PowerSeries),
-        _ => value.padic()?.nth_root(n).map(Value::Padic),
+        Value::Adic(x) => x.root_of_degree(n).map(Value::Adic),
+        Value::PowerSeries(f) => f.root_of_degree(n).map(Value::PowerSeries),
+        _ => value.padic()?.root_of_degree(n).map(Value::Padic),
     }
 }
 
@@ -172,11 +166,11 @@ pub(super) fn root(value: &Value, n: usize) -> Result<Value> {
 fn interpolated_power(base: &Value, exponent: &Padic) -> Result<Padic> {
     let x = match base {
         Value::Exact(exact) => exponent
-            .field_with(exponent.precision().clamp(0, exponent.radix.max_digits() as i64) as usize + 2)
+            .field_with(exponent.precision().clamp(0, exponent.parent.max_digits() as i64).to_size() + 2)
             .rational(exact),
         _ => base.padic()?.clone(),
     };
-    let least = x.radix.exp_order();
+    let least = x.parent.exp_order();
     if x.checked_sub(1)?.valuation < least || exponent.valuation < 0 {
         fail!(
             Diverges,
@@ -223,7 +217,7 @@ fn long_power(x: &Padic, exponent: &BigInt) -> Result<Padic> {
 }
 
 pub(super) fn substitute(f: &Value, argument: &Value) -> Result<Value> {
-    if f.ample_field().is_some() || argument.ample_field().is_some() && argument.padic().is_err() {
+    if f.lossless_field().is_some() || argument.lossless_field().is_some() && argument.padic().is_err() {
         return inexact::substitute(f, argument);
     }
     let f = &f.as_polynomial()?;

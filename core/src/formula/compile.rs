@@ -1,6 +1,6 @@
 //! Turns methods and equations, as they are written on paper, into programs.
 
-use super::arithmetic::{self, combine, exact_root};
+use super::arithmetic::{self, combine};
 use super::outline::{counted, folding};
 use super::{INDETERMINATE, Outline, Value, evaluate, functions, is_function};
 use crate::error::Error;
@@ -10,11 +10,11 @@ use crate::notation::TextResult;
 use crate::notation::grammar::{Computed, Expression, Flagged, Node, Statement};
 use crate::notation::tokens::Tokens;
 use crate::number::Operator;
-use crate::number::{Padic, checked_root_degree};
+use crate::number::{Padic, checked_root_degree, exact_root};
 use crate::program::{Function, Operation, Program, whole};
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 const MOST_OPERATIONS: usize = 10_000;
 
@@ -25,22 +25,55 @@ pub(super) enum Term {
     Computed(usize),
 }
 
+/// Which root of an exact number a formula means, where that number has an exact root.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum ExactRoots {
+    /// The exact one, unless the formula takes a p-adic root of the same degree. Then the field chooses
+    /// both, so that sqrt(9) is the value of sqrt(9 + x) at 0.
+    Consistent,
+    /// The exact one, as in the values that earlier releases stored.
+    AlwaysExact,
+}
+
+/// The program of the terms that `results` compiles, and the names that it leaves free.
+pub(super) fn compile<'a>(
+    tokens: &'a Tokens<'a>,
+    unknowns: Option<Vec<String>>,
+    exact_roots: ExactRoots,
+    results: impl Fn(&mut Compiler<'a>) -> TextResult<Vec<Term>>,
+) -> TextResult<(Program, Vec<String>)> {
+    let mut compiler = Compiler::new(tokens, unknowns.clone(), BTreeSet::new());
+    let mut terms = results(&mut compiler)?;
+    let degree = |operation: &Operation| {
+        if let Operation::Apply(Function::Root(n), _) = operation { Some(*n) } else { None }
+    };
+    let degrees = BTreeSet::from_iter(compiler.operations.iter().filter_map(degree));
+    if exact_roots == ExactRoots::Consistent && !degrees.is_empty() {
+        compiler = Compiler::new(tokens, unknowns, degrees);
+        terms = results(&mut compiler)?;
+    }
+    let results = terms.into_iter().map(|result| compiler.place(result)).collect();
+    Ok((Program::new(compiler.operations, compiler.balls, results), compiler.unknowns.unwrap_or_default()))
+}
+
 pub(super) struct Compiler<'a> {
     pub(super) tokens: &'a Tokens<'a>,
     /// The names that equations leave free; `None` in a method, which has x, f and a.
-    pub(super) unknowns: Option<Vec<String>>,
+    unknowns: Option<Vec<String>>,
     /// Later names hide earlier ones.
     pub(super) names: Vec<(&'a str, Term)>,
     operations: Vec<Operation>,
     places: HashMap<Operation, usize>,
     balls: Vec<Padic>,
     terms_read: usize,
+    /// The degrees of the roots that are left to the field, even those of exact numbers.
+    padic_roots: BTreeSet<u64>,
 }
 
 impl<'a> Compiler<'a> {
-    pub(super) fn new(tokens: &'a Tokens<'a>, unknowns: Option<Vec<String>>) -> Self {
+    fn new(tokens: &'a Tokens<'a>, unknowns: Option<Vec<String>>, padic_roots: BTreeSet<u64>) -> Self {
         let (names, operations, places, balls) = Default::default();
-        Self { tokens, unknowns, names, operations, places, balls, terms_read: 0 }
+        Self { tokens, unknowns, names, operations, places, balls, terms_read: 0, padic_roots }
     }
 
     /// The left side less the right.
@@ -52,9 +85,15 @@ impl<'a> Compiler<'a> {
         })
     }
 
-    pub(super) fn finish(mut self, results: Vec<Term>) -> Program {
-        let results = results.into_iter().map(|result| self.place(result)).collect();
-        Program::new(self.operations, self.balls, results)
+    /// An exponent or a count, which is a fraction if exact roots make it one.
+    fn exponent(&mut self, expression: &'a Expression) -> TextResult<Term> {
+        let padic_roots = std::mem::take(&mut self.padic_roots);
+        let term = self.term(expression);
+        self.padic_roots = padic_roots;
+        match term? {
+            Term::Computed(_) if !self.padic_roots.is_empty() => self.term(expression),
+            term => Ok(term),
+        }
     }
 
     /// What is written twice is computed once.
@@ -95,7 +134,7 @@ impl<'a> Compiler<'a> {
             Node::Sum(terms) => self.chain(whole(0), terms, [Operator::Add, Operator::Subtract]),
             Node::Product(factors) => self.chain(whole(1), factors, [Operator::Multiply, Operator::Divide]),
             Node::Computed(computed) if let Computed::Power(base, exponent) = &**computed => {
-                let (at, base, exponent) = (base.at, self.term(base)?, self.term(exponent)?);
+                let (at, base, exponent) = (base.at, self.term(base)?, self.exponent(exponent)?);
                 self.power(base, exponent, at)
             }
             _ if let Some((name, arguments)) = expression.as_call()
@@ -186,6 +225,7 @@ impl<'a> Compiler<'a> {
 
     fn applied(&mut self, function: Function, argument: Term) -> TextResult<Term> {
         if let (Function::Root(n), Term::Exact(exact)) = (function, &argument)
+            && (exact.is_zero() || !self.padic_roots.contains(&n))
             && let Some(root) = exact_root(exact, n)?
         {
             return Ok(Term::Exact(root));
@@ -203,7 +243,7 @@ impl<'a> Compiler<'a> {
         let [above, below] = [exponent.numer(), exponent.denom()].map(|part| Value::whole(part.clone()));
         let base = match checked_root_degree(below.small()?)? {
             1 => base,
-            n => self.applied(Function::Root(n as usize), base)?,
+            n => self.applied(Function::Root(n), base)?,
         };
         let power = match (base, above.small::<i64>()?.unsigned_abs()) {
             (Term::Exact(base), _) => {
@@ -219,7 +259,7 @@ impl<'a> Compiler<'a> {
     }
 
     pub(super) fn count(&mut self, expression: &'a Expression) -> TextResult<i64> {
-        match self.term(expression)? {
+        match self.exponent(expression)? {
             Term::Exact(exact) => Ok(Value::Exact(exact).small()?),
             Term::Computed(_) => Err(self.tokens.error_at(expression.at, "this must be a whole number")),
         }
@@ -242,7 +282,7 @@ impl<'a> Compiler<'a> {
                 (Some("sqrt"), _) => Function::Root(2),
                 (Some("cbrt"), _) => Function::Root(3),
                 (Some("nth_root"), [_, n]) => {
-                    Function::Root(checked_root_degree(Value::whole(self.count(n)?).small()?)? as usize)
+                    Function::Root(checked_root_degree(Value::whole(self.count(n)?).small()?)?)
                 }
                 (Some("exp"), _) => Function::Exp,
                 (Some("log"), _) => Function::Log,

@@ -67,11 +67,14 @@ fn big_o<'a>(inner: &'a Expression, scope: &mut Scope<'a>) -> Result<Value> {
         _ => (value(inner, scope)?, 1),
     };
     if let Value::Padic(x) = &prime
-        && x.radix.tower().is_some()
+        && x.field().is_extension()
         && !x.is_zero()
     {
+        if x.is_unit() {
+            fail!(InvalidInput, "{}", x.field().why_no_error_term(&x.name()));
+        }
         return Ok(Value::Padic(Padic::zero(
-            &x.radix,
+            &x.parent,
             limits::valuation(i128::from(x.valuation) * i128::from(exponent))?,
         )));
     }
@@ -84,7 +87,7 @@ fn big_o<'a>(inner: &'a Expression, scope: &mut Scope<'a>) -> Result<Value> {
     let Ok(prime) = prime.integer() else {
         fail!(InvalidInput, "O(...) takes a power of the prime, such as O(7^20)");
     };
-    Ok(Value::Padic(Padic::zero(&Qp::new(prime.clone(), 1)?.radix, limits::valuation(exponent.into())?)))
+    Ok(Value::Padic(Padic::zero(&Qp::new(prime.clone(), 1)?.parent, limits::valuation(exponent.into())?)))
 }
 
 fn call<'a>(callee: &'a Expression, arguments: &'a [Expression], scope: &mut Scope<'a>) -> Result<Value> {
@@ -132,8 +135,10 @@ fn fold<'a>(
     if count > MOST_TERMS {
         fail!(TooLarge, "{count} terms are past the limit of 10,000,000");
     }
-    let (stage, mut total) =
-        (Stage::new("terms", count.max(0) as u64), Value::whole(u8::from(operator == Operator::Multiply)));
+    let (stage, mut total) = (
+        Stage::new("terms", u64::try_from(count).unwrap_or(0)),
+        Value::whole(u8::from(operator == Operator::Multiply)),
+    );
     for index in first..=last {
         stage.reached((index - first) as u64);
         scope.push((counter, Value::whole(index)));

@@ -1,11 +1,11 @@
 //! The functions of formulas, under our names, PARI's and Sage's.
 
-use super::arithmetic::{self, combine, exact_root, rising_product, root};
+use super::arithmetic::{self, combine, rising_product, root};
 use super::{Sort, Value};
 use crate::error::{Error, Result, fail};
 use crate::exact::{Matrix, Polynomial};
 use crate::number::Operator;
-use crate::number::{Qp, Valuation};
+use crate::number::{Qp, Valuation, checked_root_degree, exact_root};
 use crate::polynomial::PadicPolynomial;
 use num_traits::{Signed, Zero};
 
@@ -68,7 +68,7 @@ const FUNCTIONS: &[Function] = functions! {
     "sqrt"(x) -> SAME => root(x, 2)?;
     "cbrt"(x) -> SAME => root(x, 3)?;
     "nth_root sqrtn"(x, n) -> SAME => root(x, n.small()?)?;
-    "nth_roots"(x, n) -> ROOTS => Value::Roots(x.padic()?.nth_roots(n.small()?)?);
+    "nth_roots"(x, n) -> ROOTS => Value::Roots(x.padic()?.roots_of_degree(n.small()?)?);
     "inv"(x) -> SAME => combine(&Value::whole(1), Operator::Divide, x)?;
     "exp"(x) -> Gives::With(Sort::Padic) => if let Value::PowerSeries(f) = x { Value::PowerSeries(f.exp()?) } else { Value::Padic(x.padic()?.exp()?) };
     "log ln"(x) -> Gives::With(Sort::Padic) => if let Value::PowerSeries(f) = x { Value::PowerSeries(f.log()?) } else { Value::Padic(x.padic()?.log()?) };
@@ -101,7 +101,7 @@ const FUNCTIONS: &[Function] = functions! {
     "is_cube"(x) -> TRUTH => is_power(x, 3)?;
     "is_power ispower"(x, n) -> TRUTH => is_power(x, n.small()?)?;
     "Qp"(p, digits) -> FIELD => Value::Field(field(p, digits)?);
-    "factorial !"(n) -> EXACT => Value::whole(rising_product(1, n.small::<usize>()?.min(1 << 62) as u64)?);
+    "factorial !"(n) -> EXACT => Value::whole(rising_product(1, n.small::<u64>()?.min(1 << 62))?);
     "binomial"(n, k) -> SAME => binomial(n, k.small()?)?;
     "numerator"(r) -> EXACT => Value::whole(r.exact()?.numer().clone());
     "denominator"(r) -> EXACT => Value::whole(r.exact()?.denom().clone());
@@ -117,7 +117,7 @@ const FUNCTIONS: &[Function] = functions! {
         _ => Value::Polynomial(f.as_polynomial()?.derivative()),
     };
     "degree poldegree"(f) -> EXACT => {
-        let degree = if let Value::PadicPolynomial(f) = f { f.degree() } else { f.as_polynomial()?.degree() };
+        let degree = if let Value::PadicPolynomial(f) = f { f.known_degree()? } else { f.as_polynomial()?.degree() };
         Value::whole(degree.ok_or_else(|| invalid("the zero polynomial has no degree"))?)
     };
     "subst"(f, x, a) -> Gives::Applied => match x.polynomial() {
@@ -215,19 +215,19 @@ fn valuation(x: &Value, prime: &Value) -> Result<Value> {
     known(combine(&Value::Padic(one), Operator::Multiply, x)?.padic()?.valuation())
 }
 
-fn is_power(x: &Value, n: usize) -> Result<Value> {
+fn is_power(x: &Value, n: u64) -> Result<Value> {
     if let Value::Exact(exact) = x {
         return Ok(Value::Truth(exact_root(exact, n)?.is_some()));
     }
-    let test = x.padic()?.is_power(n)?;
+    let test = x.padic()?.test_power(checked_root_degree(n)?);
     test.answer().map(Value::Truth).ok_or_else(|| Error::NotEnoughPrecision(test.to_string()))
 }
 
 /// n(n − 1)···(n − k + 1)/k!, for any n that can be multiplied.
-fn binomial(n: &Value, k: usize) -> Result<Value> {
-    let below = Value::whole(rising_product(1, k.min(1 << 62) as u64)?);
+fn binomial(n: &Value, k: u64) -> Result<Value> {
+    let below = Value::whole(rising_product(1, k.min(1 << 62))?);
     let above = match n.small::<i64>() {
-        Ok(n @ 0..) if n as usize >= k => Value::whole(rising_product(n as u64 - k as u64 + 1, n as u64)?),
+        Ok(n @ 0..) if n as u64 >= k => Value::whole(rising_product(n as u64 - k + 1, n as u64)?),
         _ => (0..k).try_fold(arithmetic::power(n, &Value::whole(0))?, |product, index| {
             crate::watch::checkpoint();
             combine(&product, Operator::Multiply, &combine(n, Operator::Subtract, &Value::whole(index))?)

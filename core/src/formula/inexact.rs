@@ -3,7 +3,7 @@
 use super::Value;
 use crate::error::{Result, fail};
 use crate::linear::PadicMatrix;
-use crate::number::{self, Beside, Composite, Operator, Part, Qp};
+use crate::number::{self, Beside, Coefficient, Composite, Operator, Part, Qp};
 use crate::polynomial::PadicPolynomial;
 use crate::series::PowerSeries;
 use std::borrow::Cow;
@@ -18,12 +18,12 @@ impl Value {
     }
 
     /// The field of its p-adic parts, if it has any, with the digits that let exact ones cost nothing.
-    pub(super) fn ample_field(&self) -> Option<Qp> {
+    pub(super) fn lossless_field(&self) -> Option<Qp> {
         match self {
-            Self::Padic(x) => Some(x.field_with(number::ample_digits(std::slice::from_ref(x)))),
-            Self::PadicPolynomial(f) => Some(f.ample_field()),
-            Self::PadicMatrix(a) => Some(a.ample_field()),
-            Self::PowerSeries(f) => Some(f.ample_field()),
+            Self::Padic(x) => Some(x.field_with(number::lossless_digits(std::slice::from_ref(x)))),
+            Self::PadicPolynomial(f) => Some(f.lossless_field()),
+            Self::PadicMatrix(a) => Some(a.lossless_field()),
+            Self::PowerSeries(f) => Some(f.lossless_field()),
             _ => None,
         }
     }
@@ -57,8 +57,8 @@ impl Value {
 /// The field of whichever has p-adic parts.
 pub(super) fn field_of(left: &Value, right: &Value) -> Option<Qp> {
     match (left, right) {
-        (Value::Padic(_), Value::PadicPolynomial(_) | Value::PadicMatrix(_)) => right.ample_field(),
-        _ => left.ample_field().or_else(|| right.ample_field()),
+        (Value::Padic(_), Value::PadicPolynomial(_) | Value::PadicMatrix(_)) => right.lossless_field(),
+        _ => left.lossless_field().or_else(|| right.lossless_field()),
     }
 }
 
@@ -122,13 +122,13 @@ pub(super) fn substitute(f: &Value, argument: &Value) -> Result<Value> {
 fn horner<C: Composite>(f: &PadicPolynomial, x: &C) -> Result<C> {
     let x = x.joined(&f.field)?;
     let f = f.in_field(x.parts().0)?;
-    let zero = x.constant(f.field.exact_zero())?;
+    let zero = x.constant(Coefficient::ZERO)?;
     f.terms.iter().rev().try_fold(zero, |sum, term| sum.times(&x)?.plus(&x.constant(term.clone())?))
 }
 
 /// The matrix of these entries, which is exact if they all are.
 pub(super) fn matrix(rows: &[Vec<Value>]) -> Result<Value> {
-    let mut fields = rows.iter().flatten().filter_map(Value::ample_field);
+    let mut fields = rows.iter().flatten().filter_map(Value::lossless_field);
     let Some(first) = fields.next() else {
         let exact = |row: &Vec<Value>| row.iter().map(|entry| entry.exact().cloned()).collect();
         return crate::exact::Matrix::new(rows.iter().map(exact).collect::<Result<_>>()?).map(Value::Matrix);

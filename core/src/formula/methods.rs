@@ -1,24 +1,26 @@
 //! What only a method's formula has: f and its derivatives, earlier iterates, and named values.
 
 use super::arithmetic::rising_product;
-use super::compile::{Compiler, Term};
+use super::compile::{Compiler, ExactRoots, Term, compile};
 use super::{INDETERMINATE, on_paper};
 use crate::error::{Error, Result};
 use crate::limits::MEMORY;
-use crate::notation::grammar::{Expression, INDEX};
+use crate::notation::grammar::{Expression, INDEX, Statement};
 use crate::notation::{TextError, TextResult};
 use crate::number::Operator;
 use crate::program::{Operation, Program, whole};
+use crate::size::ToSize;
 
 /// The program of one step.
 pub(crate) fn method(text: &str) -> Result<Program> {
-    compiled(text).map_err(TextError::into_error)
+    let (tokens, statements) = on_paper(text).map_err(TextError::into_error)?;
+    let compiled =
+        compile(&tokens, None, ExactRoots::Consistent, |compiler| next_iterate(compiler, &statements));
+    Ok(compiled.map_err(TextError::into_error)?.0)
 }
 
-fn compiled(text: &str) -> TextResult<Program> {
-    let (tokens, statements) = on_paper(text)?;
-    let mut compiler = Compiler::new(&tokens, None);
-    let mut last = None;
+fn next_iterate<'a>(compiler: &mut Compiler<'a>, statements: &'a [Statement]) -> TextResult<Vec<Term>> {
+    let (tokens, mut last) = (compiler.tokens, None);
     for (index, (left, right)) in statements.iter().enumerate() {
         let (term, is_last) = (compiler.term(right.as_ref().unwrap_or(left))?, index + 1 == statements.len());
         let is_iterate =
@@ -37,7 +39,7 @@ fn compiled(text: &str) -> TextResult<Program> {
         }
         last = Some(term);
     }
-    Ok(compiler.finish(Vec::from_iter(last)))
+    Ok(Vec::from_iter(last))
 }
 
 /// What the primes stand on, and their number.
@@ -105,7 +107,7 @@ impl<'a> Compiler<'a> {
             let reason = format!("this is past the limit of {MEMORY} earlier iterates");
             return Err(self.tokens.refusal_at(Error::TooLarge, at, &reason));
         }
-        Ok(self.push(Operation::Input(steps as usize)))
+        Ok(self.push(Operation::Input(steps.to_size())))
     }
 
     fn difference(&mut self, points: &[&'a Expression]) -> TextResult<Term> {

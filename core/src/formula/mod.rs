@@ -19,7 +19,8 @@ mod value;
 pub use precision::PrecisionTrace;
 pub use read::{matrix, poly};
 
-pub(crate) use equations::{as_polynomial, equations};
+pub(crate) use compile::ExactRoots;
+pub(crate) use equations::{Equations, as_polynomial};
 pub(crate) use methods::method;
 
 use arithmetic::{combine, power};

@@ -1,10 +1,12 @@
 //! The digits that arithmetic keeps step by step, beside those that the inputs determine.
 
+use super::{Equations, ExactRoots};
 use crate::error::{Error, Result, brief, fail};
 use crate::formula;
+use crate::infinity::{Finite, Infinite, OrInfinite};
 use crate::limits;
 use crate::notation::fraction_text;
-use crate::number::{EXACT, Operand, Padic, Qp, Valuation, ample_digits};
+use crate::number::{Attempt, Coefficient, Operand, Padic, Qp, Valuation, lossless_digits};
 use crate::program::{Arithmetic, Balls, Function, Jets, Operation, Program, Subject};
 use crate::watch::Stage;
 use std::fmt;
@@ -114,12 +116,12 @@ fn operation_labels(program: &Program, names: &[String]) -> Vec<String> {
 }
 
 /// A point of the ball whose further digits follow no pattern that a formula could share.
-fn typical(x: &Padic, index: usize, field: &Qp) -> Result<Padic> {
+fn typical(x: &Padic, index: usize, field: &Qp) -> Result<Coefficient> {
     let size = field.prime() * (1_000_003 + 2 * index as u64);
     let offset = field
         .ratio(&size * &size + 1, size * 7919 + 1)?
         .checked_mul(field.uniformiser().checked_pow(x.precision())?)?;
-    x.lifted(field.digits).checked_add(offset)
+    Coefficient::from(x.clone()).lifted(field.digits).checked_add(&offset)
 }
 
 /// The least Nᵢ + v(∂/∂xᵢ) at each step, with whether that derivative is 0 as far as the field's digits
@@ -129,13 +131,13 @@ fn first_order(
     steps: Option<usize>,
     inputs: &[Padic],
     field: &Qp,
-) -> Result<(Vec<(i64, bool)>, bool)> {
+) -> Result<(Vec<(OrInfinite, bool)>, bool)> {
     let points =
         inputs.iter().enumerate().map(|(index, x)| typical(x, index, field)).collect::<Result<Vec<_>>>()?;
-    let (balls, mut least, mut is_whole) = (Balls(field.clone()), Vec::<(i64, bool)>::new(), true);
+    let (balls, mut least, mut is_whole) = (Balls(field.clone()), Vec::<(OrInfinite, bool)>::new(), true);
     for (varied, input) in inputs.iter().enumerate() {
-        let jet = |(index, x): (usize, &Padic)| {
-            [x.clone(), field.word(1)][..1 + usize::from(index == varied)].to_vec()
+        let jet = |(index, x): (usize, &Coefficient)| {
+            [x.clone(), field.word(1).into()][..1 + usize::from(index == varied)].to_vec()
         };
         let (jets, failure) = run(
             program,
@@ -144,26 +146,31 @@ fn first_order(
             points.iter().enumerate().map(jet).collect(),
         );
         is_whole &= failure.is_none();
-        least.resize(if varied == 0 { jets.len() } else { jets.len().min(least.len()) }, (EXACT, false));
-        for (own, slope) in
-            least.iter_mut().zip(jets.iter().map(|jet| jet.get(1).filter(|slope| !slope.is_exact_zero())))
-        {
-            *own = slope
-                .map_or(*own, |slope| (*own).min((slope.valuation + input.precision(), slope.is_zero())));
+        least.resize(if varied == 0 { jets.len() } else { jets.len().min(least.len()) }, (Infinite, false));
+        for (own, slope) in least.iter_mut().zip(jets.iter().map(|jet| jet.get(1)?.ball())) {
+            *own = slope.map_or(*own, |slope| {
+                (*own).min((Finite(slope.valuation + input.precision()), slope.is_zero()))
+            });
         }
     }
     Ok((least, is_whole))
 }
 
 impl PrecisionTrace {
-    pub(crate) fn new(text: &str, field: &Qp, inputs: Vec<Padic>, steps: Option<usize>) -> Result<Self> {
+    pub(crate) fn new(
+        text: &str,
+        field: &Qp,
+        inputs: Vec<Coefficient>,
+        steps: Option<usize>,
+    ) -> Result<Self> {
         limits::steps(steps)?;
         let (program, labels) = match steps {
             Some(steps) => {
                 (formula::method(text)?, (0..inputs.len() + steps).map(|n| format!("x[{n}]")).collect())
             }
             None => {
-                let (program, names) = formula::equations(text)?;
+                let Equations { program, unknowns: names, .. } =
+                    Equations::new(text, ExactRoots::Consistent)?;
                 if program.results() != 1 || names.len() != inputs.len() {
                     fail!(
                         InvalidInput,
@@ -188,9 +195,14 @@ impl PrecisionTrace {
             fail!(InvalidInput, "the constants of the formula must be exact: make an inexact one a variable");
         }
         let inputs = Vec::from_iter(inputs.iter().map(|x| field.shown(x)));
-        let mut wide = field.widened(2 * ample_digits(&inputs) + 16);
+        let wide = field.widened(2 * lossless_digits(&inputs) + 16);
         field.require_room(labels.len(), "the terms")?;
-        let (values, failure) = run(&program, steps, &Balls(wide.clone()), inputs.clone());
+        let (values, failure) = run(
+            &program,
+            steps,
+            &Balls(wide.clone()),
+            inputs.iter().cloned().map(Coefficient::from).collect(),
+        );
         let failure = match failure {
             Some(Error::DivisionByZero(why)) => Some(format!("{why} as far as the digits tell")),
             Some(Error::NotEnoughPrecision(why) | Error::TooLarge(why)) => Some(why),
@@ -199,22 +211,18 @@ impl PrecisionTrace {
         };
         // A step that depends on no input has every digit determined, and is said to have at least these.
         let (ceiling, most) = (wide.digits as i64, MOST_DIGITS.min(8 * wide.digits + 16 * labels.len()));
-        let mut least = loop {
-            match first_order(&program, steps, &inputs, &wide)? {
-                (least, is_whole) if is_whole && least.iter().all(|own| !own.1) || wide.digits > most => {
-                    break least;
-                }
-                _ => wide.digits *= 2,
-            }
-        };
-        let values = Vec::from_iter(values.iter().map(|x| wide.widened(ceiling as usize).shown(x)));
-        least.resize(least.len().max(values.len()), (EXACT, true));
-        let determined = |(index, (own, is_bound)): (usize, (i64, bool))| {
-            let kept = values.get(index).map_or(i64::MIN, Padic::precision);
-            if is_bound || own >= EXACT / 4 {
-                Valuation::AtLeast(own.min(ceiling).max(kept))
-            } else {
-                Valuation::Exactly(own.max(kept))
+        let mut least = field.with_more_digits(wide.digits, |digits| {
+            let (least, is_whole) = first_order(&program, steps, &inputs, &field.widened(digits))?;
+            let is_done = is_whole && least.iter().all(|own| !own.1) || digits > most;
+            Ok::<_, Error>(if is_done { Attempt::Done(least) } else { Attempt::Lacks(0) })
+        })?;
+        let values = Vec::from_iter(values.iter().map(|x| wide.shown(x)));
+        least.resize(least.len().max(values.len()), (Infinite, true));
+        let determined = |(index, (own, is_bound)): (usize, (OrInfinite, bool))| {
+            let or_kept = |own: i64| values.get(index).map_or(own, |value| own.max(value.precision()));
+            match own {
+                Finite(own) if !is_bound => Valuation::Exactly(or_kept(own)),
+                _ => Valuation::AtLeast(or_kept(own.capped(ceiling))),
             }
         };
         let determined = Vec::from_iter(least.into_iter().enumerate().map(determined));

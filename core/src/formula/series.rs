@@ -1,52 +1,61 @@
-//! The series of a formula.
+//! The series of a formula. Its first terms are followed on symbols too, to know which are exactly 0.
 
+use super::read::before_order;
+use super::{Equations, ExactRoots, poly};
 use crate::error::{Error, Result, brief, fail};
 use crate::exact::Polynomial;
-use crate::number::{Composite, Operand, Padic, Qp};
+use crate::infinity::Finite;
+use crate::number::{Coefficient, Composite, Operand, Padic, Qp};
 use crate::program::{Arithmetic, Function, Jets, Program, Symbolic, Symbols};
-use crate::series::{PowerSeries, Tail};
+use crate::series::{EXACT_TERMS, Head, PowerSeries, Tail};
 use num_bigint::BigInt;
 use num_rational::BigRational;
+use std::cell::Cell;
 
-/// So many first terms are followed exactly, to know which are 0: exp(x) − 1 may then be divided by x.
-const EXACT_TERMS: usize = 8;
-/// A division by xⁿ costs n terms, and up to so many are made good.
-const MOST_SPARE_TERMS: usize = 512;
+/// A division by xⁿ costs n terms, and needs as many exact ones. These are the spare terms of each try.
+const SPARE_TERMS: [usize; 4] = [EXACT_TERMS, 32, 128, 512];
+const MOST_EXACT_TERMS: usize = 64;
+const BUDGET: u64 = 100_000;
 
 #[derive(Clone)]
 struct Expansion {
     series: PowerSeries,
-    /// The first terms, as far as they are known exactly.
-    head: Vec<Symbolic>,
+    /// It may hold this formula's symbols, which the series' own head cannot.
+    head: Head,
 }
 
 struct Expansions {
     variable: PowerSeries,
     symbols: Symbols,
+    exact_terms: usize,
+    /// Whether a division failed that more terms could mend.
+    lacks_terms: Cell<bool>,
 }
 
 impl Expansions {
-    /// The series with the zeros of its head, which `exactly` finds from the first terms of the operands.
+    /// The series with the zeros that its head proves.
+    fn with_zeros(mut series: PowerSeries, head: Head) -> Expansion {
+        for (_, term) in series.terms.iter_mut().enumerate().filter(|(n, _)| head.vanishes_at(*n)) {
+            *term = Coefficient::ZERO;
+        }
+        Expansion { series: series.with_head(Head::default()), head }
+    }
+
     fn joined<const N: usize>(
         &self,
-        mut series: PowerSeries,
-        heads: [&[Symbolic]; N],
+        series: PowerSeries,
+        heads: [&Head; N],
         exactly: impl FnOnce(Jets<Symbols>, [Vec<Symbolic>; N]) -> Result<Vec<Symbolic>>,
     ) -> Result<Expansion> {
-        let length = heads.iter().map(|head| head.len()).min().unwrap_or(EXACT_TERMS);
-        let jets = Jets { terms: &self.symbols, length };
-        let head =
-            (length > 0).then(|| exactly(jets, heads.map(|head| head[..length].to_vec())).ok()).flatten();
-        let mut head = head.unwrap_or_default();
-        head.resize(if head.is_empty() { 0 } else { length }, Symbolic::default());
-        for (term, _) in series.terms.iter_mut().zip(&head).filter(|(_, exact)| exact.is_zero()) {
-            *term = series.field.exact_zero();
-        }
-        Ok(Expansion { series, head })
+        Ok(Self::with_zeros(series, Head::derived(&self.symbols, heads, exactly)))
     }
 
     fn constant(&self, value: impl Operand) -> Result<PowerSeries> {
         self.variable.constant(self.variable.field.term(value.value())?)
+    }
+
+    fn polynomial(&self, series: PowerSeries, terms: impl IntoIterator<Item = Symbolic>) -> Expansion {
+        Self::with_zeros(series, Head::of_polynomial(terms, self.exact_terms))
     }
 }
 
@@ -54,14 +63,11 @@ impl Arithmetic for Expansions {
     type Number = Expansion;
 
     fn integer(&self, value: &BigInt) -> Expansion {
-        let series = self
-            .constant(value)
-            .and_then(|series| self.joined(series, [], |jets, []| Ok(jets.integer(value))));
-        crate::error::or_panic(series)
+        self.polynomial(crate::error::or_panic(self.constant(value)), [self.symbols.integer(value)])
     }
 
     fn ball(&self, value: &Padic) -> Result<Expansion> {
-        Ok(Expansion { series: self.constant(value)?, head: Vec::new() })
+        Ok(self.polynomial(self.constant(value)?, [self.symbols.unknown()]))
     }
 
     fn add(&self, a: &Expansion, b: &Expansion) -> Result<Expansion> {
@@ -77,8 +83,19 @@ impl Arithmetic for Expansions {
     }
 
     fn div(&self, a: &Expansion, b: &Expansion) -> Result<Expansion> {
-        let heads = [a, b].map(|own| own.head.get(b.series.leading_zeros()..).unwrap_or(&[]));
-        self.joined(a.series.over(&b.series)?, heads, |jets, [a, b]| jets.div(&a, &b))
+        let [above, below] = [a, b].map(|own| own.head.over_power_of_x(b.series.leading_zeros()));
+        self.joined(a.series.divided_by(&b.series)?, [&above, &below], |jets, [a, b]| jets.div(&a, &b))
+    }
+
+    fn div_as_written(&self, a: &Expansion, b: &Expansion, divisor: &str) -> Result<Expansion> {
+        self.div(a, b).map_err(|error| match error {
+            Error::DivisionByZero(_) => Error::DivisionByZero(format!("{divisor} is 0")),
+            Error::NotEnoughPrecision(why) => {
+                self.lacks_terms.set(true);
+                Error::NotEnoughPrecision(format!("the series cannot be divided by {divisor}: {why}"))
+            }
+            other => other,
+        })
     }
 
     fn scaled(&self, a: &Expansion, factor: &BigRational) -> Result<Expansion> {
@@ -86,57 +103,71 @@ impl Arithmetic for Expansions {
     }
 
     fn apply(&self, function: Function, a: &Expansion) -> Result<Expansion> {
+        let constant = || a.series.field.shown(&a.series.terms[0]);
         let series = match function {
             Function::Exp => a.series.exp()?,
             Function::Log => a.series.log()?,
-            Function::LogOfBase => function.at(&a.series.terms[0]).and_then(|_| a.series.log())?,
-            Function::Root(n) => a.series.nth_root(n)?,
-            Function::Teichmuller => self.constant(a.series.terms[0].teichmuller()?)?,
+            Function::LogOfBase => function.at(&constant()).and_then(|_| a.series.log())?,
+            Function::Root(n) => a.series.root_of_degree(n)?,
+            Function::Teichmuller => self.constant(constant().teichmuller()?)?,
         };
         self.joined(series, [&a.head], |jets, [a]| jets.apply(function, &a))
     }
 }
 
+/// The series to so many terms, or to as many as its divisions leave.
 fn expanded(program: &Program, field: &Qp, terms: usize) -> Result<PowerSeries> {
-    let variable = Polynomial::x().over(field).as_series(terms);
-    let all = Expansions { variable, symbols: Symbols::with_budget(100_000) };
-    let x =
-        all.joined(all.variable.clone(), [], |jets, []| Ok(vec![Symbolic::default(), jets.terms.one()]))?;
-    Ok(program.value(&all, &[x], &mut ())?.series)
+    let mut tries = SPARE_TERMS.into_iter().peekable();
+    loop {
+        let spare = tries.next().expect("the last try is kept");
+        let all = Expansions {
+            variable: Polynomial::x().embedded_in(field).as_series(terms + spare),
+            symbols: Symbols::with_budget(BUDGET).in_field(field),
+            exact_terms: spare.min(MOST_EXACT_TERMS),
+            lacks_terms: Cell::new(false),
+        };
+        let x = all.polynomial(all.variable.clone(), [Symbolic::default(), all.symbols.one()]);
+        let value = program.value(&all, &[x], &mut ());
+        let lacks_terms = value.as_ref().map_or(all.lacks_terms.get(), |own| own.series.terms.len() < terms);
+        if !lacks_terms || tries.peek().is_none() {
+            let Expansion { series, head } = value?;
+            let length = terms.min(series.terms.len());
+            return Ok(series.with_length(length).with_head(head.fractions()));
+        }
+    }
 }
 
 impl Qp {
     /// The series to O(x^terms) of a formula in one variable, such as `x/(exp(x) - 1)`. Exact coefficients get
     /// the field's digits. One that ends in `+ O(x^n)` is known that far only, with no bound after it.
+    /// In an extension, `a`, `t` and `pi` are its numbers.
     pub fn power_series(&self, formula: &str, terms: usize) -> Result<PowerSeries> {
         self.require_terms(terms)?;
-        if let Some((known, length)) = super::read::before_order(formula, self) {
+        if let Some((known, length)) = before_order(formula, self) {
             let length = self.require_terms(length)?.min(terms);
             let series = match self.poly(known) {
-                Ok(polynomial) => polynomial.as_series(length),
+                Ok(polynomial) => {
+                    let exact = poly(known).ok().filter(|exact| polynomial == exact);
+                    let head =
+                        exact.map_or(Head::default(), |exact| Head::of_fractions(exact.coefficients()));
+                    polynomial.as_series(length).with_head(head)
+                }
                 Err(_) => self.power_series(known, length)?,
             };
-            return Ok(PowerSeries { tail: Tail::Lines(Vec::new()), ..series });
+            let head = series.head().truncated(length);
+            return Ok(PowerSeries::of(self, series.terms, Tail::Lines(Vec::new()))?.with_head(head));
         }
-        let (program, unknowns) = crate::formula::equations(formula)?;
-        if program.results() != 1 || unknowns.len() > 1 || formula.contains('=') {
+        let Equations { program, unknowns, has_right_side } =
+            Equations::new(formula, ExactRoots::Consistent)?.over(self);
+        if program.results() != 1 || unknowns.len() > 1 || has_right_side {
             fail!(InvalidInput, "{} is not one formula in one variable", brief(&formula.trim()));
         }
-        let mut tail = Tail::Zero;
-        let terms = self.guarded(if program.balls.is_empty() { 4 } else { 1 }, |wide| {
-            let mut spare = EXACT_TERMS;
-            let series = loop {
-                match expanded(&program, wide, terms + spare) {
-                    Ok(series) if series.terms.len() < terms && spare < MOST_SPARE_TERMS => spare *= 4,
-                    Err(Error::DivisionByZero(_)) if spare < MOST_SPARE_TERMS => spare *= 4,
-                    settled => break settled?,
-                }
-            };
-            let length = terms.min(series.terms.len());
-            let series = series.with_length(length);
-            tail = series.tail;
+        let mut rest = (Tail::Zero, Head::default());
+        let terms = self.guarded(Finite(if program.balls.is_empty() { 4 } else { 1 }), |wide| {
+            let series = expanded(&program, wide, terms)?;
+            rest = (series.tail.clone(), series.head());
             Ok(series.terms)
         })?;
-        PowerSeries::of(self, terms, tail)
+        Ok(PowerSeries::of(self, terms, rest.0)?.with_head(rest.1))
     }
 }

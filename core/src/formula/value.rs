@@ -85,11 +85,14 @@ impl Value {
         let integer = self.integer()?;
         T::try_from(integer).map_err(|_| {
             let text = brief(&crate::limbs::decimal_text(integer));
-            match integer.bits() {
-                0..64 => {
+            match (integer.sign(), integer.bits()) {
+                (num_bigint::Sign::Minus, 0..64) => {
                     Error::InvalidInput(format!("{text} is negative, where a size or a count is needed"))
                 }
-                _ => Error::TooLarge(format!("{text} is past the limit of 2^63 for an exponent or a count")),
+                _ => Error::TooLarge(format!(
+                    "{text} is past the limit of 2^{} for an exponent or a count",
+                    (8 * size_of::<T>()).min(63)
+                )),
             }
         })
     }

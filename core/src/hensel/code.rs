@@ -3,6 +3,7 @@
 use crate::error::{Result, fail};
 use crate::number::{Padic, Qp, checked_digits};
 use crate::operators::{forward, negate_owned};
+use crate::size::ToSize;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
@@ -32,7 +33,7 @@ impl Padic {
     /// The code of the first `length` significant digits. Zero has the exponent 0 where it can.
     pub fn hensel_code(&self, length: usize) -> Result<HenselCode> {
         self.field().require_prime_field("a Hensel code")?;
-        let length = checked_digits(&self.radix, length as i128)?;
+        let length = checked_digits(&self.parent, length as i128)?;
         if self.is_zero() {
             return Ok(HenselCode::new(self, (self.valuation - length as i64).min(0), length));
         }
@@ -76,7 +77,7 @@ impl HenselCode {
 
     /// The number of digits M.
     pub fn length(&self) -> usize {
-        (self.value.precision() - self.exponent) as usize
+        (self.value.precision() - self.exponent).to_size()
     }
 
     /// The M digits, lowest first.

@@ -6,7 +6,7 @@ use crate::exact::Polynomial;
 use crate::integer::inverse;
 use crate::number::{Ball, Qp};
 use crate::operators::debug_as_display;
-use crate::residue::{Finite, Residues};
+use crate::residue::{FiniteField, Residues};
 use crate::watch::{Stage, checkpoint};
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -45,7 +45,7 @@ struct Branch {
 
 fn classes_modulo(f: &Polynomial, field: &Qp) -> Result<Vec<Class>> {
     let (p, residues, stage) =
-        (field.prime(), Residues(*field.radix.residues()), Stage::new("digits", field.digits as u64));
+        (field.prime(), Residues(*field.radix().residues()), Stage::new("digits", field.digits as u64));
     let (left, modulus) = (field.digits, p.pow(field.digits as u32));
     let mut pending = vec![Branch {
         class: (0, BigInt::ZERO),

@@ -71,13 +71,13 @@ impl Factored for BigRational {
 
 impl Factored for Qp {
     fn prime_powers(&self) -> Result<Vec<(u64, usize)>> {
-        Ok(vec![(self.radix.base(), self.digits)])
+        Ok(vec![(self.radix().base(), self.digits)])
     }
 }
 
 impl Factored for Zn {
     fn prime_powers(&self) -> Result<Vec<(u64, usize)>> {
-        Ok(factorise(self.radix.base())
+        Ok(factorise(self.radix().base())
             .into_iter()
             .map(|(prime, exponent)| (prime, exponent as usize * self.digits))
             .collect())

@@ -3,6 +3,7 @@
 use crate::error::Result;
 use crate::integer::ratio;
 use crate::number::{Padic, Qp, nonzero_denominator};
+use crate::size::ToSize;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::One;
@@ -51,9 +52,9 @@ impl Periodic {
             .map(|index| index + 1);
 
         // Once p^n passes the numerator, what is left of the fraction is in [−1, 0], and repeats.
-        let fractional = lowest_power.unsigned_abs() as usize;
+        let fractional = lowest_power.unsigned_abs().to_size();
         let mut once =
-            ((value.numer().bits() + 1) as f64 / field.radix.bits_per_digit()) as usize + 2 + fractional;
+            ((value.numer().bits() + 1) as f64 / field.radix().bits_per_digit()).to_size() + 2 + fractional;
         let count = length.map_or(fractional + SAMPLE, |length| once + length);
         let number: Padic = field.with_digits(count)?.rational(&value);
         let mut prefix: Vec<u64> =
@@ -64,7 +65,7 @@ impl Periodic {
             }
             prefix.split_off(once)[..length].to_vec()
         });
-        Ok(Self { prime: field.radix.base(), value, lowest_power, prefix, period })
+        Ok(Self { prime: field.radix().base(), value, lowest_power, prefix, period })
     }
 
     /// The prime p.

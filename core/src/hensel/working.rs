@@ -164,7 +164,7 @@ impl Sheet {
         let (mut rest, b) = (left.mantissa(), divisor.mantissa());
         self.write(if right.is_pseudo() { "b, normalised" } else { "b" }, &b, 0, Some(divisor.exponent));
         self.write("a", &rest, 0, Some(left.exponent));
-        let residues = left.value.radix.residues();
+        let residues = left.value.radix().residues();
         let inverse = residues.inverse(b[0]).expect("a normalised code begins with a unit");
         let mut quotient = Vec::new();
         for shift in 0..self.width {

@@ -32,13 +32,18 @@ pub(crate) fn word_valuation(mut n: u64, p: u64) -> u64 {
     valuation
 }
 
+/// The greatest power of p that divides a positive word.
+pub(crate) fn prime_power_in(n: u64, p: u64) -> u64 {
+    (0..word_valuation(n, p)).map(|_| p).product()
+}
+
 /// v(n!) = ⌊n/p⌋ + ⌊n/p²⌋ + ...
 pub(crate) fn factorial_valuation(n: u64, p: u64) -> u64 {
     std::iter::successors(Some(n / p), |&term| (term > 0).then(|| term / p)).sum()
 }
 
 /// Square and multiply, from the highest bit.
-pub(crate) fn power<T: Clone>(base: &T, exponent: usize, one: T, multiply: impl Fn(&T, &T) -> T) -> T {
+pub(crate) fn power<T: Clone>(base: &T, exponent: u64, one: T, multiply: impl Fn(&T, &T) -> T) -> T {
     let Some(top) = exponent.checked_ilog2() else { return one };
     (0..top).rev().fold(base.clone(), |power, bit| {
         let square = multiply(&power, &power);

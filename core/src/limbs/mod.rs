@@ -29,10 +29,9 @@ pub(crate) use dot::Pair;
 pub(crate) use parallel::join;
 pub(crate) use rows::Rows;
 pub(crate) use shared::Shared;
-pub(crate) use tower::{Presentation, Tower};
+pub(crate) use tower::Relations;
 pub(crate) use word::Modulus;
 
-use crate::size::ToSize;
 use simd::Isa;
 use std::sync::OnceLock;
 
@@ -57,15 +56,13 @@ struct Thresholds {
 /// A digit base with its tables and transform plans.
 pub(crate) struct Radix {
     base: u64,
-    /// Both are the base, unless there is a tower. Then they match no others.
-    keys: [u64; 2],
-    tower: Option<Box<Tower>>,
+
     digits_per_limb: usize,
     /// B, the largest power of the base that is at most 2^63.
     limb: Modulus,
     /// b^0, b^1, ..., b^k.
     powers: Vec<Modulus>,
-    max_digits: usize,
+
     /// k again, to divide by.
     grain: Modulus,
     isa: Isa,
@@ -90,8 +87,7 @@ impl Radix {
         let limb = powers[powers.len() - 1];
         Self {
             base,
-            keys: [base; 2],
-            tower: None,
+
             grain: Modulus::new(powers.len() as u64 - 1),
             thresholds: if isa.has_ifma() {
                 Thresholds { transform: 128, newton: 48 }
@@ -103,7 +99,7 @@ impl Radix {
             digits_per_limb: powers.len() - 1,
             limb,
             powers,
-            max_digits: (crate::limits::BITS as f64 / (base as f64).log2()).to_size(),
+
             isa,
             plans: transform::Plans::default(),
             word_series: OnceLock::new(),
@@ -120,11 +116,6 @@ impl Radix {
     #[inline]
     pub(crate) fn residues(&self) -> &Modulus {
         &self.powers[1]
-    }
-
-    #[inline]
-    pub(crate) fn max_digits(&self) -> usize {
-        self.max_digits
     }
 
     pub(crate) fn bits_per_digit(&self) -> f64 {

@@ -1,30 +1,15 @@
-//! The integers of an extension of Q_p: Z_p[t, π]/(u(t), E(t, π)), for u irreducible modulo p and E Eisenstein.
+//! Products in Z[t, π]/(u(t), E(t, π)) modulo a power of the base, for monic u and E.
 //!
 //! An element is a flat list of e·f coordinates, with that of tʲπⁱ at i·f + j. Both u and E are exact, so
 //! the arithmetic has any precision.
 
-use super::{Limbs, Radix, Rows};
+use super::{Limbs, Modulus, Radix, Rows};
 use num_bigint::{BigInt, Sign};
-use num_rational::BigRational;
-use std::sync::{Arc, OnceLock};
 
 /// Far below the narrowest limb.
 const SMALL_WEIGHT: u128 = 1 << 24;
 /// From here, the multiples of one monomial could overflow a sum.
 const OVERFLOWING_WEIGHT: u128 = 1 << 62;
-
-/// All that tells one extension from another.
-#[derive(Clone, PartialEq)]
-pub(crate) struct Presentation {
-    /// u, lowest degree first, without its leading 1.
-    pub(crate) unramified: Vec<BigInt>,
-    /// The coordinates of E − πᵉ.
-    pub(crate) eisenstein: Vec<BigInt>,
-    /// The polynomial that the field was made from, as text.
-    pub(crate) polynomial: String,
-    /// Coordinates that are nearer to the generator than to any other root of that polynomial.
-    pub(crate) seed: Vec<BigRational>,
-}
 
 /// One limb of a coefficient of u or E.
 struct Term {
@@ -35,22 +20,20 @@ struct Term {
     factor: i64,
 }
 
-pub(crate) struct Tower {
-    /// That of Q_p.
-    pub(crate) base: Arc<Radix>,
-    pub(crate) e: usize,
-    pub(crate) f: usize,
-    pub(crate) presentation: Presentation,
-    /// The level, slope and height of the seed's disc, once they are worked out.
-    pub(crate) seed_disc: OnceLock<[i64; 3]>,
+/// The rules that rewrite t^f and πᵉ in lower powers.
+pub(crate) struct Relations {
+    limb: Modulus,
+    e: usize,
+    f: usize,
     relations: [Vec<Term>; 2],
     /// The sum of the sizes of their factors, which bounds a carry.
     weight: u128,
 }
 
-impl Tower {
-    pub(crate) fn new(base: &Arc<Radix>, presentation: Presentation) -> Self {
-        let f = presentation.unramified.len();
+impl Relations {
+    /// From the coefficients of u − t^f, and the coordinates of E − πᵉ.
+    pub(crate) fn new(base: &Radix, unramified: &[BigInt], eisenstein: &[BigInt]) -> Self {
+        let f = unramified.len();
         let terms = |coefficients: &[BigInt]| {
             let limbs = |(index, coefficient): (usize, &BigInt)| {
                 let (limbs, is_positive): (Limbs, _) =
@@ -65,20 +48,14 @@ impl Tower {
             };
             coefficients.iter().enumerate().flat_map(limbs).filter(|term| term.factor != 0).collect()
         };
-        let relations: [Vec<Term>; 2] = [terms(&presentation.unramified), terms(&presentation.eisenstein)];
+        let relations: [Vec<Term>; 2] = [terms(unramified), terms(eisenstein)];
         Self {
             weight: relations.iter().flatten().map(|term| u128::from(term.factor.unsigned_abs())).sum(),
-            base: base.clone(),
-            e: presentation.eisenstein.len() / f,
+            limb: base.limb,
+            e: eisenstein.len() / f,
             f,
             relations,
-            seed_disc: OnceLock::new(),
-            presentation,
         }
-    }
-
-    pub(crate) fn degree(&self) -> usize {
-        self.e * self.f
     }
 
     pub(crate) fn product(&self, rows: Rows, a: &[u64], b: &[u64]) -> Vec<u64> {
@@ -121,7 +98,7 @@ impl Tower {
     /// Turns signed sums into limbs. A bias keeps each dividend positive.
     #[inline]
     fn carry(&self, sums: &mut [i128]) {
-        let (modulus, mut carry) = (self.base.limb, 0);
+        let (modulus, mut carry) = (self.limb, 0);
         let bias = u128::from(modulus.value()) << 63;
         let divide = |sum: i128| {
             let (upper, lower) = modulus.div_rem(bias.wrapping_add_signed(sum));
@@ -140,42 +117,5 @@ impl Tower {
                 (carry, *sum) = (upper, limb.into());
             }
         }
-    }
-}
-
-impl Radix {
-    /// The radix of numbers that have coordinates in this tower.
-    pub(crate) fn over(tower: Tower) -> Self {
-        let plain = Self::new(tower.base.base);
-        Self { keys: [0, 1], max_digits: plain.max_digits / tower.f, tower: Some(Box::new(tower)), ..plain }
-    }
-
-    #[inline(always)]
-    pub(crate) fn tower(&self) -> Option<&Tower> {
-        self.tower.as_deref()
-    }
-
-    /// Whether both are Q_p for one p. It is a single comparison, as every operation asks.
-    #[inline(always)]
-    pub(crate) fn is_plain_like(&self, other: &Self) -> bool {
-        self.keys[0] == other.keys[1]
-    }
-
-    pub(crate) fn is_like(&self, other: &Self) -> bool {
-        let same = |(own, other): (&Tower, &Tower)| {
-            std::ptr::eq(own, other) || own.presentation == other.presentation
-        };
-        self.is_plain_like(other)
-            || self.base == other.base && self.tower().zip(other.tower()).is_some_and(same)
-    }
-
-    /// The least order at which exp converges.
-    pub(crate) fn exp_order(&self) -> i64 {
-        self.ramification() / (self.base as i64 - 1) + 1
-    }
-
-    /// e: the digits that a factor p takes.
-    pub(crate) fn ramification(&self) -> i64 {
-        self.tower().map_or(1, |tower| tower.e as i64)
     }
 }

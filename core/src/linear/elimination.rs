@@ -2,7 +2,7 @@
 
 use super::PadicMatrix;
 use crate::error::Result;
-use crate::number::{Padic, Qp};
+use crate::number::{Coefficient, Padic, Qp};
 use crate::watch::Stage;
 
 /// PA = LU, with 1 on the diagonal of L.
@@ -11,9 +11,9 @@ pub(super) struct Triangular {
     /// The row of A that each row comes from.
     origins: Vec<usize>,
     /// Row by row, left of the diagonal.
-    lower: Vec<Vec<Padic>>,
+    lower: Vec<Vec<Coefficient>>,
     /// Row by row, right of the diagonal, from the last column back.
-    upper: Vec<Vec<Padic>>,
+    upper: Vec<Vec<Coefficient>>,
     inverse_pivots: Vec<Padic>,
     pub(super) determinant: Padic,
 }
@@ -34,15 +34,16 @@ impl Triangular {
         for j in 0..size {
             stage.reached(j as u64);
             let mut column = own.forward(|i| a.row(i)[j].clone())?;
-            let known = (j..size).filter(|&i| !column[i].is_zero());
-            let Some(best) = known.min_by_key(|&i| column[i].valuation) else { return Ok(None) };
+            let known = (j..size).filter_map(|i| Some((i, column[i].nonzero()?)));
+            let Some((best, pivot)) = known.min_by_key(|(_, x)| x.valuation) else { return Ok(None) };
+            let (product, inverse) = (own.determinant.checked_mul(pivot)?, pivot.inv()?);
             column.swap(j, best);
             own.origins.swap(j, best);
             own.lower.swap(j, best);
-            let (product, inverse) = (own.determinant.checked_mul(&column[j])?, column[j].inv()?);
+
             own.determinant = if best == j { product } else { -product };
             for (row, entry) in own.lower.iter_mut().zip(&column).skip(j + 1) {
-                row.push(entry.by(&inverse)?);
+                row.push(entry.checked_mul(&inverse)?);
             }
             own.upper.iter_mut().zip(column).take(j).for_each(|(row, entry)| row.push(entry));
             own.inverse_pivots.push(inverse);
@@ -52,38 +53,38 @@ impl Triangular {
     }
 
     /// L⁻¹Pb, by as many columns of L as there are yet.
-    fn forward(&self, entry: impl Fn(usize) -> Padic) -> Result<Vec<Padic>> {
-        let (mut column, mut first) = (Vec::<Padic>::with_capacity(self.origins.len()), 0);
+    fn forward(&self, entry: impl Fn(usize) -> Coefficient) -> Result<Vec<Coefficient>> {
+        let (mut column, mut first) = (Vec::<Coefficient>::with_capacity(self.origins.len()), 0);
         for (row, &origin) in self.lower.iter().zip(&self.origins) {
             let taken = self.field.dot(row.iter().zip(&column).skip(first))?;
-            column.push(entry(origin).checked_sub(taken)?);
+            column.push(entry(origin).checked_sub(&taken)?);
             first += usize::from(column[first].is_exact_zero());
         }
         Ok(column)
     }
 
     /// A⁻¹b.
-    pub(super) fn solve(&self, entry: impl Fn(usize) -> Padic) -> Result<Vec<Padic>> {
+    pub(super) fn solve(&self, entry: impl Fn(usize) -> Coefficient) -> Result<Vec<Coefficient>> {
         let mut backwards = Vec::with_capacity(self.origins.len());
         for ((value, row), inverse) in
             self.forward(entry)?.iter().zip(&self.upper).zip(&self.inverse_pivots).rev()
         {
             let taken = self.field.dot(row.iter().zip(&backwards))?;
-            backwards.push(value.checked_sub(taken)?.by(inverse)?);
+            backwards.push(value.checked_sub(&taken)?.checked_mul(inverse)?);
         }
         backwards.reverse();
         Ok(backwards)
     }
 
-    pub(super) fn column_of_inverse(&self, j: usize) -> Result<Vec<Padic>> {
-        self.solve(|i| if i == j { self.field.word(1) } else { self.field.exact_zero() })
+    pub(super) fn column_of_inverse(&self, j: usize) -> Result<Vec<Coefficient>> {
+        self.solve(|i| if i == j { self.field.word(1).into() } else { Coefficient::ZERO })
     }
 
     /// The matrix with so many columns.
     pub(super) fn gathered(
         &self,
         count: usize,
-        column: impl Fn(usize) -> Result<Vec<Padic>>,
+        column: impl Fn(usize) -> Result<Vec<Coefficient>>,
     ) -> Result<PadicMatrix> {
         let stage = Stage::new("columns solved", count as u64);
         let columns =

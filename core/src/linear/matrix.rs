@@ -3,7 +3,7 @@
 use crate::error::{Result, fail, or_panic};
 use crate::exact::Matrix;
 use crate::limits;
-use crate::number::{Composite, Operand, Padic, Qp, Valuation, Value, beside, composite};
+use crate::number::{Coefficient, Composite, Operand, Padic, Qp, Valuation, Value, beside, composite};
 use crate::watch::Stage;
 use std::borrow::Cow;
 
@@ -21,17 +21,17 @@ pub struct PadicMatrix {
     pub(crate) field: Qp,
     pub(crate) width: usize,
     /// Row by row.
-    pub(crate) entries: Vec<Padic>,
+    pub(crate) entries: Vec<Coefficient>,
 }
 
 impl Matrix {
     /// The matrix over a field, whose digits each entry gets.
     pub fn to_padic(&self, field: &Qp) -> Result<PadicMatrix> {
         field.require_room(self.size() * self.size(), "the entries")?;
-        Ok(self.over(field))
+        Ok(self.embedded_in(field))
     }
 
-    pub(super) fn over(&self, field: &Qp) -> PadicMatrix {
+    pub(super) fn embedded_in(&self, field: &Qp) -> PadicMatrix {
         let entries = self.rows().concat().into_iter().map(|entry| or_panic(field.term(Value::Exact(entry))));
         PadicMatrix { field: field.clone(), width: self.size(), entries: entries.collect() }
     }
@@ -48,7 +48,7 @@ impl PadicMatrix {
         Self::of(field, rows.collect::<Result<_>>()?)
     }
 
-    pub(crate) fn of(field: &Qp, rows: Vec<Vec<Padic>>) -> Result<Self> {
+    pub(crate) fn of(field: &Qp, rows: Vec<Vec<Coefficient>>) -> Result<Self> {
         let width = crate::exact::checked_width(&rows)?;
         field.require_room(width * rows.len(), "the entries")?;
         Ok(Self { field: field.clone(), width, entries: rows.into_iter().flatten().collect() })
@@ -57,15 +57,15 @@ impl PadicMatrix {
     pub(crate) fn filled(
         field: &Qp,
         [height, width]: [usize; 2],
-        mut entry: impl FnMut(usize, usize) -> Result<Padic>,
+        mut entry: impl FnMut(usize, usize) -> Result<Coefficient>,
     ) -> Result<Self> {
         let entries = (0..height * width).map(|index| entry(index / width, index % width));
         Ok(Self { field: field.clone(), width, entries: entries.collect::<Result<_>>()? })
     }
 
-    pub(super) fn diagonal(field: &Qp, size: usize, value: &Padic) -> Self {
+    pub(super) fn diagonal(field: &Qp, size: usize, value: &Coefficient) -> Self {
         or_panic(Self::filled(field, [size; 2], |i, j| {
-            Ok(if i == j { value.clone() } else { field.exact_zero() })
+            Ok(if i == j { value.clone() } else { Coefficient::ZERO })
         }))
     }
 
@@ -83,7 +83,7 @@ impl PadicMatrix {
         self.entries.len() / self.width
     }
 
-    pub(crate) fn row(&self, index: usize) -> &[Padic] {
+    pub(crate) fn row(&self, index: usize) -> &[Coefficient] {
         &self.entries[index * self.width..][..self.width]
     }
 
@@ -99,26 +99,26 @@ impl PadicMatrix {
 
     /// The valuations of the entries, row by row. That of an exact 0 is infinite.
     pub fn valuations(&self) -> Vec<Vec<Valuation>> {
-        self.table(Padic::term_valuation)
+        self.table(Coefficient::valuation)
     }
 
-    pub(crate) fn table<T>(&self, map: impl Fn(&Padic) -> T) -> Vec<Vec<T>> {
+    pub(crate) fn table<T>(&self, map: impl Fn(&Coefficient) -> T) -> Vec<Vec<T>> {
         self.entries.chunks(self.width).map(|row| row.iter().map(&map).collect()).collect()
     }
 
     /// Whether every known digit is zero.
     pub fn is_zero(&self) -> bool {
-        self.entries.iter().all(Padic::is_zero)
+        self.entries.iter().all(Coefficient::may_be_zero)
     }
 
     /// The known digits as a matrix over Q, with zeros above them: PARI's `lift`.
     pub fn lift(&self) -> Result<Matrix> {
-        Matrix::new(self.table(Padic::lift).into_iter().map(Result::from_iter).collect::<Result<_>>()?)
+        Matrix::new(self.table(Coefficient::lift).into_iter().map(Result::from_iter).collect::<Result<_>>()?)
     }
 
     /// The matrix modulo p^precision. No digit is added.
     pub fn truncate(&self, precision: i64) -> Self {
-        or_panic(self.mapped(|entry| Ok(entry.term_truncated(precision))))
+        or_panic(self.mapped(|entry| Ok(entry.truncate(precision))))
     }
 
     /// The exact representative, with so many digits in each entry.
@@ -149,9 +149,7 @@ impl PadicMatrix {
     /// The sum of the diagonal.
     pub fn trace(&self) -> Result<Padic> {
         let mut diagonal = self.entries.iter().step_by(self.square_size("the trace")? + 1);
-        Ok(self
-            .field
-            .shown(&diagonal.try_fold(self.field.exact_zero(), |sum, entry| sum.checked_add(entry))?))
+        Ok(self.field.shown(&diagonal.try_fold(Coefficient::ZERO, |sum, entry| sum.checked_add(entry))?))
     }
 
     /// Aⁿ. Panics where `checked_pow` fails.
@@ -164,7 +162,7 @@ impl PadicMatrix {
     pub fn checked_pow(&self, exponent: i64) -> Result<Self> {
         self.square_size("a power")?;
         match exponent {
-            0 => self.constant(self.ample_field().word(1)),
+            0 => self.constant(self.lossless_field().word(1).into()),
             1.. => self.repeated(exponent as u64),
             _ => self.inv()?.repeated(exponent.unsigned_abs()),
         }
@@ -177,15 +175,15 @@ impl PadicMatrix {
 }
 
 impl Composite for PadicMatrix {
-    fn parts(&self) -> (&Qp, &[Padic]) {
+    fn parts(&self) -> (&Qp, &[Coefficient]) {
         (&self.field, &self.entries)
     }
 
-    fn with_parts(&self, field: Qp, entries: Vec<Padic>) -> Self {
+    fn with_parts(&self, field: Qp, entries: Vec<Coefficient>) -> Self {
         Self { field, width: self.width, entries }
     }
 
-    fn constant(&self, value: Padic) -> Result<Self> {
+    fn constant(&self, value: Coefficient) -> Result<Self> {
         Ok(Self::diagonal(&self.field, self.square_size("a sum with a number")?, &value))
     }
 
@@ -210,7 +208,7 @@ impl Composite for PadicMatrix {
         })
     }
 
-    fn over(&self, other: &Self) -> Result<Self> {
+    fn divided_by(&self, other: &Self) -> Result<Self> {
         if self.width != other.width {
             return self.mismatch(other, "divided");
         }
@@ -219,4 +217,4 @@ impl Composite for PadicMatrix {
 }
 
 composite!(PadicMatrix; Matrix);
-beside!(PadicMatrix, Matrix: |exact, like| Cow::Owned(exact.over(&like.ample_field())));
+beside!(PadicMatrix, Matrix: |exact, like| Cow::Owned(exact.embedded_in(&like.lossless_field())));

@@ -2,7 +2,7 @@
 
 use super::PadicMatrix;
 use crate::exact::{Matrix, Polynomial};
-use crate::number::{Padic, ample_digits};
+use crate::number::{Padic, lossless_digits};
 use crate::polynomial::PadicPolynomial;
 use num_rational::BigRational;
 use std::borrow::Borrow;
@@ -43,11 +43,11 @@ fn constant(value: &BigRational) -> Polynomial {
     Polynomial::one().scaled(value)
 }
 
-fn ample_field(x: &Padic) -> crate::number::Qp {
-    x.field_with(ample_digits(std::slice::from_ref(x)))
+fn lossless_field(x: &Padic) -> crate::number::Qp {
+    x.field_with(lossless_digits(std::slice::from_ref(x)))
 }
 
 with_scalar!(Polynomial, BigRational => Polynomial, |f: &Polynomial, x| (f.clone(), constant(x)));
 with_scalar!(Matrix, BigRational => Matrix, |a: &Matrix, x| (a.clone(), constant(x).at_matrix(a)));
-with_scalar!(Polynomial, Padic => PadicPolynomial, |f: &Polynomial, x| (f.over(&ample_field(x)), Padic::clone(x)));
-with_scalar!(Matrix, Padic => PadicMatrix, |a: &Matrix, x| (a.over(&ample_field(x)), Padic::clone(x)));
+with_scalar!(Polynomial, Padic => PadicPolynomial, |f: &Polynomial, x| (f.embedded_in(&lossless_field(x)), Padic::clone(x)));
+with_scalar!(Matrix, Padic => PadicMatrix, |a: &Matrix, x| (a.embedded_in(&lossless_field(x)), Padic::clone(x)));

@@ -3,6 +3,7 @@
 mod elimination;
 mod matrix;
 mod mixed;
+mod rank;
 mod smith;
 mod solve;
 mod spectral;

@@ -2,11 +2,13 @@
 
 use super::PadicMatrix;
 use super::tropical::Bounds;
-use crate::error::{Error, Result, fail};
+use crate::error::{Error, Result, brief, fail};
 use crate::exact::Polynomial;
+use crate::infinity::{Finite, OrInfinite};
 use crate::limits;
-use crate::number::{Beside, Composite, Padic, ample_digits};
+use crate::number::{Beside, Coefficient, Composite, Padic, lossless_digits};
 use crate::polynomial::{PadicPolynomial, convolution};
+use crate::size::ToSize;
 use crate::watch::Stage;
 use num_rational::BigRational;
 
@@ -14,13 +16,13 @@ const MOST_ROWS: usize = 200;
 
 impl PadicMatrix {
     /// Berkowitz's recurrence over the leading blocks, which never divides. The highest degree is first.
-    pub(crate) fn berkowitz(&self) -> Result<Vec<Padic>> {
-        let (field, stage) = (self.ample_field(), Stage::new("rows", self.width as u64));
-        let mut polynomial = vec![field.word(1)];
+    pub(crate) fn berkowitz(&self) -> Result<Vec<Coefficient>> {
+        let (field, stage) = (self.lossless_field(), Stage::new("rows", self.width as u64));
+        let mut polynomial = vec![field.word(1).into()];
         for k in 0..self.width {
             stage.reached(k as u64);
-            let mut vector: Vec<Padic> = (0..k).map(|i| self.row(i)[k].clone()).collect();
-            let mut factor = vec![field.word(1), -&self.row(k)[k]];
+            let mut vector: Vec<Coefficient> = (0..k).map(|i| self.row(i)[k].clone()).collect();
+            let mut factor = vec![field.word(1).into(), -&self.row(k)[k]];
             for power in 1..=k {
                 let image = |i: usize| field.dot(self.row(i).iter().zip(&vector));
                 factor.push(-image(k)?);
@@ -43,32 +45,52 @@ impl PadicMatrix {
             .reduced(false)?
             .orders()
             .into_iter()
-            .map(|order| order.map_or(error, |own| own.0.min(error)));
-        let proved: Vec<i64> =
+            .map(|order| order.map_or(error, |own| Finite(own.0).min(error)));
+        let proved: Vec<OrInfinite> =
             orders.scan(error, |sum, order| Some(std::mem::replace(sum, *sum + order))).collect();
-        let lacking = terms[1..].iter().zip(&proved).map(|(term, proved)| proved - term.precision()).max();
-        if let Some(lacking @ 1..) = lacking {
-            let digits = ample_digits(&self.entries);
-            let exact = self.lifted(digits + (lacking as usize).min(8 * digits)).berkowitz()?;
+        let lacking =
+            |(term, proved): (&Coefficient, &OrInfinite)| Some(proved.finite()? - term.precision().finite()?);
+        if let Some(lacking @ 1..) = terms[1..].iter().zip(&proved).filter_map(lacking).max() {
+            let digits = lossless_digits(&self.entries);
+            let exact = self.lifted(digits + lacking.min(8 * digits as i64).to_size()).berkowitz()?;
             for ((term, exact), &proved) in terms.iter_mut().zip(exact).skip(1).zip(&proved) {
-                *term = term.clone().or_sharper(exact.truncate(proved));
+                *term = term.clone().or_sharper(self.field.perturbed(&exact, proved));
             }
         }
         terms.reverse();
-        let determinant = self.determinant()?;
+        let determinant = self.determinant_as_entry()?;
         terms[0] = terms[0].clone().or_sharper(if size % 2 == 0 { determinant } else { -determinant });
         Ok(PadicPolynomial::of(&self.field, terms))
     }
 
-    /// The distinct eigenvalues that lie in the field, in the order of `roots`.
+    /// The distinct entries of the diagonal. Only exact zeros are known to be equal.
+    fn distinct_diagonal(&self) -> Result<Vec<Padic>> {
+        let diagonal = || (0..self.width).map(|i| &self.row(i)[i]);
+        let mut balls = Vec::from_iter(diagonal().filter_map(Coefficient::ball).cloned());
+        let has_zero = balls.len() < self.width;
+        for (index, x) in balls.iter().enumerate() {
+            let twin = balls[..index].iter().find(|other| *other == x).map(|other| brief(&other.series()));
+            if let Some(twin) = twin.or((has_zero && x.is_zero()).then(|| "0".into())) {
+                fail!(
+                    NotEnoughPrecision,
+                    "the digits cannot tell whether the eigenvalues {twin} and {} on the diagonal are equal. If the entries are exact, matrix(...)?.characteristic_polynomial().roots(&q) finds every eigenvalue",
+                    brief(&x.series())
+                );
+            }
+        }
+        balls.sort_by_cached_key(Padic::rank);
+        balls.extend(has_zero.then(|| self.field.word(0)));
+        Ok(balls)
+    }
+
+    /// The distinct eigenvalues that lie in the field, in the order of `roots`. If the digits cannot tell two
+    /// of them apart, that is an error.
     pub fn eigenvalues(&self) -> Result<Vec<Padic>> {
         let size = self.square_size("an eigenvalue")?;
-        let is_triangular = |a: &Self| (0..size).all(|i| a.row(i)[..i].iter().all(Padic::is_exact_zero));
+        let is_triangular =
+            |a: &Self| (0..size).all(|i| a.row(i)[..i].iter().all(Coefficient::is_exact_zero));
         if is_triangular(self) || is_triangular(&self.transpose()) {
-            let mut diagonal: Vec<Padic> = (0..size).flat_map(|i| self.entry(i, i)).collect();
-            diagonal.sort_by_cached_key(Padic::rank);
-            diagonal.dedup_by(|a, b| a.is_identical(b));
-            return Ok(diagonal);
+            return self.distinct_diagonal();
         }
         self.characteristic_polynomial()?.roots().map_err(|error| match error {
             Error::NotEnoughPrecision(why) => {
@@ -80,10 +102,16 @@ impl PadicMatrix {
 }
 
 impl PadicPolynomial {
-    /// The resultant: the determinant of Sylvester's matrix, so the degrees may add up to 500.
+    /// The resultant: the determinant of Sylvester's matrix, so the degrees may add up to 500. They must be known.
     pub fn resultant(&self, other: impl Beside<Self>) -> Result<Padic> {
         let (f, g) = self.paired(other.part(self))?;
         let Some((m, n)) = f.degree().zip(g.degree()) else { return Ok(f.field.word(0)) };
+        // A constant that may be 0 gives 0 if it is, as its power does.
+        for (own, degree, other) in [(&f, m, n), (&g, n, m)] {
+            if degree > 0 || other == 0 {
+                own.known_leading()?;
+            }
+        }
         if m + n > limits::ROWS {
             fail!(TooLarge, "the degrees {m} and {n} add up past the limit of 500 for a resultant");
         }
@@ -92,11 +120,7 @@ impl PadicPolynomial {
         }
         let entry = |i: usize, j: usize| {
             let (terms, top) = if i < n { (&f.terms, m + i) } else { (&g.terms, i) };
-            Ok(top
-                .checked_sub(j)
-                .and_then(|degree| terms.get(degree))
-                .cloned()
-                .unwrap_or_else(|| f.field.exact_zero()))
+            Ok(top.checked_sub(j).and_then(|degree| terms.get(degree)).cloned().unwrap_or(Coefficient::ZERO))
         };
         PadicMatrix::filled(&f.field, [m + n; 2], entry)?.determinant()
     }
@@ -119,7 +143,7 @@ impl Polynomial {
     /// The resultant, exactly. The degree of `self` may be 500.
     pub fn resultant(&self, other: &Self) -> Result<BigRational> {
         let Some((m, n)) = self.degree().zip(other.degree()) else { return Ok(BigRational::default()) };
-        let scale = self.leading().pow(n as i32);
+        let scale = num_traits::pow(self.leading(), n);
         if m == 0 {
             return Ok(scale);
         }

@@ -1,48 +1,61 @@
 //! Lower bounds on the valuations of matrices, where a sum is the least and a product the sum.
+//!
+//! They are floats, whose infinity is that of an exact 0 and whose loops are vectorised. Every finite bound is
+//! an integer far below 2^53, so the arithmetic is exact.
 
 use super::PadicMatrix;
-use crate::number::{EXACT, Padic};
+use crate::infinity::{Finite, Infinite, OrInfinite};
+use crate::number::Coefficient;
 use crate::watch::checkpoint;
 
-/// The bound of an exact 0. Two of them add up without overflow.
-const NONE: i64 = 1 << 60;
-
 #[derive(Clone)]
-pub(super) struct Bounds(pub(super) Vec<Vec<i64>>);
+pub(super) struct Bounds(Vec<Vec<f64>>);
+
+#[expect(clippy::cast_possible_truncation, reason = "a finite bound is an integer")]
+fn exactly(bound: f64) -> OrInfinite {
+    if bound.is_finite() { Finite(bound as i64) } else { Infinite }
+}
 
 /// target = min(target, offset + source).
-fn relax(target: &mut [i64], offset: i64, source: &[i64]) {
-    if offset < NONE / 2 {
-        target.iter_mut().zip(source).for_each(|(own, other)| *own = (*own).min(offset + other));
+fn relax(target: &mut [f64], offset: f64, source: &[f64]) {
+    if offset.is_finite() {
+        for (own, other) in target.iter_mut().zip(source) {
+            *own = if offset + other < *own { offset + other } else { *own };
+        }
     }
 }
 
 impl Bounds {
-    fn of(a: &PadicMatrix, size: impl Fn(&Padic) -> i64) -> Self {
-        Self(a.table(|entry| if entry.is_exact_zero() { NONE } else { size(entry) }))
+    fn of(a: &PadicMatrix, size: impl Fn(&Coefficient) -> OrInfinite) -> Self {
+        Self(a.table(|entry| size(entry).finite().map_or(f64::INFINITY, |size| size as f64)))
     }
 
     pub(super) fn values(a: &PadicMatrix) -> Self {
-        Self::of(a, |entry| entry.valuation)
+        Self::of(a, Coefficient::order)
     }
 
     pub(super) fn errors(a: &PadicMatrix) -> Self {
-        Self::of(a, Padic::precision)
+        Self::of(a, Coefficient::precision)
     }
 
-    pub(super) fn least(&self) -> i64 {
-        self.0.iter().flatten().copied().min().unwrap_or(NONE).min(EXACT)
+    /// Row by row.
+    pub(super) fn entries(&self) -> impl Iterator<Item = OrInfinite> {
+        self.0.iter().flatten().copied().map(exactly)
+    }
+
+    pub(super) fn least(&self) -> OrInfinite {
+        exactly(self.0.iter().flatten().copied().fold(f64::INFINITY, f64::min))
     }
 
     pub(super) fn plus(mut self, other: &Self) -> Self {
-        self.0.iter_mut().zip(&other.0).for_each(|(own, other)| relax(own, 0, other));
+        self.0.iter_mut().zip(&other.0).for_each(|(own, other)| relax(own, 0.0, other));
         self
     }
 
     pub(super) fn times(&self, other: &Self) -> Self {
-        let row = |own: &Vec<i64>| {
+        let row = |own: &Vec<f64>| {
             checkpoint();
-            let mut row = vec![NONE; other.0[0].len()];
+            let mut row = vec![f64::INFINITY; other.0[0].len()];
             own.iter().zip(&other.0).for_each(|(&offset, source)| relax(&mut row, offset, source));
             row
         };
@@ -53,7 +66,7 @@ impl Bounds {
     pub(super) fn geometric_series(mut self) -> Option<Self> {
         for k in 0..self.0.len() {
             checkpoint();
-            let through = Some(self.0[k].clone()).filter(|row| row[k] > 0)?;
+            let through = Some(self.0[k].clone()).filter(|row| row[k] > 0.0)?;
             for row in &mut self.0 {
                 let offset = row[k];
                 relax(row, offset, &through);
@@ -62,7 +75,7 @@ impl Bounds {
         Some(self)
     }
 
-    pub(super) fn trace(&self) -> i64 {
-        self.0.iter().enumerate().map(|(index, row)| row[index]).min().unwrap_or(NONE)
+    pub(super) fn trace(&self) -> OrInfinite {
+        self.0.iter().enumerate().map(|(index, row)| exactly(row[index])).fold(Infinite, Ord::min)
     }
 }

@@ -3,8 +3,9 @@
 use crate::exact::{Matrix, Polynomial};
 use crate::hensel::{FixedPointForm, HenselCode, Periodic};
 use crate::limbs::decimal_text;
-use crate::number::{AdicInt, Padic};
+use crate::number::{AdicInt, Kind, Padic};
 use crate::operators::debug_as_display;
+use crate::size::ToSize;
 use crate::watch::checkpoint;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
@@ -25,11 +26,14 @@ fn spell(base: u64, digits: impl Iterator<Item = u64>, point: Option<usize>) -> 
             (false, false) => {}
         }
         if base <= 10 {
-            text.push((b'0' + digit as u8).into());
+            text.push(b"0123456789"[digit.to_size()].into());
         } else {
             text += &digit.to_string();
         }
         count += 1;
+        if count % 4096 == 0 {
+            checkpoint();
+        }
     }
     if Some(count) == point {
         text.push('.');
@@ -39,7 +43,7 @@ fn spell(base: u64, digits: impl Iterator<Item = u64>, point: Option<usize>) -> 
 
 /// Digits given lowest first, from `lowest_power` ≤ 0 up, written highest first.
 fn highest_first(base: u64, digits: &[u64], lowest_power: i64) -> String {
-    let point = (lowest_power < 0).then(|| digits.len() - lowest_power.unsigned_abs() as usize);
+    let point = (lowest_power < 0).then(|| digits.len() - lowest_power.unsigned_abs().to_size());
     spell(base, digits.iter().rev().copied(), point)
 }
 
@@ -63,14 +67,14 @@ pub(super) fn power_text(p: impl fmt::Display, exponent: i64) -> String {
 /// an extension prints as its series.
 impl fmt::Display for Padic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.radix.tower().is_some() {
+        if let Kind::Extension(_) = self.kind() {
             return f.pad(&self.series().to_string());
         }
         let (p, valuation, digits) =
-            (self.p(), self.valuation, self.radix.digits_descending(&self.unit, self.digits));
+            (self.p(), self.valuation, self.radix().digits_descending(&self.unit, self.digits));
         if self.precision() > 0 && valuation <= MOST_ZEROS {
-            let digits = digits.chain(std::iter::repeat_n(0, valuation.max(0) as usize));
-            f.pad(&after_ellipsis(p, &spell(p, digits, (valuation < 0).then(|| self.precision() as usize))))
+            let digits = digits.chain(std::iter::repeat_n(0, valuation.max(0).to_size()));
+            f.pad(&after_ellipsis(p, &spell(p, digits, (valuation < 0).then(|| self.precision().to_size()))))
         } else if self.is_zero() {
             f.pad(&self.series().to_string())
         } else {
@@ -81,7 +85,7 @@ impl fmt::Display for Padic {
 
 impl fmt::Display for AdicInt {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let base = self.ring.radix.base();
+        let base = self.ring.radix().base();
         f.pad(&after_ellipsis(base, &highest_first(base, &self.digits(), 0)))
     }
 }
@@ -106,9 +110,15 @@ impl Series {
 
 impl fmt::Display for Series {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.0.radix.tower().is_some() {
-            return self.0.write_in_tower(f);
+        match self.0.kind() {
+            Kind::Prime => self.write_in_prime_field(f),
+            Kind::Extension(_) => self.0.write_in_tower(f),
         }
+    }
+}
+
+impl Series {
+    fn write_in_prime_field(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let p = self.0.p();
         for (exponent, digit) in (self.0.valuation..).zip(self.0.digits()) {
             checkpoint();
@@ -142,7 +152,7 @@ impl fmt::Display for FixedPointForm {
             return code.fmt(f);
         }
         let digits = (first..).take(code.length()).flat_map(|power| code.value.digit(power));
-        f.pad(&spell(code.value.p(), digits, Some(first.unsigned_abs() as usize)))
+        f.pad(&spell(code.value.p(), digits, Some(first.unsigned_abs().to_size())))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::write::power_text;
 use crate::linear::PadicMatrix;
-use crate::number::Padic;
+use crate::number::{Coefficient, Padic};
 use crate::operators::debug_as_display;
 use crate::polynomial::PadicPolynomial;
 use crate::series::PowerSeries;
@@ -44,15 +44,12 @@ impl Padic {
 
     /// `-2*7^3 + O(7^20)`, whose unit is negative if that is much shorter.
     pub(crate) fn short_text(&self) -> String {
-        if self.is_exact_zero() {
-            return "0".into();
-        }
-        if self.is_zero() || self.radix.tower().is_some() {
+        if self.is_zero() || self.field().is_extension() {
             return self.series().to_string();
         }
         let negative = -self;
-        let is_negative = 2 * self.radix.length(&negative.unit) < self.radix.length(&self.unit);
-        let unit = self.radix.decimal(if is_negative { &negative.unit } else { &self.unit });
+        let is_negative = 2 * self.radix().length(&negative.unit) < self.radix().length(&self.unit);
+        let unit = self.radix().decimal(if is_negative { &negative.unit } else { &self.unit });
         let known = monomial(&unit, &self.p().to_string(), self.valuation);
         format!(
             "{}{known} + O({})",
@@ -62,22 +59,25 @@ impl Padic {
     }
 }
 
-fn terms_text<'a>(terms: impl Iterator<Item = (usize, &'a Padic)>) -> Vec<String> {
-    let term = |(degree, term): (usize, &Padic)| monomial(&term.short_text(), "x", degree as i64);
-    terms.filter(|(_, term)| !term.is_exact_zero()).inspect(|_| checkpoint()).map(term).collect()
+fn terms_text<'a>(terms: impl Iterator<Item = (usize, &'a Coefficient)>) -> Vec<String> {
+    let term = |(degree, term): (usize, &Coefficient)| {
+        Some(monomial(&term.ball()?.short_text(), "x", degree as i64))
+    };
+    terms.inspect(|_| checkpoint()).filter_map(term).collect()
 }
 
 impl PadicPolynomial {
     /// The known digits as integers, with one O(...) for all.
     pub(crate) fn short_text(&self) -> String {
-        let precision = self.terms.iter().map(Padic::precision).min().unwrap_or(0);
+        let precision =
+            self.terms.iter().filter_map(Coefficient::ball).map(Padic::precision).min().unwrap_or(0);
         let balanced = |x: &Padic| {
             if x.short_text().starts_with('-') { (-x).lift().map(|size| -size) } else { x.lift() }
         };
         let terms = self
             .terms
             .iter()
-            .map(|term| balanced(&term.term_truncated(precision)))
+            .map(|term| term.ball().map_or(term.lift(), |x| balanced(&x.truncate(precision))))
             .collect::<Result<Vec<_>, _>>();
         match terms.and_then(|terms| crate::exact::Polynomial::from_coefficients(&terms)) {
             Ok(known) if precision > 0 => {
@@ -107,7 +107,8 @@ impl fmt::Display for PowerSeries {
 /// As PARI reads it: `[1 + O(5^9), 0; 0, 4 + O(5^9)]`.
 impl fmt::Display for PadicMatrix {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let rows = Vec::from_iter(self.table(Padic::short_text).iter().map(|row| row.join(", ")));
+        let entry = |entry: &Coefficient| entry.ball().map_or("0".into(), Padic::short_text);
+        let rows = Vec::from_iter(self.table(entry).iter().map(|row| row.join(", ")));
         if let [row] = &rows[..] { write!(f, "Mat([{row}])") } else { write!(f, "[{}]", rows.join("; ")) }
     }
 }

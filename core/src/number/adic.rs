@@ -1,7 +1,7 @@
 //! Integers modulo b^N in any base: the ring Z_b.
 
 use super::field::checked_base;
-use super::{Norm, Padic, Valuation, checked_digits};
+use super::{Norm, Padic, Parent, Valuation, checked_digits};
 use crate::error::{Result, brief, fail, or_panic};
 use crate::integer::factorise;
 use crate::limbs::{Limbs, Radix, Shared};
@@ -21,7 +21,7 @@ use std::sync::Arc;
 /// ```
 #[derive(Clone)]
 pub struct Zn {
-    pub(crate) radix: Arc<Radix>,
+    pub(crate) parent: Arc<Parent>,
     pub(crate) digits: usize,
 }
 
@@ -35,13 +35,17 @@ pub struct AdicInt {
 impl Zn {
     /// Z_b with `digits` digits, for a base below 2^63.
     pub fn new(base: impl Into<BigInt>, digits: usize) -> Result<Self> {
-        let radix = Radix::new(checked_base(&base.into(), "base")?);
-        Ok(Self { digits: checked_digits(&radix, digits as i128)?, radix: Arc::new(radix) })
+        let parent = Parent::prime(checked_base(&base.into(), "base")?);
+        Ok(Self { digits: checked_digits(&parent, digits as i128)?, parent })
+    }
+
+    pub(crate) fn radix(&self) -> &Radix {
+        &self.parent.radix
     }
 
     /// The base b.
     pub fn base(&self) -> BigInt {
-        self.radix.base().into()
+        self.radix().base().into()
     }
 
     /// The N of b^N.
@@ -59,7 +63,8 @@ impl Zn {
     }
 
     fn integer(&self, value: &BigInt) -> AdicInt {
-        let positive = self.element(self.radix.truncated(self.radix.import(value.magnitude()), self.digits));
+        let positive =
+            self.element(self.radix().truncated(self.radix().import(value.magnitude()), self.digits));
         if value.is_negative() { -positive } else { positive }
     }
 
@@ -81,9 +86,9 @@ impl Zn {
     /// # Ok::<(), padic_core::Error>(())
     /// ```
     pub fn idempotents(&self) -> Result<Vec<AdicInt>> {
-        let factors = factorise(self.radix.base());
+        let factors = factorise(self.radix().base());
         crate::limits::size(
-            (self.digits << factors.len()) as f64 * self.radix.bits_per_digit(),
+            ((self.digits as u64) << factors.len()) as f64 * self.radix().bits_per_digit(),
             "the idempotents",
         )?;
         let mut all = vec![self.int(0)];
@@ -91,20 +96,20 @@ impl Zn {
             let one_here = self.idempotent_at(prime.pow(exponent));
             all.extend(all.iter().map(|sum| sum + &one_here).collect::<Vec<_>>());
         }
-        all.sort_by_key(|idempotent| self.radix.first_digit(&idempotent.limbs));
+        all.sort_by_key(|idempotent| self.radix().first_digit(&idempotent.limbs));
         Ok(all)
     }
 
     /// The idempotent that is 1 modulo powers of `part`, and 0 modulo the rest of the base.
     pub(super) fn idempotent_at(&self, part: u64) -> AdicInt {
-        let (radix, rest) = (&self.radix, self.radix.base() / part);
+        let rest = self.radix().base() / part;
         let first =
             rest * crate::limbs::Modulus::new(part).inverse(rest % part).expect("the parts are coprime");
         let (mut limbs, mut known) = (crate::limbs::single(first), 1);
         // e ← 3e² − 2e³ doubles the correct digits.
         while known < self.digits {
             known = self.digits.min(2 * known);
-            let ring = Self { radix: radix.clone(), digits: known };
+            let ring = Self { parent: self.parent.clone(), digits: known };
             let e = ring.element(limbs);
             limbs = (&e * &e * (3i32 - &e - &e)).limbs[..].into();
         }
@@ -119,7 +124,7 @@ impl AdicInt {
 
     /// The same digits as a ball. In a composite base only its sums and differences mean anything.
     pub(crate) fn as_ball(&self) -> Padic {
-        Padic::normalised(&self.ring.radix, self.limbs[..].into(), 0, self.ring.digits)
+        Padic::normalised(&self.ring.parent, self.limbs[..].into(), 0, self.ring.digits)
     }
 
     /// The ring, with this number's precision.
@@ -129,7 +134,7 @@ impl AdicInt {
 
     /// The N digits, lowest first.
     pub fn digits(&self) -> Vec<u64> {
-        self.ring.radix.digits(&self.limbs, self.ring.digits)
+        self.ring.radix().digits(&self.limbs, self.ring.digits)
     }
 
     /// x mod b, x mod b², ..., x mod b^N. Panics if they would take over 2^29 bits in all.
@@ -140,7 +145,7 @@ impl AdicInt {
 
     /// The representative in 0..b^N.
     pub fn to_bigint(&self) -> BigInt {
-        self.ring.radix.export(&self.limbs).into()
+        self.ring.radix().export(&self.limbs).into()
     }
 
     /// The same number in Q_p, if the base is a prime.
@@ -167,21 +172,21 @@ impl AdicInt {
 
     /// Whether every known digit is zero.
     pub fn is_zero(&self) -> bool {
-        self.ring.radix.low_zeros(&self.limbs).is_none()
+        self.ring.radix().low_zeros(&self.limbs).is_none()
     }
 
     /// Whether there is an inverse: the first digit is coprime to the base.
     pub fn is_unit(&self) -> bool {
-        self.ring.radix.first_digit(&self.limbs).gcd(&self.ring.radix.base()) == 1
+        self.ring.radix().first_digit(&self.limbs).gcd(&self.ring.radix().base()) == 1
     }
 
     fn combine(&self, other: &Self, operation: fn(&Radix, &[u64], &[u64], usize) -> Limbs) -> Result<Self> {
-        let (base, other_base) = (self.ring.radix.base(), other.ring.radix.base());
+        let (base, other_base) = (self.ring.radix().base(), other.ring.radix().base());
         if base != other_base {
             fail!(MixedPrimes, "the bases differ: one number is {base}-adic and the other {other_base}-adic");
         }
         let ring = if self.ring.digits <= other.ring.digits { &self.ring } else { &other.ring };
-        Ok(ring.element(operation(&ring.radix, &self.limbs, &other.limbs, ring.digits)))
+        Ok(ring.element(operation(ring.radix(), &self.limbs, &other.limbs, ring.digits)))
     }
 
     /// The sum, or an error if the bases differ.
@@ -202,7 +207,7 @@ impl AdicInt {
     /// The quotient by a unit.
     pub fn checked_div(&self, other: &Self) -> Result<Self> {
         if !other.is_unit() {
-            let (base, first) = (other.ring.radix.base(), other.ring.radix.first_digit(&other.limbs));
+            let (base, first) = (other.ring.radix().base(), other.ring.radix().first_digit(&other.limbs));
             fail!(
                 NotInvertible,
                 "{} has no inverse in Z_{base}: its first digit {first} shares the factor {} with {base}",
@@ -222,7 +227,7 @@ impl AdicInt {
     #[track_caller]
     pub fn pow(&self, exponent: i64) -> Self {
         let base = if exponent < 0 { or_panic(self.inv()) } else { self.clone() };
-        self.ring.element(self.ring.radix.power(&base.limbs, exponent.unsigned_abs(), self.ring.digits))
+        self.ring.element(self.ring.radix().power(&base.limbs, exponent.unsigned_abs(), self.ring.digits))
     }
 }
 
@@ -232,7 +237,7 @@ with_integer!(AdicInt: Add add, Sub sub, Mul mul, Div div);
 impl std::ops::Neg for &AdicInt {
     type Output = AdicInt;
     fn neg(self) -> AdicInt {
-        self.ring.element(self.ring.radix.difference(&[], &self.limbs, self.ring.digits))
+        self.ring.element(self.ring.radix().difference(&[], &self.limbs, self.ring.digits))
     }
 }
 negate_owned!(AdicInt);
@@ -257,7 +262,7 @@ for_integers!(equal_to_integer!());
 
 impl fmt::Display for Zn {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Z_{} with {} digits", self.radix.base(), self.digits)
+        write!(f, "Z_{} with {} digits", self.radix().base(), self.digits)
     }
 }
 debug_as_display!(Zn);

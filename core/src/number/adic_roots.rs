@@ -1,26 +1,31 @@
 //! nth roots in Z_b, from those in Z_p for each prime of the base.
 
-use super::{AdicInt, Padic, Qp, Zn, checked_root_degree};
+use super::{AdicInt, Padic, Qp, Zn};
 use crate::error::{Error, Result, brief, fail};
 use crate::integer::factorise;
 use crate::limits;
+use crate::size::ToSize;
 
 impl AdicInt {
     /// For each prime of the base, its exponent and the number in that Z_p.
     fn parts(&self) -> Result<Vec<(u32, Padic)>> {
         let (residue, digits) = (self.to_bigint(), self.ring.digits);
         let part = |(prime, exponent): (u64, u32)| {
-            let precision = digits * exponent as usize;
+            let precision = digits * exponent.to_size();
             Ok((exponent, Qp::new(prime, precision)?.integer(&residue).truncate(precision as i64)))
         };
-        factorise(self.ring.radix.base()).into_iter().map(part).collect()
+        factorise(self.ring.radix().base()).into_iter().map(part).collect()
     }
 
     /// Every nth root, by digits from the lowest up; empty if there is none. They have the digits
     /// that the number determines: fewer than it has, if it or n shares a factor with the base.
     pub fn nth_roots(&self, n: usize) -> Result<Vec<Self>> {
+        self.roots_of_degree(n as u64)
+    }
+
+    fn roots_of_degree(&self, n: u64) -> Result<Vec<Self>> {
         let parts = self.parts()?;
-        let roots: Vec<Result<Vec<Padic>>> = parts.iter().map(|part| part.1.nth_roots(n)).collect();
+        let roots: Vec<Result<Vec<Padic>>> = parts.iter().map(|part| part.1.roots_of_degree(n)).collect();
         if roots.iter().flatten().any(Vec::is_empty) {
             return Ok(Vec::new());
         }
@@ -34,8 +39,8 @@ impl AdicInt {
         if count > limits::DEGREE as f64 {
             fail!(TooLarge, "there are {count} such roots, past the limit of 10,000");
         }
-        limits::size(count * digits as f64 * self.ring.radix.bits_per_digit(), "these roots")?;
-        let ring = Zn { radix: self.ring.radix.clone(), digits: digits as usize };
+        limits::size(count * digits as f64 * self.ring.radix().bits_per_digit(), "these roots")?;
+        let ring = Zn { parent: self.ring.parent.clone(), digits: digits.to_size() };
         let mut all = vec![ring.int(0)];
         for ((exponent, part), roots) in parts.iter().zip(&roots) {
             let one_here = ring.idempotent_at(part.p().pow(*exponent));
@@ -58,11 +63,15 @@ impl AdicInt {
     /// # Ok::<(), padic_core::Error>(())
     /// ```
     pub fn nth_root(&self, n: usize) -> Result<Self> {
-        checked_root_degree(n)?;
-        if let Some(first) = self.nth_roots(n)?.into_iter().next() {
+        self.root_of_degree(n as u64)
+    }
+
+    /// The same for a degree that a `usize` may not hold.
+    pub(crate) fn root_of_degree(&self, n: u64) -> Result<Self> {
+        if let Some(first) = self.roots_of_degree(n)?.into_iter().next() {
             return Ok(first);
         }
-        let reasons = self.parts()?.into_iter().filter_map(|part| part.1.nth_root(n).err());
+        let reasons = self.parts()?.into_iter().filter_map(|part| part.1.root_of_degree(n).err());
         let reason = reasons
             .into_iter()
             .find(|error| matches!(error, Error::NoRoot(_)))

@@ -1,17 +1,18 @@
 //! The four operations and powers, with their rules of precision.
 
-use super::{Operand, Padic, Value, checked_digits};
+use super::{Kind, Operand, Padic, Value, checked_digits};
 use crate::error::{Result, fail, or_panic};
 use crate::integer::word_valuation;
 use crate::limbs::{Limbs, Shared, single};
 use crate::limits;
+use crate::size::ToSize;
 use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
 impl Padic {
     #[inline]
     pub(crate) fn require_same_prime(&self, other: &Self) -> Result<()> {
-        if !self.radix.is_like(&other.radix) {
+        if !self.parent.is_same(&other.parent) {
             self.field().joined(&other.field())?;
             fail!(
                 MixedFields,
@@ -48,8 +49,8 @@ impl Padic {
     #[inline]
     pub fn checked_div(&self, other: impl Operand) -> Result<Self> {
         match other.value() {
-            Value::Ball(other) => self.over(other),
-            Value::Exact(other) => self.over_exact(&other),
+            Value::Ball(other) => self.divided_by(other),
+            Value::Exact(other) => self.divided_by_exact(&other),
         }
     }
 
@@ -64,7 +65,7 @@ impl Padic {
     /// The checks stand apart from the sum, so that an operator gets it with no copy out of a `Result`.
     #[inline(always)]
     fn plus_ball(&self, other: &Self, subtract: bool) -> Result<Self> {
-        if !self.radix.is_plain_like(&other.radix) {
+        if !self.parent.is_same_prime_field(&other.parent) {
             return self.sum_in_tower(other, subtract);
         }
         if self.precision() > limits::VALUATION {
@@ -80,53 +81,54 @@ impl Padic {
     }
 
     fn sum(&self, other: &Self, subtract: bool) -> Self {
-        let radix = &self.radix;
+        let (parent, radix) = (&self.parent, self.radix());
         let lowest = self.valuation.min(other.valuation);
-        let digits = (self.precision().min(other.precision()) - lowest) as usize;
+        let digits = (self.precision().min(other.precision()) - lowest).to_size();
         let (mut a, mut b) = (&*self.unit, &*other.unit);
         let aligned;
         if self.valuation != other.valuation {
             let higher = if self.valuation > lowest { &mut a } else { &mut b };
-            aligned = radix.shifted_up(higher, self.valuation.abs_diff(other.valuation) as usize, digits);
+            let places = self.valuation.abs_diff(other.valuation).min(digits as u64).to_size();
+            aligned = radix.shifted_up(higher, places, digits);
             *higher = &aligned;
         }
         if let Some((unit, zeros)) = radix.short_sum(a, b, subtract, digits) {
-            return Self::from_unit(radix, single(unit), lowest + zeros as i64, digits - zeros);
+            return Self::from_unit(parent, single(unit), lowest + zeros as i64, digits - zeros);
         }
         if let Some((unit, zeros)) = radix.long_sum(a, b, subtract, digits) {
-            let (radix, valuation, digits) = (radix.clone(), lowest + zeros as i64, digits - zeros);
+            let (parent, valuation, digits) = (parent.clone(), lowest + zeros as i64, digits - zeros);
             // With no branch inside it, the number is built in its place and not copied there.
             return match Shared::keeps(&unit) {
-                true => Self { radix, valuation, digits, unit: Shared::Short(Limbs::from_vec(unit)) },
-                false => Self { radix, valuation, digits, unit: Limbs::from_vec(unit).into() },
+                true => Self { parent, valuation, digits, unit: Shared::Short(Limbs::from_vec(unit)) },
+                false => Self { parent, valuation, digits, unit: Limbs::from_vec(unit).into() },
             };
         }
         let limbs = if subtract { radix.difference(a, b, digits) } else { radix.sum(a, b, digits) };
-        Self::normalised(radix, limbs, lowest, digits)
+        Self::normalised(parent, limbs, lowest, digits)
     }
 
     /// An exact number modulo the same power of p as `self`.
     fn to_same_precision(&self, exact: &BigRational) -> Result<Self> {
         let leading = self.field_with(1).rational(exact);
         if leading.is_zero() || leading.valuation >= self.precision() {
-            return Ok(Self::zero(&self.radix, self.precision()));
+            return Ok(Self::zero(&self.parent, self.precision()));
         }
-        let digits = (self.precision() - leading.valuation) as usize;
-        if digits > self.digits {
-            checked_digits(&self.radix, digits as i128)?;
+        let digits = self.precision() - leading.valuation;
+        if digits > self.digits as i64 {
+            checked_digits(&self.parent, digits.into())?;
         }
-        Ok(self.field_with(digits).rational(exact))
+        Ok(self.field_with(digits.to_size()).rational(exact))
     }
 
     fn times(&self, other: &Self) -> Result<Self> {
-        if !self.radix.is_plain_like(&other.radix) {
+        if !self.parent.is_same_prime_field(&other.parent) {
             return self.product_in_tower(other);
         }
         let valuation = limits::valuation((self.valuation + other.valuation).into())?;
         let digits = self.digits.min(other.digits);
         Ok(Self::from_unit(
-            &self.radix,
-            self.radix.product(&self.unit, &other.unit, digits),
+            &self.parent,
+            self.radix().product(&self.unit, &other.unit, digits),
             valuation,
             digits,
         ))
@@ -137,22 +139,25 @@ impl Padic {
         if exact.is_zero() {
             // A ball cannot be exactly zero: the zero is as precise as `self` was.
             return Ok(Self::zero(
-                &self.radix,
+                &self.parent,
                 self.precision().max(self.digits as i64).min(limits::VALUATION),
             ));
         }
         let field = self.field();
-        if self.radix.tower().is_some() {
+        if field.is_extension() {
             return self.times(&field.rational(exact));
         }
         let product = self.times(&field.integer(&exact.numer().abs()))?;
-        let product =
-            if exact.is_integer() { product } else { product.over(&field.integer(&exact.denom().abs()))? };
+        let product = if exact.is_integer() {
+            product
+        } else {
+            product.divided_by(&field.integer(&exact.denom().abs()))?
+        };
         Ok(if exact.is_negative() { -product } else { product })
     }
 
-    fn over(&self, other: &Self) -> Result<Self> {
-        if !self.radix.is_plain_like(&other.radix) {
+    fn divided_by(&self, other: &Self) -> Result<Self> {
+        if !self.parent.is_same_prime_field(&other.parent) {
             let [own, other] = self.united(other)?;
             return own.product_in_tower(&other.padded(other.digits.min(own.digits.max(1))).inv()?);
         }
@@ -160,14 +165,14 @@ impl Padic {
         let valuation = limits::valuation((self.valuation - other.valuation).into())?;
         let digits = self.digits.min(other.digits);
         Ok(Self::from_unit(
-            &self.radix,
-            self.radix.quotient(&self.unit, &other.unit, digits),
+            &self.parent,
+            self.radix().quotient(&self.unit, &other.unit, digits),
             valuation,
             digits,
         ))
     }
 
-    fn over_exact(&self, exact: &BigRational) -> Result<Self> {
+    fn divided_by_exact(&self, exact: &BigRational) -> Result<Self> {
         if exact.is_zero() {
             fail!(DivisionByZero, "division by zero");
         }
@@ -175,7 +180,7 @@ impl Padic {
     }
 
     #[inline]
-    fn require_divisor(&self) -> Result<()> {
+    pub(crate) fn require_divisor(&self) -> Result<()> {
         if self.is_zero() {
             fail!(
                 NotEnoughPrecision,
@@ -194,13 +199,15 @@ impl Padic {
     }
 
     fn reciprocal(&self) -> Self {
-        let (radix, digits) = (&self.radix, self.digits);
-        if let Some(tower) = radix.tower() {
-            return self.reciprocal_in_tower(tower);
-        }
-        match radix.short_inverse(&self.unit, digits) {
-            Some(unit) => Self::from_unit(radix, single(unit), -self.valuation, digits),
-            None => Self::from_unit(radix, radix.quotient(&[1], &self.unit, digits), -self.valuation, digits),
+        let (parent, radix, digits) = (&self.parent, self.radix(), self.digits);
+        match self.kind() {
+            Kind::Prime => match radix.short_inverse(&self.unit, digits) {
+                Some(unit) => Self::from_unit(parent, single(unit), -self.valuation, digits),
+                None => {
+                    Self::from_unit(parent, radix.quotient(&[1], &self.unit, digits), -self.valuation, digits)
+                }
+            },
+            Kind::Extension(tower) => self.reciprocal_in_tower(tower),
         }
     }
 
@@ -221,7 +228,7 @@ impl Padic {
     pub fn checked_pow(&self, exponent: i64) -> Result<Self> {
         if exponent == 0 {
             let digits = if self.is_zero() {
-                self.valuation.clamp(1, self.radix.max_digits() as i64) as usize
+                self.valuation.clamp(1, self.parent.max_digits() as i64).to_size()
             } else {
                 self.digits
             };
@@ -229,17 +236,18 @@ impl Padic {
         }
         let valuation = limits::valuation(i128::from(self.valuation) * i128::from(exponent))?;
         let inverse = if exponent < 0 { Some(self.inv()?) } else { None };
-        if self.is_zero() {
-            return Ok(Self::zero(&self.radix, valuation));
-        }
-        if let Some(tower) = self.radix.tower() {
-            return Ok(inverse.as_ref().unwrap_or(self).power_in_tower(tower, exponent.unsigned_abs()));
-        }
-        let gained = word_valuation(exponent.unsigned_abs(), self.p()) as usize;
-        // Every odd square is 1 modulo 8, so one binary digit gains as if it were two.
-        let digits = gained + if self.p() == 2 && gained > 0 { self.digits.max(2) } else { self.digits };
-        let unit = self.radix.power(&inverse.as_ref().unwrap_or(self).unit, exponent.unsigned_abs(), digits);
-        Ok(Self::from_unit(&self.radix, unit, valuation, digits))
+        let (base, size) = (inverse.as_ref().unwrap_or(self), exponent.unsigned_abs());
+        Ok(match self.kind() {
+            _ if self.is_zero() => Self::zero(&self.parent, valuation),
+            Kind::Prime => {
+                let gained = word_valuation(size, self.p()).to_size();
+                // Every odd square is 1 modulo 8, so one binary digit gains as if it were two.
+                let digits =
+                    gained + if self.p() == 2 && gained > 0 { self.digits.max(2) } else { self.digits };
+                Self::from_unit(&self.parent, self.radix().power(&base.unit, size, digits), valuation, digits)
+            }
+            Kind::Extension(tower) => base.power_in_tower(tower, size),
+        })
     }
 
     pub(super) fn equals(&self, other: Value) -> bool {
@@ -250,15 +258,15 @@ impl Padic {
             Value::Exact(exact) => {
                 !exact.is_zero() && self.equals(Value::Ball(&self.field().rational(&exact)))
             }
-            Value::Ball(other) if !self.radix.is_plain_like(&other.radix) => {
+            Value::Ball(other) if !self.parent.is_same_prime_field(&other.parent) => {
                 self.checked_sub(other).is_ok_and(|difference| difference.is_zero())
             }
             Value::Ball(other) => {
                 let precision = self.precision().min(other.precision());
                 let both_vanish = self.valuation.min(other.valuation) >= precision;
                 let agree = || {
-                    self.radix
-                        .low_zeros(&self.radix.difference(
+                    self.radix()
+                        .low_zeros(&self.radix().difference(
                             &self.unit,
                             &other.unit,
                             self.digits.min(other.digits),

@@ -28,7 +28,6 @@ pub struct Ball {
 
 impl Expansion for Padic {
     fn enclosure(&self) -> Ball {
-        crate::error::or_panic(self.field().require_prime_field("a ball"));
         Ball { centre: self.clone() }
     }
 }
@@ -82,7 +81,13 @@ impl Ball {
 
     /// b^(−N).
     pub fn radius(&self) -> Norm {
-        Norm::new(self.centre.p(), Valuation::Exactly(self.level()))
+        Norm::new(self.centre.p(), Valuation::ratio(self.level(), self.centre.parent.ramification(), true))
+    }
+
+    /// The ball as a number, if it lies in an extension, where its digits are not those of base b.
+    #[doc(hidden)]
+    pub fn in_extension(&self) -> Option<Padic> {
+        self.centre.field().is_extension().then(|| self.centre.clone())
     }
 
     /// The valuation of its points.
@@ -95,7 +100,7 @@ impl Ball {
         self.centre.norm()
     }
 
-    /// The digit of b^power that all its points share, if they share one.
+    /// The digit of b^power that all its points share, if they share one. In an extension it is as for a `Padic`.
     pub fn digit(&self, power: i64) -> Option<u64> {
         self.centre.digit(power)
     }
@@ -127,13 +132,18 @@ impl Ball {
 
     /// The b balls of the next level, into which this one splits.
     pub fn children(&self) -> Result<Vec<Self>> {
-        let (radix, level) = (&self.centre.radix, self.level());
-        if radix.base() as usize > crate::limits::DEGREE {
+        self.centre.field().require_prime_field("the splitting of a ball")?;
+        let (radix, level) = (self.centre.radix(), self.level());
+        if radix.base() > crate::limits::DEGREE as u64 {
             fail!(TooLarge, "the ball splits into {} balls, past the limit of 10,000", radix.base());
         }
         let centre = self.centre.padded_to(level + 1);
         (0..radix.base())
-            .map(|digit| Ok(Self { centre: centre.checked_add(Padic::from_digits(radix, &[digit], level))? }))
+            .map(|digit| {
+                Ok(Self {
+                    centre: centre.checked_add(Padic::from_digits(&self.centre.parent, &[digit], level))?,
+                })
+            })
             .collect()
     }
 }

@@ -3,6 +3,7 @@
 use super::{AdicInt, Padic, Zn};
 use crate::error::{Result, brief, fail};
 use crate::operators::debug_as_display;
+use crate::size::ToSize;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use std::fmt;
@@ -48,7 +49,7 @@ impl CoherentSequence {
         let mut modulus = BigInt::from(1);
         let mut step = |pair: &[BigInt]| {
             crate::watch::checkpoint();
-            modulus *= self.ring.radix.base();
+            modulus *= self.ring.radix().base();
             (pair[1].mod_floor(&modulus), pair[0].mod_floor(&modulus))
         };
         self.terms.windows(2).map(&mut step).collect()
@@ -82,7 +83,7 @@ impl AdicInt {
             fail!(TooLarge, "a sequence of {} terms is past the limit of 10,000", self.ring.digits);
         }
         crate::limits::size(
-            (self.ring.digits as f64).powi(2) / 2.0 * self.ring.radix.bits_per_digit(),
+            (self.ring.digits as f64).powi(2) / 2.0 * self.ring.radix().bits_per_digit(),
             "the terms",
         )?;
         Ok(CoherentSequence { ring: self.ring(), terms: self.terms() })
@@ -94,10 +95,10 @@ impl Padic {
     pub fn to_adic(&self) -> Result<AdicInt> {
         self.field().require_prime_field("an integer in base p")?;
         self.require_integer()?;
-        let digits = super::checked_digits(&self.radix, self.precision().into())?;
-        Ok(Zn { radix: self.radix.clone(), digits }.element(self.radix.shifted_up(
+        let digits = super::checked_digits(&self.parent, self.precision().into())?;
+        Ok(Zn { parent: self.parent.clone(), digits }.element(self.radix().shifted_up(
             &self.unit,
-            self.valuation as usize,
+            self.valuation.to_size(),
             digits,
         )))
     }

@@ -1,6 +1,6 @@
 //! What polynomials, matrices and series over a field share: their operands and their operators.
 
-use super::{Operand, Padic, Qp, Value, ample_digits};
+use super::{Coefficient, Operand, Qp, Value, lossless_digits};
 use crate::error::Result;
 use std::borrow::Cow;
 
@@ -32,22 +32,32 @@ pub(crate) enum Operator {
 }
 
 pub(crate) trait Composite: Clone {
-    fn parts(&self) -> (&Qp, &[Padic]);
+    fn parts(&self) -> (&Qp, &[Coefficient]);
     /// One of the same shape.
-    fn with_parts(&self, field: Qp, terms: Vec<Padic>) -> Self;
+    fn with_parts(&self, field: Qp, terms: Vec<Coefficient>) -> Self;
     /// The number as one of these, to be added to this one.
-    fn constant(&self, value: Padic) -> Result<Self>;
+    fn constant(&self, value: Coefficient) -> Result<Self>;
     fn plus(&self, other: &Self) -> Result<Self>;
     fn times(&self, other: &Self) -> Result<Self>;
-    fn over(&self, other: &Self) -> Result<Self>;
+    fn divided_by(&self, other: &Self) -> Result<Self>;
 
-    fn mapped(&self, map: impl Fn(&Padic) -> Result<Padic>) -> Result<Self> {
+    /// The operand as one of these, to be added to this one.
+    fn scalar(&self, operand: Value) -> Result<Self> {
+        self.constant(self.lossless_field().term(operand)?)
+    }
+
+    /// The product with an operand of this field, or the quotient by it.
+    fn times_scalar(&self, operand: Value, divides: bool) -> Result<Self> {
+        self.scaled(&self.lossless_field().factor(operand, divides)?)
+    }
+
+    fn mapped(&self, map: impl Fn(&Coefficient) -> Result<Coefficient>) -> Result<Self> {
         let (field, terms) = self.parts();
         Ok(self.with_parts(field.clone(), terms.iter().map(map).collect::<Result<_>>()?))
     }
 
-    fn scaled(&self, factor: &Padic) -> Result<Self> {
-        self.mapped(|term| term.by(factor))
+    fn scaled(&self, factor: &Coefficient) -> Result<Self> {
+        self.mapped(|term| term.checked_mul(factor))
     }
 
     fn negated(&self) -> Self {
@@ -56,16 +66,16 @@ pub(crate) trait Composite: Clone {
     }
 
     /// The field, with the digits that let an exact operand cost nothing.
-    fn ample_field(&self) -> Qp {
+    fn lossless_field(&self) -> Qp {
         let (field, terms) = self.parts();
-        Qp { digits: field.digits.max(ample_digits(terms)), ..field.clone() }
+        Qp { digits: field.digits.max(lossless_digits(terms)), ..field.clone() }
     }
 
     /// This one in the field that holds the other's numbers too.
     fn joined(&self, other: &Qp) -> Result<Cow<'_, Self>> {
         let own = self.parts().0;
         let field = own.joined(other)?;
-        if field.radix.is_like(&own.radix) {
+        if field.parent.is_same(&own.parent) {
             return Ok(Cow::Borrowed(self));
         }
         self.in_field(&field).map(Cow::Owned)
@@ -80,7 +90,7 @@ pub(crate) trait Composite: Clone {
     fn in_field(&self, field: &Qp) -> Result<Self> {
         Ok(self.with_parts(
             field.clone(),
-            self.parts().1.iter().map(|term| field.embedded(term)).collect::<Result<_>>()?,
+            self.parts().1.iter().map(|term| term.try_map(|x| field.embedded(x))).collect::<Result<_>>()?,
         ))
     }
 
@@ -89,13 +99,13 @@ pub(crate) trait Composite: Clone {
         match other {
             Part::Whole(other) => {
                 let own = self.joined(other.parts().0)?;
-                let is_at_home = other.parts().0.radix.is_like(&own.parts().0.radix);
+                let is_at_home = other.parts().0.parent.is_same(&own.parts().0.parent);
                 let other = if is_at_home { other } else { Cow::Owned(other.in_field(own.parts().0)?) };
                 Ok((own, other))
             }
             Part::Scalar(value) => {
                 let own = self.beside(value.clone())?;
-                let constant = own.constant(own.ample_field().term(value)?)?;
+                let constant = own.scalar(value)?;
                 Ok((own, Cow::Owned(constant)))
             }
         }
@@ -110,13 +120,7 @@ pub(crate) trait Composite: Clone {
         if let Part::Scalar(value) = &other
             && (operator == Operator::Multiply || operator == Operator::Divide && !swapped)
         {
-            let own = self.beside(value.clone())?;
-            let scalar = own.ample_field().term(value.clone())?;
-            return own.scaled(&if operator == Operator::Divide {
-                scalar.inverse_of_term()?
-            } else {
-                scalar
-            });
+            return self.beside(value.clone())?.times_scalar(value.clone(), operator == Operator::Divide);
         }
         let (own, other) = self.paired(other)?;
         let (left, right) = if swapped { (&*other, &*own) } else { (&*own, &*other) };
@@ -124,7 +128,7 @@ pub(crate) trait Composite: Clone {
             Operator::Add => left.plus(right),
             Operator::Subtract => left.minus(right),
             Operator::Multiply => left.times(right),
-            Operator::Divide => left.over(right),
+            Operator::Divide => left.divided_by(right),
         }
     }
 
@@ -137,12 +141,11 @@ pub(crate) trait Composite: Clone {
     }
 }
 
-impl Padic {
-    pub(crate) fn inverse_of_term(&self) -> Result<Self> {
-        if self.is_exact_zero() {
-            crate::error::fail!(DivisionByZero, "division by zero");
-        }
-        self.inv()
+impl Qp {
+    /// The operand as a term, or its inverse.
+    pub(crate) fn factor(&self, operand: Value, divides: bool) -> Result<Coefficient> {
+        let term = self.term(operand)?;
+        if divides { term.divisor()?.inv().map(Coefficient::from) } else { Ok(term) }
     }
 }
 
@@ -172,7 +175,7 @@ macro_rules! composite_operators {
             fn eq(&self, other: &T) -> bool {
                 use $crate::number::{Composite, Operator};
                 let difference = self.combined(Operator::Subtract, other.part(self), false);
-                difference.is_ok_and(|difference| difference.parts().1.iter().all($crate::Padic::is_zero))
+                difference.is_ok_and(|difference| difference.parts().1.iter().all($crate::number::Coefficient::may_be_zero))
             }
         }
     };

@@ -1,10 +1,11 @@
 //! The field Q_p with a working precision.
 
-use super::{Padic, Value};
+use super::{Kind, Padic, Parent, Value};
 use crate::error::{Error, Result, brief, fail};
 use crate::integer::{factorise, is_prime};
 use crate::limbs::{Limbs, Radix};
 use crate::operators::debug_as_display;
+use crate::size::ToSize;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
@@ -21,7 +22,7 @@ use std::sync::Arc;
 /// ```
 #[derive(Clone)]
 pub struct Qp {
-    pub(crate) radix: Arc<Radix>,
+    pub(crate) parent: Arc<Parent>,
     pub(crate) digits: usize,
 }
 
@@ -54,19 +55,19 @@ pub(crate) fn checked_prime(prime: &BigInt) -> Result<u64> {
 
 /// A number of digits between 1 and the limit.
 #[inline]
-pub(crate) fn checked_digits(radix: &Radix, digits: i128) -> Result<usize> {
+pub(crate) fn checked_digits(parent: &Parent, digits: i128) -> Result<usize> {
     if digits < 1 {
         fail!(InvalidInput, "the number of digits must be at least 1, not {digits}");
     }
-    if digits > radix.max_digits() as i128 {
+    if digits > parent.max_digits() as i128 {
         fail!(
             TooLarge,
             "{digits} digits in base {} are past the limit of 2^29 bits, which is {} digits",
-            radix.base(),
-            radix.max_digits()
+            parent.radix.base(),
+            parent.max_digits()
         );
     }
-    Ok(digits as usize)
+    Ok(digits.to_size())
 }
 
 impl Qp {
@@ -76,18 +77,55 @@ impl Qp {
     }
 
     fn of(prime: &BigInt, digits: usize) -> Result<Self> {
-        let radix = Radix::new(checked_prime(prime)?);
-        Ok(Self { digits: checked_digits(&radix, digits as i128)?, radix: Arc::new(radix) })
+        let parent = Parent::prime(checked_prime(prime)?);
+        Ok(Self { digits: checked_digits(&parent, digits as i128)?, parent })
+    }
+
+    #[inline(always)]
+    pub(crate) fn radix(&self) -> &Radix {
+        &self.parent.radix
+    }
+
+    #[inline(always)]
+    pub(crate) fn kind(&self) -> &Kind {
+        &self.parent.kind
+    }
+
+    /// Whether this is an extension, and not Q_p itself.
+    #[inline]
+    pub fn is_extension(&self) -> bool {
+        matches!(self.kind(), Kind::Extension(_))
+    }
+
+    /// The degree over Q_p, which is e·f.
+    pub fn degree(&self) -> usize {
+        self.ramification_index() * self.residue_degree()
+    }
+
+    /// e: the uniformiser has valuation 1/e.
+    pub fn ramification_index(&self) -> usize {
+        self.parent.invariants().0
+    }
+
+    /// f: the residue field has p^f elements.
+    pub fn residue_degree(&self) -> usize {
+        self.parent.invariants().1
+    }
+
+    /// Refuses so many numbers of this field, if together they are too long.
+    pub(crate) fn require_room(&self, count: usize, what: &str) -> Result<()> {
+        let digits = self.digits as f64 * self.residue_degree() as f64;
+        crate::limits::size(count as f64 * digits * self.radix().bits_per_digit(), what)
     }
 
     /// The same field with another number of significant digits.
     pub fn with_digits(&self, digits: usize) -> Result<Self> {
-        Ok(Self { radix: self.radix.clone(), digits: checked_digits(&self.radix, digits as i128)? })
+        Ok(Self { parent: self.parent.clone(), digits: checked_digits(&self.parent, digits as i128)? })
     }
 
     /// The prime p.
     pub fn prime(&self) -> BigInt {
-        self.radix.base().into()
+        self.radix().base().into()
     }
 
     /// The number of significant digits that exact input gets.
@@ -103,24 +141,29 @@ impl Qp {
     pub(crate) fn integer(&self, value: &BigInt) -> Padic {
         let positive = match value.magnitude().to_u64() {
             Some(word) => self.word(word),
-            None => self.natural(self.radix.import(value.magnitude())),
+            None => self.natural(self.radix().import(value.magnitude())),
         };
         if value.is_negative() { -positive } else { positive }
     }
 
     pub(crate) fn word(&self, word: u64) -> Padic {
-        self.natural(self.radix.import_word(word))
+        self.natural(self.radix().import_word(word))
     }
 
     fn natural(&self, magnitude: Limbs) -> Padic {
-        let Some(valuation) = self.radix.low_zeros(&magnitude) else {
-            return Padic::zero(&self.radix, self.digits as i64);
+        let Some(valuation) = self.radix().low_zeros(&magnitude) else {
+            return Padic::zero(&self.parent, self.digits as i64);
         };
-        if self.radix.tower().is_some() {
-            return self.with_coordinates(&[self.prime_field().natural(magnitude)]).padded(self.digits);
+        match self.kind() {
+            Kind::Prime => {
+                let unit =
+                    self.radix().truncated(self.radix().shifted_down(magnitude, valuation), self.digits);
+                Padic::from_unit(&self.parent, unit, valuation as i64, self.digits)
+            }
+            Kind::Extension(_) => {
+                self.embedded_from_base(&self.prime_field().natural(magnitude)).padded(self.digits)
+            }
         }
-        let unit = self.radix.truncated(self.radix.shifted_down(magnitude, valuation), self.digits);
-        Padic::from_unit(&self.radix, unit, valuation as i64, self.digits)
     }
 
     /// The fraction numerator/denominator, to the field's number of significant digits.
@@ -132,8 +175,8 @@ impl Qp {
 
     /// A `BigRational`, to the field's number of significant digits.
     pub fn rational(&self, value: &BigRational) -> Padic {
-        if self.radix.tower().is_some() && !value.is_zero() {
-            return self.with_coordinates(&[self.prime_field().rational(value)]).padded(self.digits);
+        if self.is_extension() && !value.is_zero() {
+            return self.embedded_from_base(&self.prime_field().rational(value)).padded(self.digits);
         }
         let numerator = self.integer(value.numer());
         if value.denom().is_one() || numerator.is_zero() {
@@ -165,19 +208,23 @@ pub(crate) fn nonzero_denominator(numerator: &BigInt, denominator: &BigInt) -> R
 
 impl PartialEq for Qp {
     fn eq(&self, other: &Self) -> bool {
-        self.radix.is_like(&other.radix) && self.digits == other.digits
+        self.parent.is_same(&other.parent) && self.digits == other.digits
     }
 }
 
 impl fmt::Display for Qp {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{} with {} significant digits", self.name(), self.digits)?;
-        let Some(tower) = self.radix.tower() else { return Ok(()) };
-        write!(
-            f,
-            ", where a is a root of {}: e = {}, f = {}",
-            tower.presentation.polynomial, tower.e, tower.f
-        )
+        match self.kind() {
+            Kind::Prime => Ok(()),
+            Kind::Extension(tower) => {
+                write!(
+                    f,
+                    ", where a is a root of {}: e = {}, f = {}",
+                    tower.presentation.polynomial, tower.e, tower.f
+                )
+            }
+        }
     }
 }
 debug_as_display!(Qp);

@@ -1,9 +1,10 @@
 //! exp, log, the Teichmüller character, and the way back to Q.
 
-use super::{Padic, Qp, checked_digits};
+use super::{Kind, Padic, Qp, checked_digits};
 use crate::error::{Result, brief, fail};
 use crate::integer::{farey_bound, reconstruct};
 use crate::limbs::{Multiplier, Radix, single};
+use crate::size::ToSize;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
@@ -19,10 +20,14 @@ impl Padic {
     /// # Ok::<(), padic_core::Error>(())
     /// ```
     pub fn exp(&self) -> Result<Self> {
-        if self.radix.tower().is_some() {
-            return self.exp_in_tower();
+        match self.kind() {
+            Kind::Prime => self.exp_in_prime_field(),
+            Kind::Extension(_) => self.exp_in_tower(),
         }
-        let (radix, least) = (&self.radix, self.radix.exp_domain() as i64);
+    }
+
+    fn exp_in_prime_field(&self) -> Result<Self> {
+        let (radix, least) = (self.radix(), self.radix().exp_domain() as i64);
         if self.valuation < least && self.is_zero() {
             fail!(
                 NotEnoughPrecision,
@@ -39,18 +44,22 @@ impl Padic {
                 self.valuation
             );
         }
-        let digits = checked_digits(radix, self.precision().into())?;
-        let x = radix.shifted_up(&self.unit, self.valuation as usize, digits);
-        Ok(Self::from_unit(radix, radix.exp(&x, digits), 0, digits))
+        let digits = checked_digits(&self.parent, self.precision().into())?;
+        let x = radix.shifted_up(&self.unit, self.valuation.to_size(), digits);
+        Ok(Self::from_unit(&self.parent, radix.exp(&x, digits), 0, digits))
     }
 
     /// The logarithm, with log p = 0 (Iwasawa). From N significant digits it is known modulo p^N.
     pub fn log(&self) -> Result<Self> {
         self.require_nonzero("the logarithm")?;
-        if self.radix.tower().is_some() {
-            return self.log_in_tower();
+        match self.kind() {
+            Kind::Prime => Ok(self.log_in_prime_field()),
+            Kind::Extension(_) => self.log_in_tower(),
         }
-        let (radix, p) = (&self.radix, self.p());
+    }
+
+    fn log_in_prime_field(&self) -> Self {
+        let (radix, p) = (self.radix(), self.p());
         // Every 2-adic logarithm is a multiple of 4.
         let digits = self.digits.max(radix.exp_domain());
         // Roots of unity have logarithm 0, so u may be multiplied by one, or raised to their order.
@@ -62,21 +71,23 @@ impl Padic {
             } else {
                 radix.quotient(&radix.log(&radix.power(&self.unit, p - 1, digits), digits), &[p - 1], digits)
             };
-        Ok(Self::normalised(radix, log, 0, digits))
+        Self::normalised(&self.parent, log, 0, digits)
     }
 
     /// The root of unity with the first digit of x's unit, to as many significant digits as x.
     /// For p = 2 it is ±1, congruent to the unit mod 4, as in PARI.
     pub fn teichmuller(&self) -> Result<Self> {
         self.require_nonzero("the Teichmüller representative")?;
-        if self.radix.tower().is_some() {
-            return self.teichmuller_in_tower();
+        match self.kind() {
+            Kind::Prime if self.p() == 2 => {
+                Ok(self.field().int(if self.digit(self.valuation + 1) == Some(1) { -1 } else { 1 }))
+            }
+            Kind::Prime => {
+                let unit = teichmuller_unit(self.radix(), self.radix().first_digit(&self.unit), self.digits);
+                Ok(Self::from_unit(&self.parent, unit, 0, self.digits))
+            }
+            Kind::Extension(_) => self.teichmuller_in_tower(),
         }
-        if self.p() > 2 {
-            let unit = teichmuller_unit(&self.radix, self.radix.first_digit(&self.unit), self.digits);
-            return Ok(Self::from_unit(&self.radix, unit, 0, self.digits));
-        }
-        Ok(self.field().int(if self.digit(self.valuation + 1) == Some(1) { -1 } else { 1 }))
     }
 
     /// The fraction p^v·a/b with these digits and with |a|, b ≤ √((p^M − 1)/2), where M counts the
@@ -88,15 +99,15 @@ impl Padic {
     /// # Ok::<(), padic_core::Error>(())
     /// ```
     pub fn to_rational(&self) -> Result<BigRational> {
-        if self.is_zero() {
-            return Ok(BigRational::zero());
+        match self.kind() {
+            _ if self.is_zero() => Ok(BigRational::zero()),
+            Kind::Prime => {
+                let (numerator, denominator) =
+                    self.farey_fraction(self.radix().export(&self.unit).into(), self.digits)?;
+                self.scaled(numerator, denominator)
+            }
+            Kind::Extension(_) => self.to_base()?.to_rational(),
         }
-        if self.radix.tower().is_some() {
-            return self.to_base()?.to_rational();
-        }
-        let (numerator, denominator) =
-            self.farey_fraction(self.radix.export(&self.unit).into(), self.digits)?;
-        self.scaled(numerator, denominator)
     }
 
     /// The terms of the Farey fraction that is congruent to `residue` modulo p^digits.
@@ -134,15 +145,15 @@ fn teichmuller_unit(radix: &Radix, first: u64, digits: usize) -> crate::limbs::L
 impl Qp {
     /// The roots of unity in Q_p: p − 1 of them, by first digit; for p = 2, ±1. An extension may have more.
     pub fn roots_of_unity(&self) -> Result<Vec<Padic>> {
-        match self.radix.base() {
-            _ if self.radix.tower().is_some() => self.roots_of_unity_in_tower(),
-            2 => Ok(vec![self.int(1), self.int(-1)]),
-            p if p as usize > crate::limits::DEGREE => fail!(
+        match (self.kind(), self.radix().base()) {
+            (Kind::Extension(_), _) => self.roots_of_unity_in_tower(),
+            (Kind::Prime, 2) => Ok(vec![self.int(1), self.int(-1)]),
+            (Kind::Prime, p) if p > crate::limits::DEGREE as u64 => fail!(
                 TooLarge,
                 "Q_{p} has {} roots of unity, past the limit of 10,000; q.int(1).nth_roots(n) lists those of order dividing n",
                 p - 1
             ),
-            p => self.int(1).nth_roots(p as usize - 1),
+            (Kind::Prime, p) => self.int(1).roots_of_degree(p - 1),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! What may stand beside a `Padic` in an operation, and the operators themselves.
 
-use super::Padic;
+use super::{Kind, Padic};
 use crate::error::or_panic;
 use crate::operators::{for_integers, negate_owned};
 use num_bigint::BigInt;
@@ -134,15 +134,15 @@ folded!(Sum sum +, Product product *);
 impl Neg for &Padic {
     type Output = Padic;
     fn neg(self) -> Padic {
-        if let Some(tower) = self.radix.tower() {
-            return self.padded_in_tower(tower, self.digits, true);
+        match self.kind() {
+            Kind::Prime => Padic::from_unit(
+                &self.parent,
+                self.radix().difference(&[], &self.unit, self.digits),
+                self.valuation,
+                self.digits,
+            ),
+            Kind::Extension(tower) => self.padded_in_tower(tower, self.digits, true),
         }
-        Padic::from_unit(
-            &self.radix,
-            self.radix.difference(&[], &self.unit, self.digits),
-            self.valuation,
-            self.digits,
-        )
     }
 }
 negate_owned!(Padic);

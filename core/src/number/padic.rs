@@ -1,9 +1,10 @@
 //! The p-adic number and what can be read off it.
 
-use super::{Norm, Operand, Qp, Valuation};
+use super::{Kind, Norm, Operand, Parent, Qp, Valuation};
 use crate::error::{Result, brief, fail, or_panic};
 use crate::limbs::{Limbs, Multiplier, Radix, Shared};
 use crate::limits;
+use crate::size::ToSize;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::Zero;
@@ -28,7 +29,7 @@ use std::sync::Arc;
 /// ```
 #[derive(Clone)]
 pub struct Padic {
-    pub(crate) radix: Arc<Radix>,
+    pub(crate) parent: Arc<Parent>,
     /// For zero, the precision.
     pub(crate) valuation: i64,
     /// The significant digits: none for zero.
@@ -38,61 +39,76 @@ pub struct Padic {
 
 impl Padic {
     #[inline(always)]
-    pub(crate) fn from_unit(radix: &Arc<Radix>, unit: Limbs, valuation: i64, digits: usize) -> Self {
-        Self { radix: radix.clone(), valuation, digits, unit: unit.into() }
+    pub(crate) fn from_unit(parent: &Arc<Parent>, unit: Limbs, valuation: i64, digits: usize) -> Self {
+        Self { parent: parent.clone(), valuation, digits, unit: unit.into() }
     }
 
-    pub(crate) fn zero(radix: &Arc<Radix>, precision: i64) -> Self {
-        Self::from_unit(radix, Limbs::new(), precision, 0)
+    pub(crate) fn zero(parent: &Arc<Parent>, precision: i64) -> Self {
+        Self::from_unit(parent, Limbs::new(), precision, 0)
     }
 
     /// limbs·p^exponent + O(p^(exponent + digits)), for limbs below p^digits.
     #[inline(always)]
-    pub(crate) fn normalised(radix: &Arc<Radix>, limbs: Limbs, exponent: i64, digits: usize) -> Self {
-        match radix.low_zeros(&limbs) {
-            Some(0) => Self::from_unit(radix, limbs, exponent, digits),
+    pub(crate) fn normalised(parent: &Arc<Parent>, limbs: Limbs, exponent: i64, digits: usize) -> Self {
+        match parent.radix.low_zeros(&limbs) {
+            Some(0) => Self::from_unit(parent, limbs, exponent, digits),
             Some(zeros) => Self::from_unit(
-                radix,
-                radix.shifted_down(limbs, zeros),
+                parent,
+                parent.radix.shifted_down(limbs, zeros),
                 exponent + zeros as i64,
                 digits - zeros,
             ),
-            None => Self::zero(radix, exponent + digits as i64),
+            None => Self::zero(parent, exponent + digits as i64),
         }
     }
 
     /// The number with these digits, lowest first, from the power `exponent` up.
-    pub(crate) fn from_digits(radix: &Arc<Radix>, digits: &[u64], exponent: i64) -> Self {
-        Self::normalised(radix, radix.pack(digits), exponent, digits.len())
+    pub(crate) fn from_digits(parent: &Arc<Parent>, digits: &[u64], exponent: i64) -> Self {
+        Self::normalised(parent, parent.radix.pack(digits), exponent, digits.len())
+    }
+
+    #[inline(always)]
+    pub(crate) fn radix(&self) -> &Radix {
+        &self.parent.radix
+    }
+
+    #[inline(always)]
+    pub(crate) fn kind(&self) -> &Kind {
+        &self.parent.kind
+    }
+
+    /// Whichever of two enclosures of one number is the smaller.
+    pub(crate) fn or_sharper(self, other: Self) -> Self {
+        if other.precision() > self.precision() { other } else { self }
     }
 
     #[inline]
     pub(crate) fn p(&self) -> u64 {
-        self.radix.base()
+        self.radix().base()
     }
 
     /// The field of this prime with `digits` digits, unchecked: guard digits may pass the limit.
     pub(crate) fn field_with(&self, digits: usize) -> Qp {
-        Qp { radix: self.radix.clone(), digits }
+        Qp { parent: self.parent.clone(), digits }
     }
 
     /// The exact representative, with zeros above the known digits, to `digits` digits.
     pub(crate) fn padded(&self, digits: usize) -> Self {
-        if self.is_zero() {
-            return self.clone();
+        match self.kind() {
+            _ if self.is_zero() => self.clone(),
+            Kind::Prime => {
+                Self::from_unit(&self.parent, self.radix().lowest(&self.unit, digits), self.valuation, digits)
+            }
+            Kind::Extension(tower) => self.padded_in_tower(tower, digits, false),
         }
-        if let Some(tower) = self.radix.tower() {
-            return self.padded_in_tower(tower, digits, false);
-        }
-        Self::from_unit(&self.radix, self.radix.lowest(&self.unit, digits), self.valuation, digits)
     }
 
     /// The exact representative modulo p^precision.
     pub(crate) fn padded_to(&self, precision: i64) -> Self {
         if self.is_zero() || precision <= self.valuation {
-            return Self::zero(&self.radix, precision);
+            return Self::zero(&self.parent, precision);
         }
-        self.padded((precision - self.valuation) as usize)
+        self.padded((precision - self.valuation).to_size())
     }
 
     /// The prime p.
@@ -129,7 +145,7 @@ impl Padic {
 
     /// The power of p in the number. For O(p^N) it is "at least N".
     pub fn valuation(&self) -> Valuation {
-        Valuation::ratio(self.valuation, self.radix.ramification(), !self.is_zero())
+        Valuation::ratio(self.valuation, self.parent.ramification(), !self.is_zero())
     }
 
     /// The valuation in powers of the uniformiser.
@@ -151,10 +167,10 @@ impl Padic {
     /// The u of u·p^v, with the same significant digits.
     pub fn unit(&self) -> Result<Self> {
         self.require_nonzero("the unit")?;
-        if self.radix.tower().is_some() {
-            return self.checked_div(self.field().uniformiser().checked_pow(self.valuation)?);
+        match self.kind() {
+            Kind::Prime => Ok(Self { valuation: 0, ..self.clone() }),
+            Kind::Extension(_) => self.checked_div(self.field().uniformiser().checked_pow(self.valuation)?),
         }
-        Ok(Self { valuation: 0, ..self.clone() })
     }
 
     pub(crate) fn require_nonzero(&self, what: &str) -> Result<()> {
@@ -174,52 +190,50 @@ impl Padic {
     /// field has over 2^64 elements. `residue_digits` has no such limit.
     #[track_caller]
     pub fn digits(&self) -> Vec<u64> {
-        if self.radix.tower().is_some() {
-            return or_panic(self.digit_codes());
+        match self.kind() {
+            Kind::Prime => self.radix().digits(&self.unit, self.digits),
+            Kind::Extension(_) => or_panic(self.digit_codes()),
         }
-        self.radix.digits(&self.unit, self.digits)
     }
 
     /// What roots are listed by: the valuation, then the digits from the lowest up. Zero is last.
     pub(crate) fn rank(&self) -> (bool, i64, Vec<u64>) {
         // In an extension digits are dear, and roots that share so many keep the order they were found in.
-        let digits = match self.radix.tower() {
-            Some(_) => self
+        let digits = match self.kind() {
+            Kind::Extension(_) => self
                 .truncate(self.valuation + 64)
                 .expansion()
                 .into_iter()
                 .flat_map(|digit| digit.into_iter().rev())
                 .collect(),
-            None => self.digits(),
+            Kind::Prime => self.digits(),
         };
         (self.is_zero(), self.valuation, digits)
     }
 
     /// The digit of p^power, if it is known.
     pub fn digit(&self, power: i64) -> Option<u64> {
-        (power < self.precision()).then(|| {
-            if power < self.valuation {
-                0
-            } else if self.radix.tower().is_some() {
-                self.truncate(power + 1).digits().pop().unwrap_or(0)
-            } else {
-                self.radix.digit(&self.unit, (power - self.valuation) as usize)
-            }
+        (power < self.precision()).then(|| match self.kind() {
+            _ if power < self.valuation => 0,
+            Kind::Prime => self.radix().digit(&self.unit, (power - self.valuation).to_size()),
+            Kind::Extension(_) => self.truncate(power + 1).digits().pop().unwrap_or(0),
         })
     }
 
     /// The partial sums of the series: x mod p, x mod p², ..., x mod p^N. With a negative
-    /// valuation they begin at the first digit. Panics if they would take over 2^29 bits in all.
+    /// valuation they begin at the first digit. Panics if they would take over 2^29 bits in all, and for a
+    /// number of an extension, whose partial sums are no fractions.
     #[track_caller]
     pub fn terms(&self) -> Vec<BigRational> {
         or_panic(self.field().require_prime_field("a list of partial sums"));
         let first = self.valuation.min(0);
         let count = (self.precision() - first) as f64;
         or_panic(limits::size(
-            count * (count / 2.0 - first as f64) * self.radix.bits_per_digit(),
+            count * (count / 2.0 - first as f64) * self.radix().bits_per_digit(),
             "the terms",
         ));
-        let denominator = self.prime().pow(first.unsigned_abs() as u32 * u32::from(count > 0.0));
+        let denominator =
+            Multiplier::default().pow(&self.prime(), first.unsigned_abs() * u64::from(count > 0.0));
         let (mut sum, mut weight) = (BigInt::ZERO, BigInt::from(1));
         let mut next = |power| {
             sum += &weight * self.digit(power).unwrap_or(0);
@@ -231,15 +245,15 @@ impl Padic {
 
     /// The number modulo p^precision, as `x + O(p^precision)` in PARI. No digit is added.
     pub fn truncate(&self, precision: i64) -> Self {
-        self.padded_to(precision.clamp(-limits::VALUATION, i64::MAX).min(self.precision()))
+        self.padded_to(precision.max(-limits::VALUATION).min(self.precision()))
     }
 
     /// The known digits as an exact fraction, with zeros above them: PARI's `lift`.
     pub fn lift(&self) -> Result<BigRational> {
-        if self.radix.tower().is_some() {
-            return self.to_base()?.lift();
+        match self.kind() {
+            Kind::Prime => self.scaled(self.radix().export(&self.unit).into(), 1.into()),
+            Kind::Extension(_) => self.to_base()?.lift(),
         }
-        self.scaled(self.radix.export(&self.unit).into(), 1.into())
     }
 
     /// numerator/denominator·p^v, for coprime terms that are coprime to p.
@@ -248,7 +262,7 @@ impl Padic {
             return Ok(BigRational::zero());
         }
         let exponent = self.valuation.unsigned_abs();
-        limits::size(exponent as f64 * self.radix.bits_per_digit(), "this power of p")?;
+        limits::size(exponent as f64 * self.radix().bits_per_digit(), "this power of p")?;
         let multiplier = Multiplier::default();
         let power = multiplier.pow(&self.prime(), exponent);
         Ok(match self.valuation {
@@ -303,6 +317,6 @@ impl Padic {
 
     /// Whether the two have the same prime, digits and precision.
     pub fn is_identical(&self, other: &Self) -> bool {
-        self.radix.is_like(&other.radix) && self.precision() == other.precision() && self == other
+        self.parent.is_same(&other.parent) && self.precision() == other.precision() && self == other
     }
 }

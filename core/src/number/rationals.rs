@@ -30,9 +30,9 @@ impl Qp {
         if n.is_negative() {
             fail!(InvalidInput, "{} is negative, and has no factorial", brief(&n));
         }
-        let limbs = self.radix.import(n.magnitude());
+        let limbs = self.radix().import(n.magnitude());
         let digit_sum: u128 =
-            self.radix.digits(&limbs, self.radix.length(&limbs)).into_iter().map(u128::from).sum();
+            self.radix().digits(&limbs, self.radix().length(&limbs)).into_iter().map(u128::from).sum();
         Ok(FactorialValuation { prime: self.prime(), n, digit_sum: digit_sum.into() })
     }
 }
@@ -130,4 +130,16 @@ impl ProductFormula {
             .flat_map(Norm::to_rational)
             .fold(self.fraction.abs(), |product, norm| product * norm)
     }
+}
+
+/// The nth root of an exact number, if it is exact too. For an even n it is the positive one.
+pub(crate) fn exact_root(value: &BigRational, n: u64) -> Result<Option<BigRational>> {
+    let n = u32::try_from(super::checked_root_degree(n)?).unwrap_or(u32::MAX - 1);
+    if value.is_negative() && n % 2 == 0 {
+        return Ok(None);
+    }
+    let root = |term: &BigInt| {
+        Some(term.nth_root(n)).filter(|root| crate::limbs::Multiplier::default().pow(root, n.into()) == *term)
+    };
+    Ok(root(value.numer()).zip(root(value.denom())).map(|(above, below)| BigRational::new_raw(above, below)))
 }

@@ -1,10 +1,11 @@
 //! nth roots: whether they exist, why, and their digits.
 
-use super::Padic;
+use super::{Kind, Padic};
 use crate::error::{Error, Result, brief, fail};
 use crate::integer::{is_power_residue, residue_roots, word_valuation};
 use crate::limits;
 use crate::operators::debug_as_display;
+use crate::size::ToSize;
 use num_integer::Integer;
 use std::fmt;
 
@@ -63,8 +64,8 @@ pub(crate) fn power_name(n: u64) -> String {
     }
 }
 
-pub(crate) fn checked_root_degree(n: usize) -> Result<u64> {
-    match n as u64 {
+pub(crate) fn checked_root_degree(n: u64) -> Result<u64> {
+    match n {
         0 => fail!(InvalidInput, "there is no 0th root: n must be at least 1"),
         n if n > 1 << 32 => fail!(TooLarge, "the degree {n} of the root is past the limit of 2^32"),
         n => Ok(n),
@@ -74,9 +75,9 @@ pub(crate) fn checked_root_degree(n: usize) -> Result<u64> {
 impl Padic {
     /// The digits of the unit that decide whether it is an nth power.
     pub(crate) fn deciding_digits(&self, n: u64) -> usize {
-        match word_valuation(n, self.p()) as usize {
+        match word_valuation(n, self.p()).to_size() {
             0 => 1,
-            lost => lost + self.radix.exp_domain(),
+            lost => lost + self.radix().exp_domain(),
         }
     }
 
@@ -87,7 +88,7 @@ impl Padic {
         if self.valuation % n as i64 != 0 {
             return Some(Obstacle::Valuation);
         }
-        if !first_digit_has_root(self.radix.first_digit(&self.unit)) {
+        if !first_digit_has_root(self.radix().first_digit(&self.unit)) {
             return Some(Obstacle::FirstDigit);
         }
         let needed = self.deciding_digits(n);
@@ -95,8 +96,8 @@ impl Padic {
             return None;
         }
         let known = needed.min(self.digits);
-        let principal = self.radix.power(&self.unit, self.p() - 1, known);
-        if self.radix.low_zeros(&self.radix.difference(&principal, &[1], known)).is_some() {
+        let principal = self.radix().power(&self.unit, self.p() - 1, known);
+        if self.radix().low_zeros(&self.radix().difference(&principal, &[1], known)).is_some() {
             return Some(Obstacle::HigherDigits { needed: known });
         }
         (known < needed).then_some(Obstacle::TooFewDigits { needed })
@@ -104,12 +105,16 @@ impl Padic {
 
     /// The number as a message names it: a small integer or fraction if it is one, else its digits.
     pub(crate) fn name(&self) -> String {
-        if self.radix.tower().is_some() {
-            return self.name_in_tower();
+        match self.kind() {
+            Kind::Prime => self.name_in_prime_field(),
+            Kind::Extension(_) => self.name_in_tower(),
         }
+    }
+
+    fn name_in_prime_field(&self) -> String {
         let short = self.truncate(self.valuation + 64);
         let small = |bits: u64| {
-            bits as f64 * 4.0 <= (short.digits as f64 * self.radix.bits_per_digit()).max(12.0) + 4.0
+            bits as f64 * 4.0 <= (short.digits as f64 * self.radix().bits_per_digit()).max(12.0) + 4.0
         };
         let fraction = (self.valuation.abs() < 32 && !self.is_zero())
             .then(|| short.unit().ok()?.to_rational().ok())
@@ -132,7 +137,7 @@ impl Padic {
     /// # Ok::<(), padic_core::Error>(())
     /// ```
     pub fn is_power(&self, n: usize) -> Result<PowerTest> {
-        Ok(self.test_power(checked_root_degree(n)?))
+        Ok(self.test_power(checked_root_degree(n as u64)?))
     }
 
     /// Whether this is a square in Q_p, with the reason.
@@ -145,15 +150,21 @@ impl Padic {
         self.test_power(3)
     }
 
-    fn test_power(&self, n: u64) -> PowerTest {
-        if self.radix.tower().is_some() {
-            return self.test_power_in_tower(n);
+    pub(crate) fn test_power(&self, n: u64) -> PowerTest {
+        match self.kind() {
+            Kind::Prime => self.test_power_in_prime_field(n),
+            Kind::Extension(_) => self.test_power_in_tower(n),
         }
+    }
+
+    fn test_power_in_prime_field(&self, n: u64) -> PowerTest {
         let (p, v, power) = (self.p(), self.valuation, power_name(n));
-        let first = self.radix.first_digit(&self.unit);
+        let first = self.radix().first_digit(&self.unit);
         let congruence = |digits: usize, verb: &str| {
-            let (unit, modulus) =
-                (self.radix.decimal(&self.radix.lowest(&self.unit, digits)), self.prime().pow(digits as u32));
+            let (unit, modulus) = (
+                self.radix().decimal(&self.radix().lowest(&self.unit, digits)),
+                num_traits::pow(self.prime(), digits),
+            );
             match (p, verb) {
                 (2, "is") => format!("its unit is 1 mod {modulus}"),
                 (3, "is") => format!("its unit is ±1 mod {modulus}"),
@@ -163,7 +174,7 @@ impl Padic {
             }
         };
         let (answer, reason) = match self
-            .obstacle(n, |first| is_power_residue(first, n, self.radix.residues()))
+            .obstacle(n, |first| is_power_residue(first, n, self.radix().residues()))
         {
             Some(Obstacle::Zero) => (None, "every known digit is zero".into()),
             Some(Obstacle::Valuation) => (Some(false), format!("its valuation {v} is not a multiple of {n}")),
@@ -195,7 +206,7 @@ impl Padic {
 
     /// The first digits of the nth roots, smallest first; an error if there is none.
     pub(crate) fn root_digits(&self, n: u64) -> Result<smallvec::SmallVec<[u64; 4]>> {
-        if n as usize > limits::DEGREE && n.gcd(&(self.p() - 1)) as usize > limits::DEGREE {
+        if n > limits::DEGREE as u64 && n.gcd(&(self.p() - 1)) > limits::DEGREE as u64 {
             fail!(
                 TooLarge,
                 "a number has {} such roots or none, past the limit of 10,000",
@@ -204,7 +215,7 @@ impl Padic {
         }
         let mut firsts = smallvec::SmallVec::new();
         let find = |first| {
-            firsts = residue_roots(first, n, self.radix.residues());
+            firsts = residue_roots(first, n, self.radix().residues());
             !firsts.is_empty()
         };
         match self.obstacle(n, find) {
@@ -218,10 +229,10 @@ impl Padic {
 
     /// The nth root that begins with `first`; for p = 2 and even n, the one that is 1 mod 4.
     pub(crate) fn root_from(&self, n: u64, first: u64) -> Self {
-        let digits = self.digits - word_valuation(n, self.p()) as usize;
+        let digits = self.digits - word_valuation(n, self.p()).to_size();
         Self::from_unit(
-            &self.radix,
-            self.radix.root(&self.unit, n, first, digits),
+            &self.parent,
+            self.radix().root(&self.unit, n, first, digits),
             self.valuation / n as i64,
             digits,
         )
@@ -249,44 +260,53 @@ impl Padic {
     ///
     /// If there is none, the error names an extension that has one.
     pub fn nth_root(&self, n: usize) -> Result<Self> {
+        self.root_of_degree(n as u64)
+    }
+
+    /// The same for a degree that a `usize` may not hold.
+    pub(crate) fn root_of_degree(&self, n: u64) -> Result<Self> {
         self.first_root(n).map_err(|error| self.with_home_of_root(n, error))
     }
 
-    pub(crate) fn first_root(&self, n: usize) -> Result<Self> {
-        let n = checked_root_degree(n)?;
-        if n == 1 {
-            return Ok(self.clone());
+    pub(crate) fn first_root(&self, n: u64) -> Result<Self> {
+        match (checked_root_degree(n)?, self.kind()) {
+            (1, _) => Ok(self.clone()),
+            (_, Kind::Prime) => Ok(self.root_from(n, self.root_digits(n)?[0])),
+            (_, Kind::Extension(_)) => {
+                self.first_root_in_tower(n)?.ok_or_else(|| Error::NoRoot(self.test_power(n).statement))
+            }
         }
-        if self.radix.tower().is_some() {
-            let first = self.nth_roots_in_tower(n)?.into_iter().next();
-            return first.ok_or_else(|| Error::NoRoot(self.test_power(n).statement));
-        }
-        Ok(self.root_from(n, self.root_digits(n)?[0]))
     }
 
     /// Every nth root in Q_p, by digits from the lowest up; empty if there is none.
     pub fn nth_roots(&self, n: usize) -> Result<Vec<Self>> {
-        let n = checked_root_degree(n)?;
-        if n == 1 {
-            return Ok(vec![self.clone()]);
+        self.roots_of_degree(n as u64)
+    }
+
+    /// The same for a degree that a `usize` may not hold.
+    pub(crate) fn roots_of_degree(&self, n: u64) -> Result<Vec<Self>> {
+        match (checked_root_degree(n)?, self.kind()) {
+            (1, _) => Ok(vec![self.clone()]),
+            (_, Kind::Prime) => self.roots_in_prime_field(n),
+            (_, Kind::Extension(_)) => self.roots_in_tower(n),
         }
-        if self.radix.tower().is_some() {
-            return self.nth_roots_in_tower(n);
-        }
+    }
+
+    fn roots_in_prime_field(&self, n: u64) -> Result<Vec<Self>> {
         let firsts = match self.root_digits(n) {
             Err(Error::NoRoot(_)) => return Ok(Vec::new()),
             firsts => firsts?,
         };
         if firsts.len() > 2 {
             limits::size(
-                firsts.len() as f64 * self.digits as f64 * self.radix.bits_per_digit(),
+                firsts.len() as f64 * self.digits as f64 * self.radix().bits_per_digit(),
                 "these roots",
             )?;
         }
         // For even n the later half are the negatives of the earlier, in reverse.
-        let computed = if n % 2 == 0 { firsts.len().div_ceil(2) } else { firsts.len() };
+        let computed = if n.is_multiple_of(2) { firsts.len().div_ceil(2) } else { firsts.len() };
         let mut roots: Vec<Self> = firsts[..computed].iter().map(|&first| self.root_from(n, first)).collect();
-        if n % 2 == 0 {
+        if n.is_multiple_of(2) {
             roots.extend(roots.iter().rev().map(|root| -root).collect::<Vec<_>>());
         }
         Ok(roots)

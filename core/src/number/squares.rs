@@ -10,11 +10,11 @@ type Class = (bool, u64);
 
 impl Qp {
     fn unit_classes(&self) -> Vec<u64> {
-        match self.radix.base() {
+        match self.radix().base() {
             2 => vec![1, 3, 5, 7],
             _ => [1]
                 .into_iter()
-                .chain((2..).find(|&unit| !is_power_residue(unit, 2, self.radix.residues())))
+                .chain((2..).find(|&unit| !is_power_residue(unit, 2, self.radix().residues())))
                 .collect(),
         }
     }
@@ -47,11 +47,11 @@ impl Padic {
         self.field().require_prime_field(what)?;
         self.require_nonzero(what)?;
         let fits = |&unit: &u64| match self.p() {
-            2 => {
-                (0..self.digits.min(3)).all(|place| unit >> place & 1 == self.radix.digit(&self.unit, place))
-            }
+            2 => (0..self.digits.min(3))
+                .all(|place| unit >> place & 1 == self.radix().digit(&self.unit, place)),
             _ => {
-                (unit == 1) == is_power_residue(self.radix.first_digit(&self.unit), 2, self.radix.residues())
+                (unit == 1)
+                    == is_power_residue(self.radix().first_digit(&self.unit), 2, self.radix().residues())
             }
         };
         Ok(self
@@ -85,9 +85,9 @@ impl Padic {
     /// ```
     pub fn hilbert_symbol(&self, other: impl Operand) -> Result<i32> {
         let (what, other) = ("the Hilbert symbol", self.field_with(3).term(other.value())?);
-        if other.is_exact_zero() {
-            fail!(InvalidInput, "the Hilbert symbol is for numbers other than 0");
-        }
+        let Some(other) = other.ball() else {
+            fail!(InvalidInput, "the Hilbert symbol is for numbers other than 0")
+        };
         let (own, theirs) = (self.classes(what)?, other.classes(what)?);
         let symbols: Vec<i32> =
             own.iter().flat_map(|&a| theirs.iter().map(move |&b| symbol(self.p(), a, b))).collect();

@@ -2,6 +2,7 @@
 
 use super::{Operand, Padic, Qp, Valuation, Value};
 use crate::error::{Result, fail};
+use crate::size::ToSize;
 use crate::watch::Stage;
 
 const MAX_TERMS: i64 = 1_000_000;
@@ -61,7 +62,7 @@ impl Qp {
             );
         };
         let stage = Stage::new("terms", count as u64);
-        let mut sum = SeriesSum { value: self.int(0), terms: count as usize, partial_sums: Vec::new() };
+        let mut sum = SeriesSum { value: self.int(0), terms: count.to_size(), partial_sums: Vec::new() };
         // The first term left out is checked too: it catches a bound that is false from the start.
         for n in 0..=count {
             stage.reached(n as u64);

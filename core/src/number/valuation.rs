@@ -1,10 +1,11 @@
 //! Valuations and norms, which finite precision may only bound.
 
 use crate::error::{Result, fail};
+use crate::infinity::{Finite, Infinite};
 use crate::operators::debug_as_display;
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_rational::BigRational;
+use num_rational::{BigRational, Ratio};
 use std::cmp::Ordering;
 use std::fmt;
 
@@ -41,21 +42,22 @@ impl Valuation {
         }
     }
 
-    /// The numerator and the denominator of the least that it can be.
+    /// The numerator and the denominator of the least that it can be; `None` if it is infinite.
     #[doc(hidden)]
-    pub fn least(&self) -> (i64, i64) {
+    pub fn least(&self) -> Option<(i64, i64)> {
         match *self {
-            Self::Exactly(value) | Self::AtLeast(value) => (value, 1),
-            Self::Fraction { numerator, denominator, .. } => (numerator, denominator),
-            Self::Infinite => (i64::MAX, 1),
+            Self::Exactly(value) | Self::AtLeast(value) => Some((value, 1)),
+            Self::Fraction { numerator, denominator, .. } => Some((numerator, denominator)),
+            Self::Infinite => None,
         }
     }
 
-    /// How it compares with a fraction, if the known digits prove that.
-    fn compared(&self, (above, below): (i64, i64)) -> Option<Ordering> {
-        let (numerator, denominator) = self.least();
-        let order =
-            (i128::from(numerator) * i128::from(below)).cmp(&(i128::from(above) * i128::from(denominator)));
+    /// How it compares with the least that another can be, if the known digits prove that.
+    fn compared(&self, other: Self) -> Option<Ordering> {
+        let size = |valuation: &Self| {
+            valuation.least().map_or(Infinite, |(above, below)| Finite(Ratio::new_raw(above, below)))
+        };
+        let order = size(self).cmp(&size(&other));
         (self.is_known() || order.is_gt()).then_some(order)
     }
 
@@ -64,17 +66,17 @@ impl Valuation {
         !matches!(self, Self::AtLeast(_) | Self::Fraction { is_exact: false, .. })
     }
 
-    /// The valuation, or the least that it can be. A fraction is rounded down.
+    /// The valuation, or the least that it can be. A fraction is rounded down, and an infinite
+    /// valuation is at least `i64::MAX`.
     pub fn bound(&self) -> i64 {
-        let (numerator, denominator) = self.least();
-        numerator.div_euclid(denominator)
+        self.least().map_or(i64::MAX, |(numerator, denominator)| numerator.div_euclid(denominator))
     }
 
     /// The valuation as a fraction, if it is known and finite.
     pub fn to_rational(&self) -> Result<BigRational> {
-        match (self, self.least()) {
-            (Self::Infinite, _) => fail!(InvalidInput, "the valuation of 0 is infinite"),
-            (_, (above, below)) if self.is_known() => Ok(BigRational::new_raw(above.into(), below.into())),
+        match self.least() {
+            None => fail!(InvalidInput, "the valuation of 0 is infinite"),
+            Some((above, below)) if self.is_known() => Ok(BigRational::new_raw(above.into(), below.into())),
             _ => fail!(
                 NotEnoughPrecision,
                 "every known digit is zero, so the valuation is only known to be {self}"
@@ -102,7 +104,7 @@ impl PartialEq<i64> for Valuation {
 /// A comparison holds only when the known digits prove it.
 impl PartialOrd<i64> for Valuation {
     fn partial_cmp(&self, other: &i64) -> Option<Ordering> {
-        self.compared((*other, 1))
+        self.compared(Self::Exactly(*other))
     }
 
     fn ge(&self, other: &i64) -> bool {
@@ -169,8 +171,8 @@ impl PartialOrd for Norm {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         match (self.valuation.is_known(), other.valuation.is_known()) {
             _ if self.base != other.base => None,
-            (true, _) => other.valuation.compared(self.valuation.least()),
-            (false, true) => self.valuation.compared(other.valuation.least()).map(Ordering::reverse),
+            (true, _) => other.valuation.compared(self.valuation),
+            (false, true) => self.valuation.compared(other.valuation).map(Ordering::reverse),
             (false, false) => (self == other).then_some(Ordering::Equal),
         }
     }
@@ -178,7 +180,7 @@ impl PartialOrd for Norm {
 
 impl fmt::Display for Norm {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (valuation, denominator) = self.valuation.least();
+        let Some((valuation, denominator)) = self.valuation.least() else { return f.pad("0") };
         let short =
             u32::try_from(valuation.unsigned_abs()).ok().and_then(|exponent| self.base.checked_pow(exponent));
         let size = match short.filter(|&power| power < 1_000_000) {

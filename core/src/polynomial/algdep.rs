@@ -3,6 +3,7 @@
 use crate::error::{Result, brief, fail};
 use crate::exact::Polynomial;
 use crate::number::Padic;
+use crate::size::ToSize;
 use crate::watch::{Stage, checkpoint};
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -99,9 +100,9 @@ impl Padic {
             1..=MOST_DEGREE => {}
             _ => fail!(TooLarge, "the degree {degree} is past the limit of {MOST_DEGREE} for algdep"),
         }
-        let (unit, per_digit) = (self.unit()?, self.radix.bits_per_digit());
+        let (unit, per_digit) = (self.unit()?, self.radix().bits_per_digit());
         let integral = if self.valuation < 0 { self.inv()? } else { self.clone() };
-        let most = self.digits.min((MOST_BITS / per_digit) as usize);
+        let most = self.digits.min((MOST_BITS / per_digit).to_size());
         let stage = Stage::new("digits", most as u64);
         for digits in crate::integer::doublings(2 * most).map(|double| double / 2) {
             stage.reached(digits as u64);
@@ -130,8 +131,9 @@ impl Padic {
 
     /// A small polynomial that the lowest digits of an integer suggest, and all its digits confirm.
     fn relation(&self, digits: usize, degree: usize) -> Result<Option<Polynomial>> {
-        let (modulus, residue) = (self.prime().pow(digits as u32), self.truncate(digits as i64).to_bigint()?);
-        let known = self.digits as f64 * self.radix.bits_per_digit();
+        let (modulus, residue) =
+            (num_traits::pow(self.prime(), digits), self.truncate(digits as i64).to_bigint()?);
+        let known = self.digits as f64 * self.radix().bits_per_digit();
         let mut lattice = Lattice { rows: Vec::new(), gram: vec![BigInt::one()], weights: Vec::new() };
         lattice.push(vec![modulus.clone()]);
         let mut power = BigInt::one();
@@ -142,7 +144,7 @@ impl Padic {
             lattice.push(row);
             let height = lattice.rows[0].iter().map(Signed::abs).max().unwrap_or_default();
             let f = Polynomial::from_integers(lattice.rows[0].clone()).primitive();
-            let written = (height * 2u8 + 1u8).pow(top as u32 + 1).bits() as f64;
+            let written = num_traits::pow(height * 2u8 + 1u8, top + 1).bits() as f64;
             if written + (known / 4.0).min(32.0) <= known && f.degree() > Some(0) && f.at(self)?.is_zero() {
                 return Ok(Some(f));
             }

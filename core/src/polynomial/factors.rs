@@ -3,11 +3,14 @@
 use super::{Branch, PadicPolynomial};
 use crate::error::{Error, Result, fail};
 use crate::exact::Polynomial;
+use crate::infinity::{Finite, Infinite, OrInfinite};
 use crate::limbs::Rows;
-use crate::number::{Padic, Qp, beside, composite_operators, packed};
+use crate::number::{Coefficient, Padic, Qp, ZeroTest, beside, composite_operators, packed};
 use crate::operators::debug_as_display;
-use crate::residue::{self, Finite, Residues};
+use crate::residue::{self, FiniteField, Residues};
+use crate::size::ToSize;
 use crate::watch::Stage;
+use num_traits::One;
 use std::borrow::Cow;
 use std::fmt;
 
@@ -29,6 +32,13 @@ pub struct Factor {
 }
 
 impl Factor {
+    /// Its leading 1 gets the field's digits.
+    fn new(mut polynomial: PadicPolynomial, ramification: usize) -> Self {
+        polynomial.terms.pop();
+        polynomial.terms.push(polynomial.field.word(1).into());
+        Self { polynomial, ramification }
+    }
+
     /// e: the valuations in the field of a root are the multiples of 1/e.
     pub fn ramification_index(&self) -> usize {
         self.ramification
@@ -70,30 +80,35 @@ pub(crate) struct Monic {
 
 /// The monic polynomial whose roots are p^shift times those of a monic f.
 fn rescaled(mut f: PadicPolynomial, shift: i64) -> PadicPolynomial {
-    let terms = (0..).zip(f.terms.iter_mut().rev()).filter(|(_, term)| !term.is_exact_zero());
-    terms.for_each(|(distance, term)| term.valuation += distance * shift);
+    for (distance, term) in (0..).zip(f.terms.iter_mut().rev()).filter(|_| shift != 0) {
+        *term = term.map(|x| Padic { valuation: x.valuation + distance * shift, ..x.clone() });
+    }
     f
 }
 
 impl Monic {
-    pub(crate) fn new(f: &PadicPolynomial) -> Result<Self> {
-        let monic = if *f.known_leading()? == 1 && f.leading().digits >= f.field.digits {
-            f.clone()
-        } else {
-            f.monic()?
-        };
-        let lower = (0..).zip(monic.terms.iter().rev()).skip(1).filter(|(_, term)| !term.is_exact_zero());
-        let shift = lower.map(|(distance, term)| term.valuation.div_euclid(distance)).min().unwrap_or(0);
+    /// That of an exact polynomial, to the field's digits.
+    pub(crate) fn of_exact(f: &Polynomial, field: &Qp) -> Result<Self> {
+        let embedded = f.embedded_in(field);
+        Self::new(if f.leading().is_one() { embedded } else { embedded.monic()? })
+    }
+
+    /// For a polynomial whose leading coefficient is known to be exactly 1.
+    fn new(monic: PadicPolynomial) -> Result<Self> {
+        let lower = (0..).zip(monic.terms.iter().rev()).skip(1);
+        let shifts = lower.filter_map(|(distance, term)| Some(term.ball()?.valuation.div_euclid(distance)));
+        let shift = shifts.min().unwrap_or(0);
         crate::limits::valuation(i128::from(shift) * monic.terms.len() as i128)?;
         Ok(Self { polynomial: rescaled(monic, -shift), shift })
     }
 
     fn residues(&self) -> Residues {
-        Residues(*self.polynomial.field.radix.residues())
+        Residues(*self.polynomial.field.radix().residues())
     }
 
     pub(crate) fn reduction(f: &PadicPolynomial) -> Result<Vec<u64>> {
-        let Some(reduced) = f.terms.iter().map(|term| term.digit(0)).collect() else {
+        let Some(reduced) = f.terms.iter().map(|term| term.ball().map_or(Some(0), |x| x.digit(0))).collect()
+        else {
             fail!(
                 NotEnoughPrecision,
                 "the digits do not determine the polynomial modulo {}",
@@ -117,14 +132,14 @@ impl Monic {
     /// Newton's iteration on a factor that is coprime to its cofactor modulo p, and on the cofactor's inverse.
     pub(crate) fn lifted(&self, key: &PadicPolynomial) -> Result<PadicPolynomial> {
         let (f, field, residues) = (&self.polynomial, &self.polynomial.field, self.residues());
-        let precision = f.terms.iter().map(Padic::precision).min().unwrap_or(1);
-        let (first, mut rows) = (Self::reduction(key)?, Rows::new(&field.radix, 1));
+        let precision = f.terms.iter().filter_map(Coefficient::ball).map(Padic::precision).min().unwrap_or(1);
+        let (first, mut rows) = (Self::reduction(key)?, Rows::new(field.radix(), 1));
         let cofactor = residues.div_rem(&Self::reduction(f)?, &first).0;
         let mut inverse = residues.div_mod(&[1], &cofactor, &first).expect("they are coprime");
-        let (mut factor, full) = (first, Rows::new(&field.radix, precision as usize));
+        let (mut factor, full) = (first, Rows::new(field.radix(), precision.to_size()));
         let whole = packed(full, &f.terms, 0);
-        for (step, digits) in crate::integer::doublings(precision as usize).enumerate() {
-            let narrow = std::mem::replace(&mut rows, Rows::new(&field.radix, digits));
+        for (step, digits) in crate::integer::doublings(precision.to_size()).enumerate() {
+            let narrow = std::mem::replace(&mut rows, Rows::new(field.radix(), digits));
             factor = rows.resized(&factor, narrow.width);
             let (cofactor, rest) = rows.div_rem(&rows.resized(&whole, full.width), &factor);
             if step > 0 {
@@ -144,7 +159,7 @@ impl Monic {
         }
         Ok(PadicPolynomial::of(
             field,
-            factor.chunks(rows.width).map(|term| field.unpacked(term, 0, precision)).collect(),
+            factor.chunks(rows.width).map(|term| field.unpacked(term, 0, precision).into()).collect(),
         ))
     }
 
@@ -164,11 +179,8 @@ impl Monic {
             if index + 1 < leaves.len() {
                 rest = rest.divided(&factor)?.0;
             }
-            let mut polynomial =
-                rescaled(PadicPolynomial { field: rest.field.clone(), ..factor }, self.shift);
-            polynomial.terms.pop();
-            polynomial.terms.push(rest.field.word(1));
-            factors.push(Factor { polynomial, ramification: leaf.ramification() as usize });
+            let polynomial = rescaled(PadicPolynomial { field: rest.field.clone(), ..factor }, self.shift);
+            factors.push(Factor::new(polynomial, leaf.ramification().to_size()));
         }
         Ok(factors)
     }
@@ -188,11 +200,12 @@ fn require_factorable(degree: Option<usize>, field: &Qp) -> Result<()> {
 /// By degree and ramification; linear factors come in the order of their roots.
 fn listed(mut factors: Vec<(Factor, usize)>, at_zero: usize, field: &Qp) -> Vec<(Factor, usize)> {
     factors.extend(
-        (at_zero > 0).then(|| (Factor { polynomial: Polynomial::x().over(field), ramification: 1 }, at_zero)),
+        (at_zero > 0)
+            .then(|| (Factor { polynomial: Polynomial::x().embedded_in(field), ramification: 1 }, at_zero)),
     );
-    let rank = |term: &Padic| term.truncate(term.valuation + 20).rank();
     factors.sort_by_cached_key(|(factor, _)| {
-        (factor.terms.len(), factor.ramification, rank(&-&factor.terms[0]))
+        let rank = factor.terms[0].ball().map(|x| (-x.truncate(x.valuation + 20)).rank());
+        (factor.terms.len(), factor.ramification, rank.is_none(), rank)
     });
     factors
 }
@@ -201,9 +214,24 @@ impl PadicPolynomial {
     /// The monic irreducible factors, by degree, each with its multiplicity. The answer holds for every
     /// polynomial that the digits allow; if no answer does, as when a factor may be repeated, that is an error.
     pub fn factors(&self) -> Result<Vec<(Factor, usize)>> {
-        require_factorable(self.degree(), &self.field)?;
-        let at_zero = self.terms.iter().take_while(|term| term.is_exact_zero()).count();
-        let factors = Monic::new(&Self::of(&self.field, self.terms[at_zero..].to_vec()))?.factors()?;
+        require_factorable(self.known_degree()?, &self.field)?;
+        let at_zero = self.exact_zeros_at_0();
+        if at_zero > 0
+            && let ZeroTest::Undecided(next) = self.terms[at_zero].zero_test()
+        {
+            fail!(
+                NotEnoughPrecision,
+                "the digits cannot tell how often x is a factor: the coefficient of x^{at_zero} is {}",
+                next.series()
+            );
+        }
+        let mut factors = Vec::new();
+        for part in Self::of(&self.field, self.terms[at_zero..].to_vec()).parts_by_slope()? {
+            match part.terms.len() {
+                2 => factors.push(Factor::new(part, 1)),
+                _ => factors.extend(Monic::new(part)?.factors()?),
+            }
+        }
         Ok(listed(factors.into_iter().map(|factor| (factor, 1)).collect(), at_zero, &self.field))
     }
 }
@@ -215,11 +243,11 @@ impl Polynomial {
         require_factorable(self.degree(), field)?;
         let (at_zero, f) = self.without_zero();
         let mut factors = Vec::new();
-        match f.simple_factors(field, 1) {
+        match f.simple_factors(field, Finite(1)) {
             Ok(simple) => factors.extend(simple.into_iter().map(|factor| (factor, 1))),
             Err(Error::NotEnoughPrecision(_)) => {
                 for (part, multiplicity) in f.squarefree_factors() {
-                    let own = part.simple_factors(field, usize::MAX)?;
+                    let own = part.simple_factors(field, Infinite)?;
                     factors.extend(own.into_iter().map(|factor| (factor, multiplicity)));
                 }
             }
@@ -228,10 +256,10 @@ impl Polynomial {
         Ok(listed(factors, at_zero, field))
     }
 
-    fn simple_factors(&self, field: &Qp, tries: usize) -> Result<Vec<Factor>> {
+    fn simple_factors(&self, field: &Qp, tries: OrInfinite<usize>) -> Result<Vec<Factor>> {
         let mut factors = Vec::new();
         let terms = field.guarded(tries, |wide| {
-            factors = Monic::new(&self.over(wide))?.factors()?;
+            factors = Monic::of_exact(self, wide)?.factors()?;
             Ok(factors.iter().flat_map(|factor| factor.terms.clone()).collect())
         })?;
         let mut terms = terms.into_iter();

@@ -1,6 +1,7 @@
 //! Lower convex hulls of points whose heights may be only bounded from below.
 
-use crate::number::Padic;
+use crate::number::Coefficient;
+use num_rational::Ratio;
 
 #[derive(Clone, Copy)]
 pub(super) struct Point {
@@ -10,10 +11,11 @@ pub(super) struct Point {
 }
 
 /// The points of the coefficients that are not exactly 0.
-pub(super) fn points(terms: &[Padic]) -> Vec<Point> {
-    let point =
-        |(degree, term): (i64, &Padic)| Point { degree, height: term.valuation, is_known: !term.is_zero() };
-    (0..).zip(terms).filter(|(_, term)| !term.is_exact_zero()).map(point).collect()
+pub(super) fn points(terms: &[Coefficient]) -> Vec<Point> {
+    let point = |(degree, term): (i64, &Coefficient)| {
+        term.ball().map(|x| Point { degree, height: x.valuation, is_known: !x.is_zero() })
+    };
+    (0..).zip(terms).filter_map(point).collect()
 }
 
 /// How far `point` lies above the line through the other two, times their distance.
@@ -35,6 +37,11 @@ impl Side<'_> {
 
     pub(super) fn fall(&self) -> i64 {
         self.from.height - self.to.height
+    }
+
+    /// The order of the roots that it stands for.
+    pub(super) fn root_order(&self) -> Ratio<i64> {
+        Ratio::new(self.fall(), self.length())
     }
 
     /// Raising other points leaves a side as it is, if its own ends are known.

@@ -5,12 +5,14 @@
 use super::hull::{self, Side};
 use super::{PadicPolynomial, value_at};
 use crate::error::{Error, Result, brief};
+use crate::infinity::least;
 use crate::limbs::Rows;
-use crate::number::{Padic, Qp, packed};
-use crate::residue::Finite;
+use crate::number::{Coefficient, Padic, Qp, ZeroTest, packed};
+use crate::residue::FiniteField;
+use crate::size::ToSize;
 
 /// The first `count` Taylor coefficients at x.
-pub(crate) fn taylor(terms: &[Padic], x: &Padic, count: usize) -> Result<Vec<Padic>> {
+pub(crate) fn taylor(terms: &[Coefficient], x: &Coefficient, count: usize) -> Result<Vec<Coefficient>> {
     if x.is_exact_zero() {
         return Ok(terms[..count.min(terms.len())].to_vec());
     }
@@ -18,7 +20,7 @@ pub(crate) fn taylor(terms: &[Padic], x: &Padic, count: usize) -> Result<Vec<Pad
     for done in 0..count.min(terms.len()) {
         crate::watch::checkpoint();
         for i in (done + 1..terms.len()).rev() {
-            terms[i - 1] = terms[i - 1].checked_add(terms[i].by(x)?)?;
+            terms[i - 1] = terms[i - 1].checked_add(&terms[i].checked_mul(x)?)?;
         }
     }
     terms.truncate(count);
@@ -37,21 +39,32 @@ pub(crate) struct Disc {
     pub(crate) height: i64,
 }
 
-fn height(terms: &[Padic], order: i64) -> i64 {
-    (0..).zip(terms).map(|(degree, term)| term.valuation.saturating_add(degree * order)).min().unwrap_or(0)
+fn height(terms: &[Coefficient], order: i64) -> i64 {
+    let sizes = (0..).zip(terms).filter_map(|(degree, term)| Some(term.ball()?.valuation + degree * order));
+    sizes.min().expect("the polynomial is not 0")
 }
 
 impl Disc {
     /// The disc of the root that is nearer to x than any other, if there is one. x is taken as exact.
     pub(crate) fn around(f: &PadicPolynomial, x: &Padic) -> Result<Option<Self>> {
-        let local = taylor(&f.terms, &x.lifted(f.working_digits()), usize::MAX)?;
-        let (value, slope) = (&local[0], &local[1]);
-        let others = (1..).zip(&local[2..]).map(|(k, term)| (slope.valuation - term.valuation).div_euclid(k));
-        let level = others.max().map_or(x.valuation, |order| order.max(x.valuation)) + 1;
-        if slope.is_zero() || value.is_zero() && value.valuation - slope.valuation < level {
-            crate::error::fail!(NotEnoughPrecision, "the digits cannot tell whether one root is nearest");
-        }
-        Ok((value.valuation - slope.valuation >= level).then(|| Self {
+        let local =
+            taylor(&f.terms, &Coefficient::from(x.clone()).lifted(f.working_digits()), f.terms.len())?;
+        let undecided =
+            || Error::NotEnoughPrecision("the digits cannot tell whether one root is nearest".into());
+        let slope = local[1].nonzero().ok_or_else(undecided)?;
+        let other =
+            |(k, term): (i64, &Coefficient)| Some((slope.valuation - term.ball()?.valuation).div_euclid(k));
+        let level = (1..).zip(&local[2..]).filter_map(other).fold(x.valuation, i64::max) + 1;
+        let is_near = match local[0].zero_test() {
+            ZeroTest::Zero => true,
+            ZeroTest::Undecided(value) if value.valuation - slope.valuation < level => {
+                return Err(undecided());
+            }
+            ZeroTest::Undecided(value) | ZeroTest::NonZero(value) => {
+                value.valuation - slope.valuation >= level
+            }
+        };
+        Ok(is_near.then(|| Self {
             root: x.padded_to(level),
             level,
             slope: slope.valuation,
@@ -61,7 +74,7 @@ impl Disc {
 
     /// The digits that a value of f loses at the root.
     pub(crate) fn loss(&self) -> usize {
-        (self.slope + self.root.valuation - self.height).max(0) as usize
+        (self.slope + self.root.valuation - self.height).max(0).to_size()
     }
 
     /// The root to so many digits, or to as many as the values of f and f′ determine.
@@ -73,9 +86,9 @@ impl Disc {
         let mut root = self.root.clone();
         while root.digits < digits && !root.is_zero() {
             let wanted = (2 * root.precision() - self.level + 1).min(root.valuation + digits as i64);
-            let x = root.padded((wanted - root.valuation) as usize + self.loss());
+            let x = root.padded((wanted - root.valuation).to_size() + self.loss());
             // The correction has only the new digits, and f′ needs no more.
-            let rough = x.padded((wanted - root.precision()) as usize + self.loss());
+            let rough = x.padded((wanted - root.precision()).to_size() + self.loss());
             let [value, slope] = values([&x, &rough])?;
             let next = x.checked_sub(value.checked_div(slope)?)?.truncate(wanted);
             if next.precision() < wanted {
@@ -88,15 +101,15 @@ impl Disc {
 
     /// The disc with the first steps taken in machine words, if the root is a unit that loses no digit.
     fn hastened(&self, f: &PadicPolynomial) -> Self {
-        let (field, rows) = (&f.field, Rows::new(&f.field.radix, 1));
+        let (field, rows) = (&f.field, Rows::new(f.field.radix(), 1));
         if field.is_extension() || (self.root.valuation, self.root.digits, self.slope) != (0, 1, self.height)
         {
             return self.clone();
         }
-        let known =
-            f.terms.iter().map(|term| term.precision() - self.height).fold(rows.digits() as i64, i64::min);
-        let root =
-            rows.simple_root(&packed(rows, &f.terms, self.height), field.radix.first_digit(&self.root.unit));
+        let known = least(f.terms.iter().filter_map(|term| Some(term.ball()?.precision() - self.height)))
+            .capped(rows.digits() as i64);
+        let root = rows
+            .simple_root(&packed(rows, &f.terms, self.height), field.radix().first_digit(&self.root.unit));
         Self { root: field.unpacked(&[root], 0, known.max(1)), ..self.clone() }
     }
 
@@ -107,9 +120,10 @@ impl Disc {
         f: &PadicPolynomial,
         slope: &PadicPolynomial,
     ) -> Result<Padic> {
-        self.hastened(f).refined(digits, |[x, rough]| {
-            Ok([value_at(&f.field, &f.terms, x)?, value_at(&f.field, &slope.terms, rough)?])
-        })
+        let at = |g: &PadicPolynomial, x: &Padic| {
+            Ok(f.field.shown(&value_at(&f.field, &g.terms, &x.clone().into())?))
+        };
+        self.hastened(f).refined(digits, |[x, rough]| Ok([at(f, x)?, at(slope, rough)?]))
     }
 }
 
@@ -120,11 +134,11 @@ struct Cluster {
     size: usize,
 }
 
-fn undecided(field: &Qp, cluster: &Cluster, side: &Side) -> Error {
+fn undecided(field: &Qp, cluster: Option<&Cluster>, side: &Side) -> Error {
     let count = side.length();
-    let place = match cluster.centre.is_zero() {
-        true => "of its roots".into(),
-        false => {
+    let place = match cluster {
+        None => "of its roots".into(),
+        Some(cluster) => {
             let order = side.fall().div_euclid(count).max(cluster.past + 1).min(cluster.centre.precision());
             let known = if side.from.degree == 0 && side.to.is_known { order } else { cluster.past + 1 };
             format!("roots at {}", brief(&cluster.centre.truncate(known).series()))
@@ -141,40 +155,47 @@ impl PadicPolynomial {
     /// of its roots; where two share it, the polygon around them tells the one after.
     pub(super) fn isolate(&self) -> Result<Vec<Disc>> {
         let (field, residues, digits) = (&self.field, self.field.residue_field(), self.working_digits());
-        let mut pending = vec![Cluster { centre: field.exact_zero(), past: i64::MIN / 2, size: 0 }];
-        let mut discs = Vec::new();
+        // The first polygon is that of all the roots, around 0.
+        let (mut pending, mut discs) = (vec![None::<Cluster>], Vec::new());
         while let Some(cluster) = pending.pop() {
-            let (centre, shifted) = (&cluster.centre, taylor(&self.terms, &cluster.centre, cluster.size)?);
-            let local = if centre.is_zero() { &self.terms } else { &shifted };
+            let shifted = cluster
+                .as_ref()
+                .map(|own| taylor(&self.terms, &own.centre.clone().into(), own.size))
+                .transpose()?;
+            let local = shifted.as_ref().unwrap_or(&self.terms);
+            let centre_to = |precision: i64| match &cluster {
+                Some(own) => own.centre.padded_to(precision),
+                None => Padic::zero(&field.parent, precision),
+            };
             for side in hull::sides(&hull::points(local)) {
                 let mut found = |root: Padic, slope| {
                     let height = height(&self.terms, root.valuation);
                     discs.push(Disc { level: root.precision(), root, slope, height });
                 };
                 let order = side.fall() / side.length();
-                if side.to.degree == 1 && side.to.is_known && !side.from.is_known && order > cluster.past {
-                    found(centre.padded_to(order), side.to.height);
+                let is_inside = cluster.as_ref().is_none_or(|own| order > own.past);
+                if side.to.degree == 1 && side.to.is_known && !side.from.is_known && is_inside {
+                    found(centre_to(order), side.to.height);
                     continue;
                 }
                 if side.is_certain() && side.fall() % side.length() != 0 {
                     continue;
                 }
-                let mut residual = vec![residues.element(&[]); side.length() as usize + 1];
+                let mut residual = vec![residues.element(&[]); side.length().to_size() + 1];
                 for point in side.touching() {
-                    if !point.is_known {
-                        return Err(undecided(field, &cluster, &side));
-                    }
-                    residual[(point.degree - side.from.degree) as usize] =
-                        local[point.degree as usize].first_residue();
+                    let Some(term) = local[point.degree.to_size()].nonzero() else {
+                        return Err(undecided(field, cluster.as_ref(), &side));
+                    };
+                    residual[(point.degree - side.from.degree).to_size()] = term.first_residue();
                 }
                 for (digit, multiplicity) in residues.roots_with_multiplicity(&residual) {
                     let step = field.monomial(&digit, order);
-                    let root = centre.padded_to(order + 1).checked_add(step)?;
+                    let root = centre_to(order + 1).checked_add(step)?;
                     match multiplicity {
                         1 => found(root, side.to.height + (side.to.degree - 1) * order),
                         size => {
                             let centre = root.padded(digits.max(root.digits));
-                            pending.push(Cluster { centre, past: order, size: size + 1 });
+                            pending.push(Some(Cluster { centre, past: order, size: size + 1 }));
                         }
                     }
                 }

@@ -10,6 +10,7 @@ mod polygon;
 mod product;
 mod ring;
 mod roots;
+mod slopes;
 
 pub use factors::Factor;
 pub use lemma::HenselLift;

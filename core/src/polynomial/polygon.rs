@@ -5,8 +5,9 @@ use super::hull::{self, Point};
 use crate::error::{Error, Result, brief, fail};
 use crate::exact::Polynomial;
 use crate::limits;
-use crate::number::{Padic, Qp, Valuation, checked_prime};
+use crate::number::{Coefficient, Qp, Valuation, checked_prime};
 use crate::operators::debug_as_display;
+use crate::size::ToSize;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
@@ -31,7 +32,7 @@ pub struct NewtonPolygon {
 impl Polynomial {
     /// The Newton polygon at a prime.
     pub fn newton_polygon(&self, prime: impl Into<BigInt>) -> Result<NewtonPolygon> {
-        self.over(&Qp::new(prime, 1)?).newton_polygon()
+        self.embedded_in(&Qp::new(prime, 1)?).newton_polygon()
     }
 }
 
@@ -46,23 +47,23 @@ impl PadicPolynomial {
 }
 
 impl NewtonPolygon {
-    pub(crate) fn of(field: &Qp, terms: &[Padic], settled: Option<usize>) -> Self {
+    pub(crate) fn of(field: &Qp, terms: &[Coefficient], settled: Option<usize>) -> Self {
         Self {
-            prime: field.radix.base(),
-            heights: terms.iter().map(Padic::term_valuation).collect(),
+            prime: field.radix().base(),
+            heights: terms.iter().map(Coefficient::valuation).collect(),
             settled,
         }
     }
 
     /// The points, with their heights times a common denominator, and that.
     fn points(&self) -> (Vec<Point>, i64) {
-        let scale = self.heights.iter().fold(1, |scale, height| scale.lcm(&height.least().1));
+        let denominators = self.heights.iter().filter_map(Valuation::least).map(|height| height.1);
+        let scale = denominators.fold(1, |scale, below| scale.lcm(&below));
         let point = |(degree, height): (i64, &Valuation)| {
-            let (above, below) = height.least();
-            Point { degree, height: above * (scale / below), is_known: height.is_known() }
+            let (above, below) = height.least()?;
+            Some(Point { degree, height: above * (scale / below), is_known: height.is_known() })
         };
-        let finite = (0..).zip(&self.heights).filter(|(_, height)| **height != Valuation::Infinite);
-        (finite.map(point).collect(), scale)
+        ((0..).zip(&self.heights).filter_map(point).collect(), scale)
     }
 
     fn claims(&self, side: &hull::Side) -> bool {
@@ -88,7 +89,7 @@ impl NewtonPolygon {
         let (points, scale) = self.points();
         let described = |side: &hull::Side| {
             let slope = BigRational::new((-side.fall()).into(), (side.length() * scale).into());
-            (side.from.degree as usize, side.to.degree as usize, slope)
+            (side.from.degree.to_size(), side.to.degree.to_size(), slope)
         };
         hull::sides(&points).iter().filter(|side| self.claims(side) == claimed).map(described).collect()
     }
@@ -111,9 +112,9 @@ impl NewtonPolygon {
             if side.to.is_known && self.settled.is_none_or(|settled| side.to.degree <= settled as i64) {
                 floor = Some(Valuation::ratio(side.fall(), side.length() * scale, side.is_certain()));
             }
-            valuations.extend(floor.into_iter().cycle().take(side.length() as usize));
+            valuations.extend(floor.into_iter().cycle().take(side.length().to_size()));
         }
-        let at_zero = points.first().map_or(0, |first| first.degree as usize);
+        let at_zero = points.first().map_or(0, |first| first.degree.to_size());
         valuations.extend(std::iter::repeat_n(Valuation::Infinite, at_zero));
         valuations
     }
@@ -152,13 +153,16 @@ impl std::str::FromStr for NewtonPolygon {
         let read = || {
             let (prime, rest) = text.trim().strip_prefix(TITLE)?.split_once(": [")?;
             let (list, settled) = match rest.split_once(SETTLED) {
-                Some((list, settled)) => (list, Some(settled.parse::<u32>().ok()? as usize)),
+                Some((list, settled)) => (list, Some(settled.parse::<u32>().ok()?.to_size())),
                 None => (rest.strip_suffix(']')?, None),
             };
             let heights: Vec<_> =
                 list.split(',').map(|height| read_height(height.trim())).collect::<Option<_>>()?;
             let within = |scale: i64| Some(scale).filter(|&scale| scale <= limits::FIELD_DEGREE as i64);
-            heights.iter().try_fold(1, |scale: i64, height| within(scale.lcm(&height.least().1)))?;
+            heights
+                .iter()
+                .filter_map(Valuation::least)
+                .try_fold(1, |scale: i64, height| within(scale.lcm(&height.1)))?;
             Some((prime.parse::<BigInt>().ok()?, heights, settled))
         };
         let Some((prime, heights, settled)) = read() else {

@@ -4,7 +4,9 @@ use super::{convolution, value_at};
 use crate::error::{Result, brief, fail, or_panic};
 use crate::exact::Polynomial;
 use crate::limits;
-use crate::number::{Beside, Composite, Operand, Padic, Qp, ample_digits, beside, composite};
+use crate::number::{
+    Beside, Coefficient, Composite, Operand, Padic, Qp, ZeroTest, beside, composite, lossless_digits,
+};
 use std::borrow::Cow;
 
 /// A polynomial over Q_p or an extension, of degree at most 10,000. A coefficient that is left out is
@@ -20,37 +22,29 @@ use std::borrow::Cow;
 pub struct PadicPolynomial {
     pub(crate) field: Qp,
     /// Lowest degree first, with no exact zero on top.
-    pub(crate) terms: Vec<Padic>,
-}
-
-impl Qp {
-    /// Refuses so many numbers of this field, if together they are too long.
-    pub(crate) fn require_room(&self, count: usize, what: &str) -> Result<()> {
-        let digits = self.digits * self.residue_degree();
-        limits::size(count as f64 * digits as f64 * self.radix.bits_per_digit(), what)
-    }
+    pub(crate) terms: Vec<Coefficient>,
 }
 
 impl Polynomial {
     /// The polynomial over a field, whose digits each coefficient gets.
     pub fn to_padic(&self, field: &Qp) -> Result<PadicPolynomial> {
         field.require_room(self.numerators.len(), "the coefficients")?;
-        Ok(self.over(field))
+        Ok(self.embedded_in(field))
     }
 
-    pub(crate) fn over(&self, field: &Qp) -> PadicPolynomial {
-        let inverse = (self.denominator.bits() > 1).then(|| 1 / field.integer(&self.denominator));
+    pub(crate) fn embedded_in(&self, field: &Qp) -> PadicPolynomial {
+        let inverse = (self.denominator.bits() > 1).then(|| 1i32 / field.integer(&self.denominator));
         let term = |numerator: &num_bigint::BigInt| match &inverse {
-            _ if numerator.bits() == 0 => field.exact_zero(),
-            Some(inverse) => field.integer(numerator) * inverse,
-            None => field.integer(numerator),
+            _ if numerator.bits() == 0 => Coefficient::ZERO,
+            Some(inverse) => (field.integer(numerator) * inverse).into(),
+            None => field.integer(numerator).into(),
         };
         PadicPolynomial::of(field, self.numerators.iter().map(term).collect())
     }
 }
 
 impl PadicPolynomial {
-    pub(crate) fn of(field: &Qp, mut terms: Vec<Padic>) -> Self {
+    pub(crate) fn of(field: &Qp, mut terms: Vec<Coefficient>) -> Self {
         while terms.pop_if(|top| top.is_exact_zero()).is_some() {}
         Self { field: field.clone(), terms }
     }
@@ -77,22 +71,22 @@ impl PadicPolynomial {
 
     /// The coefficient of the highest power.
     pub fn leading(&self) -> Padic {
-        self.terms.last().cloned().unwrap_or_else(|| self.field.word(0))
+        self.field.shown(self.terms.last().unwrap_or(&Coefficient::ZERO))
     }
 
     /// Whether every known digit is zero.
     pub fn is_zero(&self) -> bool {
-        self.terms.iter().all(Padic::is_zero)
+        self.terms.iter().all(Coefficient::may_be_zero)
     }
 
     /// The known digits as a polynomial over Q, with zeros above them: PARI's `lift`.
     pub fn lift(&self) -> Result<Polynomial> {
-        Polynomial::from_coefficients(&self.terms.iter().map(Padic::lift).collect::<Result<Vec<_>>>()?)
+        Polynomial::from_coefficients(&self.terms.iter().map(Coefficient::lift).collect::<Result<Vec<_>>>()?)
     }
 
     /// The polynomial modulo p^precision. No digit is added.
     pub fn truncate(&self, precision: i64) -> Self {
-        Self::of(&self.field, self.terms.iter().map(|term| term.term_truncated(precision)).collect())
+        Self::of(&self.field, self.terms.iter().map(|term| term.truncate(precision)).collect())
     }
 
     /// The exact representative, with so many digits in each coefficient.
@@ -100,45 +94,48 @@ impl PadicPolynomial {
         Self::of(&self.field, self.terms.iter().map(|term| term.lifted(digits)).collect())
     }
 
+    /// The leading coefficient, if the digits prove that it is the leading one.
     pub(crate) fn known_leading(&self) -> Result<&Padic> {
-        match self.terms.last() {
-            None => fail!(DivisionByZero, "division by the zero polynomial"),
-            Some(top) if top.is_zero() => fail!(
+        match self.terms.last().map_or(ZeroTest::Zero, Coefficient::zero_test) {
+            ZeroTest::Zero => fail!(DivisionByZero, "division by the zero polynomial"),
+            ZeroTest::Undecided(top) => fail!(
                 NotEnoughPrecision,
                 "the degree is not known: the coefficient of x^{} is {}",
                 self.terms.len() - 1,
                 top.series()
             ),
-            Some(top) => Ok(top),
+            ZeroTest::NonZero(top) => Ok(top),
         }
+    }
+
+    /// The degree that every polynomial has which the digits allow; `None` for the zero polynomial.
+    pub(crate) fn known_degree(&self) -> Result<Option<usize>> {
+        self.degree().map(|degree| self.known_leading().map(|_| degree)).transpose()
     }
 
     /// The multiple with leading coefficient 1.
     pub fn monic(&self) -> Result<Self> {
-        self.scaled(&self.known_leading()?.inv()?)
+        self.scaled(&self.known_leading()?.inv()?.into())
     }
 
     /// f′.
     pub fn derivative(&self) -> Self {
         let terms =
-            self.terms.iter().enumerate().skip(1).map(|(degree, term)| or_panic(term.by_word(degree)));
+            self.terms.iter().enumerate().skip(1).map(|(degree, term)| or_panic(term.times_word(degree)));
         Self::of(&self.field, terms.collect())
     }
 
     /// f(x). An error in x counts as much as f′(x) makes it.
     pub fn at(&self, x: impl Operand) -> Result<Padic> {
         let f = self.beside(x.value())?;
-        let (field, x) = (f.ample_field(), f.ample_field().term(x.value())?);
+        let (field, x) = (f.lossless_field(), f.lossless_field().term(x.value())?);
         let plain = value_at(&field, &f.terms, &x)?;
-        if x.is_zero() || f.terms.len() < 3 {
-            return Ok(field.shown(&plain));
-        }
-        let centre = x.padded(field.digits.max(2 * x.digits));
+        let Some(x) = x.nonzero().filter(|_| f.terms.len() >= 3) else { return Ok(field.shown(&plain)) };
+        let centre = x.padded(field.digits.max(2 * x.digits)).into();
         let slope = value_at(&field, &f.derivative().terms, &centre)?;
-        let curved =
-            (0..).zip(&f.terms[2..]).map(|(k, term)| term.valuation.saturating_add(k * x.valuation)).min();
-        let error = slope.valuation.min(curved.unwrap_or(0).saturating_add(x.precision())) + x.precision();
-        Ok(plain.or_sharper(value_at(&field, &f.terms, &centre)?.truncate(error)))
+        let curved = (0..).zip(&f.terms[2..]).map(|(k, term)| term.order() + k * x.valuation + x.precision());
+        let error = curved.fold(slope.order(), Ord::min) + x.precision();
+        Ok(field.shown(&plain.or_sharper(field.perturbed(&value_at(&field, &f.terms, &centre)?, error))))
     }
 
     /// The quotient and the remainder.
@@ -156,7 +153,7 @@ impl PadicPolynomial {
         let mut reversed = Vec::with_capacity(self.terms.len().saturating_sub(lower.len()));
         for term in self.terms.iter().skip(lower.len()).rev() {
             let taken = field.dot(reversed.iter().rev().zip(lower.iter().rev()))?;
-            reversed.push(term.checked_sub(taken)?.by(&inverse)?);
+            reversed.push(term.checked_sub(&taken)?.checked_mul(&inverse)?);
         }
         reversed.reverse();
         let mut rest = convolution(field, &reversed, lower, lower.len())?;
@@ -168,6 +165,12 @@ impl PadicPolynomial {
 
     pub(crate) fn times_modulo(&self, other: &Self, modulus: &Self) -> Result<Self> {
         Ok(self.times(other)?.divided(modulus)?.1)
+    }
+
+    /// Newton's step from this approximate inverse of `a` modulo m to a better one, exact to the field's digits.
+    pub(crate) fn better_inverse(&self, a: &Self, modulus: &Self, field: &Qp) -> Result<Self> {
+        let correction = self.constant(field.word(2).into())?.minus(&self.times_modulo(a, modulus)?)?;
+        Ok(self.times_modulo(&correction, modulus)?.lifted(field.digits))
     }
 
     /// The remainder of the division.
@@ -183,8 +186,17 @@ impl PadicPolynomial {
 
     /// fⁿ, or an error past the limits.
     pub fn checked_pow(&self, exponent: usize) -> Result<Self> {
-        limits::degree(self.degree().unwrap_or(0).saturating_mul(exponent))?;
-        if exponent == 0 { self.constant(self.ample_field().word(1)) } else { self.repeated(exponent as u64) }
+        self.raised(exponent as u64)
+    }
+
+    /// The same for an exponent that a `usize` may not hold.
+    pub(crate) fn raised(&self, exponent: u64) -> Result<Self> {
+        limits::degree_of_power(self.degree().unwrap_or(0), exponent)?;
+        if exponent == 0 {
+            self.constant(self.lossless_field().word(1).into())
+        } else {
+            self.repeated(exponent)
+        }
     }
 
     /// f(g(x)).
@@ -197,20 +209,20 @@ impl PadicPolynomial {
     }
 
     pub(crate) fn working_digits(&self) -> usize {
-        ample_digits(&self.terms)
+        lossless_digits(&self.terms)
     }
 }
 
 impl Composite for PadicPolynomial {
-    fn parts(&self) -> (&Qp, &[Padic]) {
+    fn parts(&self) -> (&Qp, &[Coefficient]) {
         (&self.field, &self.terms)
     }
 
-    fn with_parts(&self, field: Qp, terms: Vec<Padic>) -> Self {
+    fn with_parts(&self, field: Qp, terms: Vec<Coefficient>) -> Self {
         Self::of(&field, terms)
     }
 
-    fn constant(&self, value: Padic) -> Result<Self> {
+    fn constant(&self, value: Coefficient) -> Result<Self> {
         Ok(Self::of(&self.field, vec![value]))
     }
 
@@ -224,10 +236,10 @@ impl Composite for PadicPolynomial {
     fn times(&self, other: &Self) -> Result<Self> {
         let degree = limits::degree(self.degree().unwrap_or(0) + other.degree().unwrap_or(0))?;
         self.field.require_room(degree, "this product")?;
-        Ok(Self::of(&self.field, convolution(&self.field, &self.terms, &other.terms, usize::MAX)?))
+        Ok(Self::of(&self.field, convolution(&self.field, &self.terms, &other.terms, degree + 1)?))
     }
 
-    fn over(&self, other: &Self) -> Result<Self> {
+    fn divided_by(&self, other: &Self) -> Result<Self> {
         let (quotient, rest) = self.divided(other)?;
         if !rest.is_zero() {
             fail!(
@@ -242,7 +254,7 @@ impl Composite for PadicPolynomial {
 }
 
 composite!(PadicPolynomial; Polynomial);
-beside!(PadicPolynomial, Polynomial: |exact, like| Cow::Owned(exact.over(&like.ample_field())));
+beside!(PadicPolynomial, Polynomial: |exact, like| Cow::Owned(exact.embedded_in(&like.lossless_field())));
 
 macro_rules! remainder {
     ($($type:ty),+) => {$(

@@ -3,7 +3,7 @@
 use super::{Disc, PadicPolynomial};
 use crate::error::{Error, Result, fail};
 use crate::exact::Polynomial;
-use crate::number::{Composite, Padic, Qp};
+use crate::number::{Attempt, Composite, Padic, Qp};
 use crate::watch::Stage;
 use num_traits::Zero;
 
@@ -73,12 +73,12 @@ impl Polynomial {
         refuse_zero(self.degree())?;
         let (at_zero, f) = self.without_zero();
         // A few digits mostly prove the roots simple, which spares the gcd.
-        let mut roots = match f.simple_roots(field, 1) {
+        let mut roots = match f.simple_roots(field, false) {
             Ok(roots) => roots.into_iter().map(|root| (root, 1)).collect(),
             Err(Error::NotEnoughPrecision(_)) => {
                 let mut roots = Vec::new();
                 for (factor, multiplicity) in f.squarefree_factors() {
-                    let own = factor.primitive().simple_roots(field, usize::MAX)?;
+                    let own = factor.primitive().simple_roots(field, true)?;
                     roots.extend(own.into_iter().map(|root| (root, multiplicity)));
                 }
                 roots
@@ -90,22 +90,19 @@ impl Polynomial {
         Ok(roots)
     }
 
-    /// Each try to separate the roots has twice the digits of the last.
-    fn simple_roots(&self, field: &Qp, tries: usize) -> Result<Vec<Padic>> {
-        let (mut digits, mut tried) = (16 * field.ramification_index(), 1);
-        let discs = loop {
-            match self.over(&field.widened(digits)).isolate() {
-                Err(Error::NotEnoughPrecision(_)) if tried < tries => {
-                    (digits, tried) = (2 * digits, tried + 1)
-                }
-                discs => break discs?,
+    /// Enough digits separate the roots of a squarefree polynomial. Any other gets one try.
+    fn simple_roots(&self, field: &Qp, is_squarefree: bool) -> Result<Vec<Padic>> {
+        let discs = field.with_more_digits(16 * field.ramification_index(), |digits| {
+            match self.embedded_in(&field.widened(digits)).isolate() {
+                Err(Error::NotEnoughPrecision(_)) if is_squarefree => Ok(Attempt::Lacks(0)),
+                discs => discs.map(Attempt::Done),
             }
-        };
+        })?;
         let Some(loss) = discs.iter().map(Disc::loss).max() else { return Ok(Vec::new()) };
-        if self.numerators.len() * field.digits > MOST_KEPT {
+        if self.numerators.len().saturating_mul(field.digits) > MOST_KEPT {
             return each_root(&discs, |disc| self.root_in(disc, field.digits));
         }
-        let f = self.over(&field.widened(field.digits + loss));
+        let f = self.embedded_in(&field.widened(field.digits + loss));
         let slope = f.derivative();
         each_root(&discs, |disc| disc.refined_in(field.digits, &f, &slope))
     }

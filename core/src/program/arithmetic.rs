@@ -1,7 +1,7 @@
 //! What a program computes in: numbers, series, or symbols.
 
-use crate::error::{Result, fail};
-use crate::number::{Padic, Qp};
+use crate::error::{Error, Result, fail};
+use crate::number::{Coefficient, Padic, Qp};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::Zero;
@@ -12,7 +12,7 @@ pub(crate) enum Function {
     Log,
     /// The logarithm of a base, which must be near 1 to have p-adic powers.
     LogOfBase,
-    Root(usize),
+    Root(u64),
     Teichmuller,
 }
 
@@ -24,7 +24,7 @@ impl Function {
             Self::Root(n) => x.first_root(n),
             Self::Teichmuller => x.teichmuller(),
             Self::LogOfBase => {
-                let (gap, least) = (x.checked_sub(1)?, x.radix.exp_order());
+                let (gap, least) = (x.checked_sub(1)?, x.parent.exp_order());
                 let rule = || {
                     format!(
                         "the base of a p-adic exponent must be 1 modulo {}^{least}",
@@ -55,6 +55,16 @@ pub(crate) trait Arithmetic {
 
     fn one(&self) -> Self::Number {
         self.integer(&1.into())
+    }
+
+    /// a/b in a formula, where b is written as `divisor`.
+    fn div_as_written(&self, a: &Self::Number, b: &Self::Number, divisor: &str) -> Result<Self::Number> {
+        self.div(a, b).map_err(|error| match error {
+            Error::NotEnoughPrecision(_) | Error::DivisionByZero(_) => {
+                Error::DivisionByZero(format!("{divisor} is 0"))
+            }
+            other => other,
+        })
     }
 
     /// 1/a for a constant, which costs a step nothing.
@@ -99,51 +109,50 @@ pub(crate) fn whole(integer: impl Into<BigInt>) -> BigRational {
     BigRational::from_integer(integer.into())
 }
 
-/// Plain p-adic numbers, each with the precision that its inputs give it.
+/// Plain p-adic numbers, each exactly 0 or with the precision that its inputs give it.
 pub(crate) struct Balls(pub(crate) Qp);
 
-impl Balls {
-    pub(crate) fn zero(&self) -> Padic {
-        self.0.exact_zero()
-    }
-}
-
 impl Arithmetic for Balls {
-    type Number = Padic;
+    type Number = Coefficient;
 
-    fn integer(&self, value: &BigInt) -> Padic {
-        if value.is_zero() { self.zero() } else { self.0.integer(value) }
+    fn integer(&self, value: &BigInt) -> Coefficient {
+        if value.is_zero() { Coefficient::ZERO } else { self.0.integer(value).into() }
     }
 
-    fn ball(&self, value: &Padic) -> Result<Padic> {
+    fn ball(&self, value: &Padic) -> Result<Coefficient> {
         let value = self.0.embedded(value)?;
-        Ok(value.padded(value.digits.min(self.0.digits)))
+        Ok(value.padded(value.digits.min(self.0.digits)).into())
     }
 
-    fn add(&self, a: &Padic, b: &Padic) -> Result<Padic> {
+    fn add(&self, a: &Coefficient, b: &Coefficient) -> Result<Coefficient> {
         a.checked_add(b)
     }
 
-    fn sub(&self, a: &Padic, b: &Padic) -> Result<Padic> {
+    fn sub(&self, a: &Coefficient, b: &Coefficient) -> Result<Coefficient> {
         a.checked_sub(b)
     }
 
-    fn mul(&self, a: &Padic, b: &Padic) -> Result<Padic> {
-        a.by(b)
+    fn mul(&self, a: &Coefficient, b: &Coefficient) -> Result<Coefficient> {
+        a.checked_mul(b)
     }
 
-    fn div(&self, a: &Padic, b: &Padic) -> Result<Padic> {
-        a.checked_div(b)
-    }
-
-    fn scaled(&self, a: &Padic, factor: &BigRational) -> Result<Padic> {
-        if factor.is_zero() { Ok(self.zero()) } else { a.checked_mul(factor) }
-    }
-
-    fn apply(&self, function: Function, a: &Padic) -> Result<Padic> {
-        match function {
-            Function::Exp => a.truncate(self.0.digits as i64 + 2).exp(),
-            _ => function.at(a),
+    fn div(&self, a: &Coefficient, b: &Coefficient) -> Result<Coefficient> {
+        let divisor = b.divisor()?;
+        match a.ball() {
+            Some(a) => a.checked_div(divisor).map(Coefficient::from),
+            None => divisor.require_divisor().map(|()| Coefficient::ZERO),
         }
+    }
+
+    fn scaled(&self, a: &Coefficient, factor: &BigRational) -> Result<Coefficient> {
+        if factor.is_zero() { Ok(Coefficient::ZERO) } else { a.try_map(|a| a.times_exact(factor)) }
+    }
+
+    fn apply(&self, function: Function, a: &Coefficient) -> Result<Coefficient> {
+        let argument = match function {
+            Function::Exp => self.0.with_error(a, self.0.digits as i64 + 2),
+            _ => self.0.shown(a),
+        };
+        function.at(&argument).map(Coefficient::from)
     }
 }

@@ -74,7 +74,8 @@ impl<A: Arithmetic> Arithmetic for Jets<'_, A> {
     /// Each recurrence is the function's differential equation, read term by term.
     fn apply(&self, function: Function, a: &Self::Number) -> Result<Self::Number> {
         let mut y = vec![self.terms.apply(function, &a[0])?];
-        for k in 1..if a.len() == 1 { 1 } else { self.length as i64 } {
+        for index in 1..if a.len() == 1 { 1 } else { self.length } {
+            let k = index as i64;
             let over_k = |above: BigRational| above / whole(k);
             y.push(match function {
                 Function::Teichmuller => break,
@@ -84,7 +85,7 @@ impl<A: Arithmetic> Arithmetic for Jets<'_, A> {
                     self.terms.div(&sum, &a[0])?
                 }
                 Function::Log | Function::LogOfBase => {
-                    let sum = match (k, a.get(k as usize)) {
+                    let sum = match (k, a.get(index)) {
                         (1, _) => a[1].clone(),
                         (_, own) => {
                             let sum = self.weighted(a, &y[1..], |j| over_k(whole(j - k)))?;

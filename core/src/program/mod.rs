@@ -8,7 +8,7 @@ pub(crate) use arithmetic::{Arithmetic, Balls, Function, whole};
 pub(crate) use jets::Jets;
 pub(crate) use symbols::{Symbolic, Symbols};
 
-use crate::error::{Error, Result, fail};
+use crate::error::{Result, fail};
 use crate::number::Padic;
 use num_rational::BigRational;
 
@@ -145,12 +145,7 @@ impl Program {
                 Operation::Subtract(a, b) => arithmetic.sub(of(a), of(b))?,
                 Operation::Multiply(a, b) => arithmetic.mul(of(a), of(b))?,
                 Operation::Scale(a, factor) => arithmetic.scaled(of(a), factor)?,
-                Operation::Divide(a, b, divisor) => {
-                    arithmetic.div(of(a), of(b)).map_err(|error| match error {
-                        Error::NotEnoughPrecision(_) => Error::DivisionByZero(format!("{divisor} is 0")),
-                        other => other,
-                    })?
-                }
+                Operation::Divide(a, b, divisor) => arithmetic.div_as_written(of(a), of(b), divisor)?,
                 Operation::Power(a, exponent) => arithmetic.pow(of(a), *exponent)?,
                 Operation::Apply(function, a) => arithmetic.apply(*function, of(a))?,
                 Operation::Difference(points) => {

@@ -2,7 +2,7 @@
 
 use super::{Arithmetic, Function, whole};
 use crate::error::{Result, fail};
-use crate::number::Padic;
+use crate::number::{Padic, Qp, exact_root};
 use crate::watch::checkpoint;
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -35,6 +35,15 @@ impl Symbolic {
         term
     }
 
+    pub(crate) fn constant(value: BigRational) -> Self {
+        Self::term(value, 0, 0)
+    }
+
+    /// The fraction that it is, if it has no symbol.
+    pub(crate) fn as_constant(&self) -> Option<BigRational> {
+        self.0.keys().all(Vec::is_empty).then(|| self.0.values().next().cloned().unwrap_or_default())
+    }
+
     pub(crate) fn symbol(symbol: usize) -> Self {
         Self::term(whole(1), symbol, 1)
     }
@@ -65,11 +74,21 @@ impl Symbolic {
     }
 }
 
+/// What a symbol stands for that is no input.
+#[derive(PartialEq)]
+enum Opaque {
+    Inverse(Symbolic),
+    Applied(Function, Symbolic),
+    /// A number of which nothing is known.
+    Unknown,
+}
+
 /// What is no such sum, as a logarithm or the inverse of a sum, becomes a symbol of its own. So a
 /// result of 0 is a proof, and any other result may still be 0.
 pub(crate) struct Symbols {
-    /// The function, or `None` for the inverse, and the argument of each such symbol.
-    opaque: RefCell<Vec<(Option<Function>, Symbolic)>>,
+    opaque: RefCell<Vec<Opaque>>,
+    /// The field that says which root of a fraction is meant.
+    field: Option<Qp>,
     /// What may still be spent, in products of two short terms.
     budget: Cell<u64>,
 }
@@ -78,16 +97,47 @@ impl Symbols {
     pub(crate) const FIRST_OPAQUE: usize = 1 << 20;
 
     pub(crate) fn with_budget(products: u64) -> Self {
-        Self { opaque: RefCell::default(), budget: Cell::new(products) }
+        Self { opaque: RefCell::default(), field: None, budget: Cell::new(products) }
     }
 
-    fn opaque(&self, function: Option<Function>, argument: &Symbolic) -> Symbolic {
-        let (mut known, entry) = (self.opaque.borrow_mut(), (function, argument.clone()));
-        let index = known.iter().position(|other| *other == entry).unwrap_or_else(|| {
-            known.push(entry);
-            known.len() - 1
-        });
+    pub(crate) fn in_field(self, field: &Qp) -> Self {
+        Self { field: Some(field.clone()), ..self }
+    }
+
+    fn opaque(&self, entry: Opaque) -> Symbolic {
+        let mut known = self.opaque.borrow_mut();
+        let index =
+            known.iter().position(|other| *other == entry && entry != Opaque::Unknown).unwrap_or_else(|| {
+                known.push(entry);
+                known.len() - 1
+            });
         Symbolic::symbol(Self::FIRST_OPAQUE + index)
+    }
+
+    /// A new symbol.
+    pub(crate) fn unknown(&self) -> Symbolic {
+        self.opaque(Opaque::Unknown)
+    }
+
+    /// The field's nth root of a fraction, if that is a fraction too.
+    fn rational_root(&self, a: &Symbolic, n: u64) -> Option<Symbolic> {
+        let (field, value) = (self.field.as_ref()?, a.as_constant()?);
+        let size = exact_root(&value, n).ok()??;
+        let root = field.widened(128 * field.ramification_index()).rational(&value).first_root(n).ok()?;
+        [-&size, size].into_iter().find(|candidate| root == *candidate).map(Symbolic::constant)
+    }
+
+    /// Takes the nth power of each nth root of a fraction out of the monomial, and into its coefficient.
+    fn simplify(&self, monomial: &mut Monomial, coefficient: &mut BigRational) {
+        for (symbol, exponent) in monomial.iter_mut().filter(|factor| factor.0 >= Self::FIRST_OPAQUE) {
+            if let Opaque::Applied(Function::Root(n), a) = &self.opaque.borrow()[*symbol - Self::FIRST_OPAQUE]
+                && let Some(value) = a.as_constant().filter(|value| !value.is_zero())
+            {
+                *coefficient *= num_traits::Pow::pow(value, exponent.div_euclid(*n as i64));
+                *exponent = exponent.rem_euclid(*n as i64);
+            }
+        }
+        monomial.retain(|factor| factor.1 != 0);
     }
 }
 
@@ -95,7 +145,7 @@ impl Arithmetic for Symbols {
     type Number = Symbolic;
 
     fn integer(&self, value: &BigInt) -> Symbolic {
-        Symbolic::term(whole(value.clone()), 0, 0)
+        Symbolic::constant(whole(value.clone()))
     }
 
     fn ball(&self, _: &Padic) -> Result<Symbolic> {
@@ -123,10 +173,12 @@ impl Arithmetic for Symbols {
         self.budget.set(left);
         let mut sum = Symbolic::default();
         for (first, second) in a.0.iter().flat_map(|first| b.0.iter().map(move |second| (first, second))) {
-            let Some(monomial) = product(first.0, second.0) else {
+            let Some(mut monomial) = product(first.0, second.0) else {
                 fail!(TooLarge, "an exponent is past the limit of 2^63");
             };
-            sum.add_term(monomial, first.1 * second.1);
+            let mut coefficient = first.1 * second.1;
+            self.simplify(&mut monomial, &mut coefficient);
+            sum.add_term(monomial, coefficient);
         }
         Ok(sum)
     }
@@ -138,7 +190,7 @@ impl Arithmetic for Symbols {
                 let inverted = monomial.iter().map(|&(symbol, exponent)| (symbol, -exponent)).collect();
                 Symbolic([(inverted, coefficient.recip())].into())
             }
-            Some(_) => self.opaque(None, b),
+            Some(_) => self.opaque(Opaque::Inverse(b.clone())),
         };
         self.mul(a, &inverse)
     }
@@ -154,7 +206,8 @@ impl Arithmetic for Symbols {
             Function::Exp if a.is_zero() => self.one(),
             Function::Root(_) | Function::Teichmuller if is_one => self.one(),
             Function::Log | Function::LogOfBase if is_one => Symbolic::default(),
-            _ => self.opaque(Some(function), a),
+            Function::Root(n) if let Some(root) = self.rational_root(a, n) => root,
+            _ => self.opaque(Opaque::Applied(function, a.clone())),
         })
     }
 }

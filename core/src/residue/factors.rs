@@ -1,21 +1,21 @@
 //! Roots and irreducible factors over a finite field (Cantor and Zassenhaus).
 
-use super::Finite;
+use super::FiniteField;
 
 /// So many degrees share one gcd, which costs more than a product.
 const DEGREES_AT_ONCE: usize = 6;
 
-fn variable<F: Finite>(field: &F) -> Vec<F::Element> {
+fn variable<F: FiniteField>(field: &F) -> Vec<F::Element> {
     vec![field.element(&[]), field.element(&[1])]
 }
 
 /// x^q modulo f, for a field of q elements.
-fn frobenius<F: Finite>(field: &F, f: &[F::Element]) -> Vec<F::Element> {
+fn frobenius<F: FiniteField>(field: &F, f: &[F::Element]) -> Vec<F::Element> {
     (0..field.degree()).fold(variable(field), |power, _| field.pow_mod(&power, field.p(), f))
 }
 
 /// The factors of a monic product of distinct irreducibles that all have this degree.
-fn split<F: Finite>(field: &F, product: Vec<F::Element>, degree: usize) -> Vec<Vec<F::Element>> {
+fn split<F: FiniteField>(field: &F, product: Vec<F::Element>, degree: usize) -> Vec<Vec<F::Element>> {
     let (mut pending, mut found, mut state) = (vec![product], Vec::new(), 1u64);
     let mut scrambled = || {
         state = state.wrapping_mul(0x5851_f42d_4c95_7f2d).wrapping_add(0x1405_7b7e_f767_814f);
@@ -46,7 +46,7 @@ fn split<F: Finite>(field: &F, product: Vec<F::Element>, degree: usize) -> Vec<V
 }
 
 /// The distinct roots of a polynomial that is not zero, smallest first.
-pub(crate) fn roots<F: Finite>(field: &F, f: &[F::Element]) -> Vec<F::Element> {
+pub(crate) fn roots<F: FiniteField>(field: &F, f: &[F::Element]) -> Vec<F::Element> {
     let linear = match f.len() {
         ..=2 => field.monic(f),
         _ => field.gcd(f.to_vec(), field.sub(&frobenius(field, f), &variable(field))),
@@ -57,7 +57,7 @@ pub(crate) fn roots<F: Finite>(field: &F, f: &[F::Element]) -> Vec<F::Element> {
 }
 
 /// The monic irreducible factors with their multiplicities, by degree.
-pub(crate) fn factors<F: Finite>(field: &F, f: &[F::Element]) -> Vec<(Vec<F::Element>, usize)> {
+pub(crate) fn factors<F: FiniteField>(field: &F, f: &[F::Element]) -> Vec<(Vec<F::Element>, usize)> {
     let (mut rest, mut found) = (field.monic(f), Vec::new());
     if rest.len() > 2 {
         let (size, image) = (rest.len() - 1, frobenius(field, &rest));
@@ -95,7 +95,7 @@ pub(crate) fn factors<F: Finite>(field: &F, f: &[F::Element]) -> Vec<(Vec<F::Ele
     found
 }
 
-pub(crate) fn is_irreducible<F: Finite>(field: &F, f: &[F::Element]) -> bool {
+pub(crate) fn is_irreducible<F: FiniteField>(field: &F, f: &[F::Element]) -> bool {
     // Most polynomials have a factor of small degree, which ends the search early (Ben-Or).
     let mut conjugate = variable(field);
     (0..(f.len() - 1) / 2).all(|_| {
@@ -105,7 +105,7 @@ pub(crate) fn is_irreducible<F: Finite>(field: &F, f: &[F::Element]) -> bool {
 }
 
 /// Divides as often as it goes, and counts that.
-pub(super) fn divide_out<F: Finite>(field: &F, f: &mut Vec<F::Element>, factor: &[F::Element]) -> usize {
+pub(super) fn divide_out<F: FiniteField>(field: &F, f: &mut Vec<F::Element>, factor: &[F::Element]) -> usize {
     let mut count = 0;
     while let (quotient, rest) = field.div_rem(f, factor)
         && rest.is_empty()

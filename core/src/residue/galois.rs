@@ -1,6 +1,6 @@
 //! Finite fields that are built in steps, each by an irreducible polynomial over the last.
 
-use super::{Finite, Residues};
+use super::{FiniteField, Residues};
 use smallvec::SmallVec;
 use std::sync::Arc;
 
@@ -74,7 +74,7 @@ impl Galois {
     }
 }
 
-impl Finite for Galois {
+impl FiniteField for Galois {
     type Element = Residue;
 
     fn p(&self) -> u64 {

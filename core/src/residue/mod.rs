@@ -6,7 +6,7 @@ mod polynomials;
 
 pub(crate) use factors::{factors, is_irreducible, roots};
 pub(crate) use galois::{Galois, Residue};
-pub(crate) use polynomials::Finite;
+pub(crate) use polynomials::FiniteField;
 
 use crate::integer::residue;
 use crate::limbs::Modulus;
@@ -36,7 +36,7 @@ impl Residues {
     }
 }
 
-impl Finite for Residues {
+impl FiniteField for Residues {
     type Element = u64;
 
     fn p(&self) -> u64 {

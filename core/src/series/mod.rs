@@ -2,6 +2,7 @@
 
 mod compose;
 
+mod head;
 mod named;
 mod ring;
 mod tail;
@@ -9,4 +10,5 @@ mod values;
 
 pub use ring::PowerSeries;
 
+pub(crate) use head::{EXACT_TERMS, Head};
 pub(crate) use tail::Tail;

@@ -1,11 +1,13 @@
 //! The series that have names, each with the bound that a theorem puts on its tail, and Mahler's expansion.
 
 use super::tail::size;
-use super::{PowerSeries, Tail};
+use super::{Head, PowerSeries, Tail};
 use crate::error::Result;
+use crate::infinity::Finite;
 use crate::integer::factorial_valuation;
-use crate::number::{Operand, Padic, Qp, Value};
+use crate::number::{Coefficient, Operand, Padic, Qp, Value};
 use crate::program::whole;
+use crate::size::ToSize;
 use crate::watch::Stage;
 use num_rational::BigRational;
 
@@ -16,11 +18,15 @@ impl Qp {
     }
 
     /// The terms 1, a₁, a₂, ..., where `next` gives n·aₙ from those before.
-    fn recurrent(&self, count: usize, next: impl Fn(&[Padic]) -> Result<Padic>) -> Result<Vec<Padic>> {
-        let mut terms = vec![self.word(1)];
+    fn recurrent(
+        &self,
+        count: usize,
+        next: impl Fn(&[Coefficient]) -> Result<Coefficient>,
+    ) -> Result<Vec<Coefficient>> {
+        let mut terms = vec![self.word(1).into()];
         for n in 1..count {
             crate::watch::checkpoint();
-            terms.push(next(&terms)?.by(&self.word(n as u64).inv()?)?);
+            terms.push(next(&terms)?.checked_mul(&self.word(n as u64).inv()?)?);
         }
         Ok(terms)
     }
@@ -32,10 +38,12 @@ impl Qp {
 
     /// log(1 + x). No one line fits −v(n), so it has ever flatter ones.
     pub(super) fn log_series(&self, count: usize) -> Result<PowerSeries> {
-        let term = |n: i64| if n == 0 { Ok(self.exact_zero()) } else { self.ratio(n % 2 * 2 - 1, n) };
+        let term = |n: i64| {
+            if n == 0 { Ok(Coefficient::ZERO) } else { self.ratio(n % 2 * 2 - 1, n).map(Coefficient::from) }
+        };
         let slopes = (0..5).map(|power| BigRational::new(1.into(), (1 << (2 * power)).into()));
         let height = |r: &BigRational| {
-            (0..24).map(|j| r * whole(self.prime().pow(j).max(count.into())) - whole(j)).min()
+            (0..24).map(|j| r * whole(self.prime().pow(j).max(count.into())) - whole(j)).min().map(Finite)
         };
         PowerSeries::of(
             self,
@@ -49,34 +57,45 @@ impl Qp {
         let (count, top) = (self.require_terms(terms)?, self.term(exponent.value())?);
         let factor = |taken: usize| match exponent.value() {
             Value::Exact(exact) => self.term(Value::Exact(exact - whole(taken))),
-            Value::Ball(_) => top.checked_sub(taken),
+            Value::Ball(_) => top.try_map(|top| top.checked_sub(taken)),
         };
         let terms =
-            self.recurrent(count, |before| before[before.len() - 1].by(&factor(before.len() - 1)?))?;
-        let is_in_base = self.radix.tower().is_none() || matches!(exponent.value(), Value::Exact(_));
-        let tail = match terms.iter().any(Padic::is_exact_zero) {
-            true => Tail::Zero,
-            false if top.valuation >= 0 && is_in_base => Tail::Lines(vec![(whole(0), whole(0))]),
-            false => Tail::Lines(vec![(self.factorial_slope() - size(&top).min(whole(0)), whole(0))]),
+            self.recurrent(count, |before| before[before.len() - 1].checked_mul(&factor(before.len() - 1)?))?;
+        let is_in_base = !self.is_extension() || matches!(exponent.value(), Value::Exact(_));
+        let tail = match top.ball().filter(|_| !terms.iter().any(Coefficient::is_exact_zero)) {
+            None => Tail::Zero,
+            Some(top) if top.valuation >= 0 && is_in_base => Tail::Lines(vec![(whole(0), whole(0))]),
+            Some(top) => Tail::Lines(vec![(self.factorial_slope() - size(top).min(whole(0)), whole(0))]),
         };
-        PowerSeries::of(self, terms, tail)
+        let head = match exponent.value() {
+            Value::Exact(exact) => {
+                Head::of_fractions((0..).scan(whole(1), |term: &mut BigRational, k: i64| {
+                    let next = &*term * (&exact - whole(k)) / whole(k + 1);
+                    Some(std::mem::replace(term, next))
+                }))
+            }
+            Value::Ball(_) => Head::of_constant_term(whole(1)),
+        };
+        Ok(PowerSeries::of(self, terms, tail)?.with_head(head))
     }
 
     /// The exponential of Artin and Hasse, exp(x + xᵖ/p + x^(p²)/p² + ...), to O(x^terms). Its coefficients
     /// are in Z_p, so it converges for v(x) > 0.
     pub fn artin_hasse(&self, terms: usize) -> Result<PowerSeries> {
-        let (count, p) = (self.require_terms(terms)?, self.radix.base() as usize);
-        let lost = factorial_valuation(count as u64, p as u64) as usize * self.ramification_index();
-        let terms = self.guarded(3, |wide| {
+        let (count, p) = (self.require_terms(terms)?, self.radix().base());
+        let lost = factorial_valuation(count as u64, p).to_size() * self.ramification_index();
+        let terms = self.guarded(Finite(3), |wide| {
             wide.widened(wide.digits + lost).recurrent(count, |before| {
-                let powers = std::iter::successors(Some(1), |power: &usize| power.checked_mul(p));
-                let earlier = powers.map_while(|power| before.len().checked_sub(power));
+                let powers = std::iter::successors(Some(1), |power: &u64| power.checked_mul(p));
+                let earlier =
+                    powers.map_while(|power| (before.len() as u64).checked_sub(power)).map(ToSize::to_size);
                 earlier
                     .map(|index| &before[index])
-                    .try_fold(self.exact_zero(), |sum, term| sum.checked_add(term))
+                    .try_fold(Coefficient::ZERO, |sum, term| sum.checked_add(term))
             })
         })?;
-        PowerSeries::of(self, terms, Tail::Lines(vec![(whole(0), whole(0))]))
+        let series = PowerSeries::of(self, terms, Tail::Lines(vec![(whole(0), whole(0))]))?;
+        Ok(series.with_head(Head::of_constant_term(whole(1))))
     }
 
     /// The first cₙ of f(x) = Σ cₙ·binomial(x, n), from f(0), f(1), ... They tend to 0 exactly if f extends

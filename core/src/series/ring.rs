@@ -1,12 +1,12 @@
 //! Power series and their ring operations.
 
-use super::Tail;
 use super::tail::size;
+use super::{Head, Tail};
 use crate::error::{Result, fail, or_panic};
 use crate::exact::Polynomial;
-use crate::number::{Composite, Operand, Padic, Qp, Value, beside, composite};
+use crate::number::{Coefficient, Composite, Operand, Padic, Qp, Value, ZeroTest, beside, composite};
 use crate::polynomial::{PadicPolynomial, convolution};
-use crate::program::whole;
+use crate::program::{Arithmetic, whole};
 use num_rational::BigRational;
 use std::borrow::Cow;
 
@@ -25,8 +25,9 @@ pub(super) const MOST_TERMS: usize = 2000;
 pub struct PowerSeries {
     pub(crate) field: Qp,
     /// There is at least one.
-    pub(crate) terms: Vec<Padic>,
+    pub(crate) terms: Vec<Coefficient>,
     pub(crate) tail: Tail,
+    head: Head,
 }
 
 impl Qp {
@@ -46,8 +47,13 @@ impl PadicPolynomial {
     }
 
     pub(crate) fn as_series(&self, terms: usize) -> PowerSeries {
-        PowerSeries { field: self.field.clone(), terms: self.terms.clone(), tail: Tail::Zero }
-            .with_length(terms)
+        PowerSeries {
+            field: self.field.clone(),
+            terms: self.terms.clone(),
+            tail: Tail::Zero,
+            head: Head::default(),
+        }
+        .with_length(terms)
     }
 }
 
@@ -57,10 +63,19 @@ impl PowerSeries {
         Self::of(field, field.terms(coefficients, MOST_TERMS, "terms")?, Tail::Lines(Vec::new()))
     }
 
-    pub(crate) fn of(field: &Qp, terms: Vec<Padic>, tail: Tail) -> Result<Self> {
+    pub(crate) fn of(field: &Qp, terms: Vec<Coefficient>, tail: Tail) -> Result<Self> {
         // The limit is on what is asked for: a formula is worked out with more.
         field.require_terms(terms.len().min(MOST_TERMS))?;
-        Ok(Self { field: field.clone(), terms, tail })
+        Ok(Self { field: field.clone(), terms, tail, head: Head::default() })
+    }
+
+    pub(crate) fn with_head(self, head: Head) -> Self {
+        Self { head, ..self }
+    }
+
+    /// The first terms, as far as they are known exactly.
+    pub(crate) fn head(&self) -> Head {
+        self.head.or_zeros(self.leading_zeros())
     }
 
     /// The series with your promise that v(aₙ) ≥ slope·n + offset for every term that it leaves out.
@@ -106,12 +121,12 @@ impl PowerSeries {
 
     /// Whether every known digit is zero.
     pub fn is_zero(&self) -> bool {
-        self.terms.iter().all(Padic::is_zero)
+        self.terms.iter().all(Coefficient::may_be_zero)
     }
 
     /// The known terms modulo p^precision. No digit is added.
     pub fn truncate(&self, precision: i64) -> Self {
-        or_panic(self.mapped(|term| Ok(term.term_truncated(precision))))
+        or_panic(self.mapped(|term| Ok(term.truncate(precision))))
     }
 
     /// Only a polynomial can be made longer.
@@ -121,7 +136,7 @@ impl PowerSeries {
         {
             self.tail = Tail::at_slopes(self.slopes(), |r| self.height_from(length, r));
         }
-        self.terms.resize(length, self.field.exact_zero());
+        self.terms.resize(length, Coefficient::ZERO);
         self
     }
 
@@ -138,13 +153,21 @@ impl PowerSeries {
 
     /// f′, which has a term fewer.
     pub fn derivative(&self) -> Result<Self> {
-        let terms =
-            self.terms.iter().enumerate().skip(1).map(|(n, term)| term.by_word(n)).collect::<Result<_>>()?;
-        self.lowered(terms, 1)
+        let terms = self
+            .terms
+            .iter()
+            .enumerate()
+            .skip(1)
+            .map(|(n, term)| term.times_word(n))
+            .collect::<Result<_>>()?;
+        let head = Head::of_result([&self.head()], |jets, [a]| {
+            (1..).zip(&a[1..]).map(|(n, term)| jets.terms.scaled(term, &whole(n))).collect()
+        });
+        Ok(self.lowered(terms, 1)?.with_head(head.without_last()))
     }
 
     /// The series with these terms, whose later ones are no larger than ours, so many places down.
-    pub(super) fn lowered(&self, terms: Vec<Padic>, places: usize) -> Result<Self> {
+    pub(super) fn lowered(&self, terms: Vec<Coefficient>, places: usize) -> Result<Self> {
         if self.is_polynomial() {
             return Ok(PadicPolynomial::of(&self.field, terms).as_series(self.terms.len()));
         }
@@ -168,7 +191,7 @@ impl PowerSeries {
     /// fⁿ, or an error if a negative power has no inverse to start from.
     pub fn checked_pow(&self, exponent: i64) -> Result<Self> {
         match exponent {
-            0 => self.constant(self.ample_field().word(1)),
+            0 => self.scalar(Value::Exact(whole(1))),
             1.. => self.repeated(exponent as u64),
             _ => self.inv()?.repeated(exponent.unsigned_abs()),
         }
@@ -176,44 +199,109 @@ impl PowerSeries {
 
     /// 1/f, for a constant term that is not 0.
     pub fn inv(&self) -> Result<Self> {
-        if self.terms[0].is_exact_zero() {
+        let Some(constant) = self.constant_term() else {
             fail!(NotInvertible, "a series with no constant term has no inverse among power series");
-        }
-        let (first, lower) = (self.terms[0].inv()?, self.to_polynomial().terms.split_off(1));
-        let mut terms = vec![first.clone()];
+        };
+        let (first, lower) = (constant.inv()?, self.to_polynomial().terms.split_off(1));
+        let mut terms = vec![Coefficient::from(first.clone())];
         while terms.len() < self.terms.len() {
-            terms.push(-self.field.dot(lower.iter().zip(terms.iter().rev()))?.by(&first)?);
+            terms.push(-self.field.dot(lower.iter().zip(terms.iter().rev()))?.checked_mul(&first)?);
         }
         let tail = match self.is_polynomial() && lower.is_empty() {
             true => Tail::Zero,
-            false => Tail::at_slopes(self.reach(&size(&self.terms[0])), |_| Some(size(&first))),
+            false => {
+                Tail::at_slopes(self.reach(&size(constant)), |_| Some(crate::infinity::Finite(size(&first))))
+            }
         };
-        Self::of(&self.field, terms, tail)
+        let head = Head::of_result([&self.head], |jets, [a]| jets.div(&jets.one(), &a));
+        Ok(Self::of(&self.field, terms, tail)?.with_head(head))
     }
 
+    /// The constant term, unless it is proved to be 0.
+    pub(super) fn constant_term(&self) -> Option<&Padic> {
+        self.terms[0].ball().filter(|_| !self.head.vanishes_at(0))
+    }
+
+    /// The number of first terms that are proved to be 0.
     pub(crate) fn leading_zeros(&self) -> usize {
-        self.terms.iter().take_while(|term| term.is_exact_zero()).count()
+        let terms = self.terms.iter().enumerate();
+        terms.take_while(|(n, term)| term.is_exact_zero() || self.head.vanishes_at(*n)).count()
     }
 
+    /// The terms from x^places on, so many places down.
     pub(super) fn over_power_of_x(&self, places: usize) -> Result<Self> {
-        self.lowered(self.terms.iter().skip(places).cloned().collect(), places)
+        let lowered = self.lowered(self.terms.iter().skip(places).cloned().collect(), places)?;
+        Ok(lowered.with_head(self.head.over_power_of_x(places)))
+    }
+
+    /// Refuses a dividend that is not proved to be a multiple of x^places.
+    fn require_multiple_of_power(&self, places: usize) -> Result<()> {
+        let mut undecided = None;
+        for (n, term) in self.terms.iter().enumerate().take(places) {
+            match term.zero_test() {
+                ZeroTest::Zero => {}
+                ZeroTest::Undecided(_) if self.head.vanishes_at(n) => {}
+                ZeroTest::Undecided(term) => undecided = undecided.or(Some((n, term))),
+                ZeroTest::NonZero(_) => {
+                    fail!(NotInvertible, "the quotient has a pole at 0, so it is no power series")
+                }
+            }
+        }
+        let Some((n, term)) = undecided else { return Ok(()) };
+        fail!(
+            NotEnoughPrecision,
+            "the quotient may have a pole at 0: the dividend's coefficient of x^{n} is {}, which may not be 0",
+            term.series()
+        )
+    }
+
+    fn product(&self, other: &Self) -> Result<Self> {
+        let ((length, slopes), [f, g]) = (self.shared(other), [self, other].map(Self::to_polynomial));
+        if self.is_polynomial() && other.is_polynomial() {
+            return Ok(f.times(&g)?.as_series(length));
+        }
+        let mut terms = convolution(&self.field, &f.terms, &g.terms, length)?;
+        terms.resize(length, Coefficient::ZERO);
+        // A later term needs a factor from past what the other's degree can make up for.
+        let from = |other: &Self, g: &PadicPolynomial| {
+            if other.is_polynomial() { (length + 1).saturating_sub(g.terms.len()) } else { 0 }
+        };
+        let height = |r: &BigRational| {
+            Some(self.height_from(from(other, &g), r)? + other.height_from(from(self, &f), r)?)
+        };
+        Self::of(&self.field, terms, Tail::at_slopes(slopes, height))
     }
 }
 
 impl Composite for PowerSeries {
-    fn parts(&self) -> (&Qp, &[Padic]) {
+    fn parts(&self) -> (&Qp, &[Coefficient]) {
         (&self.field, &self.terms)
     }
 
-    fn with_parts(&self, field: Qp, terms: Vec<Padic>) -> Self {
-        Self { field, terms, tail: self.tail.clone() }
+    fn with_parts(&self, field: Qp, terms: Vec<Coefficient>) -> Self {
+        Self { field, terms, tail: self.tail.clone(), head: Head::default() }
     }
 
-    fn constant(&self, value: Padic) -> Result<Self> {
+    fn negated(&self) -> Self {
+        let head = Head::of_result([&self.head], |jets, [a]| jets.neg(&a));
+        self.with_parts(self.field.clone(), self.terms.iter().map(|term| -term).collect()).with_head(head)
+    }
+
+    fn scalar(&self, operand: Value) -> Result<Self> {
+        let head = Head::of_scalar(&operand, false);
+        Ok(self.constant(self.lossless_field().term(operand)?)?.with_head(head))
+    }
+
+    fn times_scalar(&self, operand: Value, divides: bool) -> Result<Self> {
+        let factor = self.constant(self.lossless_field().factor(operand.clone(), divides)?)?;
+        self.times(&factor.with_head(Head::of_scalar(&operand, divides)))
+    }
+
+    fn constant(&self, value: Coefficient) -> Result<Self> {
         Ok(PadicPolynomial::of(&self.field, vec![value]).as_series(self.terms.len()))
     }
 
-    fn scaled(&self, factor: &Padic) -> Result<Self> {
+    fn scaled(&self, factor: &Coefficient) -> Result<Self> {
         self.times(&self.constant(factor.clone())?)
     }
 
@@ -225,33 +313,20 @@ impl Composite for PowerSeries {
                 Some(self.height_from(length, r)?.min(other.height_from(length, r)?))
             });
         }
-        Ok(sum)
+        Ok(sum.with_head(Head::of_result([&self.head(), &other.head()], |jets, [a, b]| jets.add(&a, &b))))
     }
 
     fn times(&self, other: &Self) -> Result<Self> {
-        let ((length, slopes), [f, g]) = (self.shared(other), [self, other].map(Self::to_polynomial));
-        if self.is_polynomial() && other.is_polynomial() {
-            return Ok(f.times(&g)?.as_series(length));
-        }
-        let mut terms = convolution(&self.field, &f.terms, &g.terms, length)?;
-        terms.resize(length, self.field.exact_zero());
-        // A later term needs a factor from past what the other's degree can make up for.
-        let from = |other: &Self, g: &PadicPolynomial| {
-            if other.is_polynomial() { (length + 1).saturating_sub(g.terms.len()) } else { 0 }
-        };
-        let height = |r: &BigRational| {
-            Some(self.height_from(from(other, &g), r)? + other.height_from(from(self, &f), r)?)
-        };
-        Self::of(&self.field, terms, Tail::at_slopes(slopes, height))
+        let head = Head::of_result([&self.head(), &other.head()], |jets, [a, b]| jets.mul(&a, &b));
+        Ok(self.product(other)?.with_head(head))
     }
 
-    fn over(&self, other: &Self) -> Result<Self> {
+    fn divided_by(&self, other: &Self) -> Result<Self> {
         let places = other.leading_zeros();
-        if places == other.terms.len() {
-            fail!(DivisionByZero, "division by a series whose known terms are all 0");
-        }
-        if self.terms.iter().take(places).any(|term| !term.is_zero()) {
-            fail!(NotInvertible, "the quotient has a pole at 0, so it is no power series");
+        match (places == other.terms.len(), other.is_polynomial()) {
+            (true, true) => fail!(DivisionByZero, "division by the series 0"),
+            (true, false) => fail!(NotEnoughPrecision, "division by a series whose known terms are all 0"),
+            (false, _) => self.require_multiple_of_power(places)?,
         }
         let divisor = other.over_power_of_x(places)?;
         let length = if other.is_polynomial() { self.shared(other).0 } else { divisor.terms.len() };
@@ -260,5 +335,8 @@ impl Composite for PowerSeries {
 }
 
 composite!(PowerSeries; Polynomial, PadicPolynomial);
-beside!(PowerSeries, Polynomial: |exact, like| Cow::Owned(exact.over(&like.ample_field()).as_series(like.terms.len())));
+beside!(PowerSeries, Polynomial: |exact, like| {
+    let series = exact.embedded_in(&like.lossless_field()).as_series(like.terms.len());
+    Cow::Owned(series.with_head(Head::of_fractions(exact.coefficients())))
+});
 beside!(PowerSeries, PadicPolynomial: |f, like| Cow::Owned(f.as_series(like.terms.len())));

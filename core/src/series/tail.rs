@@ -1,6 +1,7 @@
 //! What is known of the coefficients that a series leaves out. Valuations here have v(p) = 1.
 
 use super::PowerSeries;
+use crate::infinity::{Finite, Infinite, OrInfinite};
 use crate::number::Padic;
 use crate::program::whole;
 use num_rational::BigRational;
@@ -16,9 +17,12 @@ pub(crate) enum Tail {
     Lines(Vec<(BigRational, BigRational)>),
 }
 
+/// A lower bound on v(aₙ) + rn over some terms: infinite if they are all exactly 0, and `None` if there is none.
+pub(super) type Height = Option<OrInfinite<BigRational>>;
+
 /// The least that the valuation can be.
 pub(super) fn size(x: &Padic) -> BigRational {
-    BigRational::new(x.valuation.into(), x.radix.ramification().into())
+    BigRational::new(x.valuation.into(), x.parent.ramification().into())
 }
 
 impl Tail {
@@ -29,24 +33,21 @@ impl Tail {
     /// The lines that `height` has at these slopes.
     pub(super) fn at_slopes(
         slopes: impl IntoIterator<Item = BigRational>,
-        height: impl Fn(&BigRational) -> Option<BigRational>,
+        height: impl Fn(&BigRational) -> Height,
     ) -> Self {
         let mut slopes = Vec::from_iter(slopes);
         slopes.sort();
         slopes.dedup();
-        let lines = slopes.into_iter().filter_map(|slope| Some((height(&slope)?, slope)));
-        Self::Lines(lines.map(|(height, slope)| (slope, height)).take(MOST_LINES).collect())
+        let heights = slopes.into_iter().filter_map(|slope| Some((height(&slope)?, slope)));
+        let lines = heights.take(MOST_LINES).map(|(height, slope)| Some((slope, height.finite()?)));
+        lines.collect::<Option<_>>().map_or(Self::Zero, Self::Lines)
     }
 }
 
 impl PowerSeries {
     /// The degree and valuation of each known term that is not exactly 0.
     pub(super) fn points(&self) -> impl Iterator<Item = (usize, BigRational)> {
-        self.terms
-            .iter()
-            .enumerate()
-            .filter(|(_, term)| !term.is_exact_zero())
-            .map(|(n, term)| (n, size(term)))
+        self.terms.iter().enumerate().filter_map(|(n, term)| Some((n, size(term.ball()?))))
     }
 
     /// The slopes worth a line. A polynomial has a line of every slope, and offers a few.
@@ -58,18 +59,18 @@ impl PowerSeries {
     }
 
     /// A bound on v(aₙ) + rn over the later terms, if there is one.
-    pub(super) fn later_height(&self, r: &BigRational) -> Option<BigRational> {
+    pub(super) fn later_height(&self, r: &BigRational) -> Height {
         if self.tail == Tail::Zero {
-            return Some(whole(crate::number::EXACT));
+            return Some(Infinite);
         }
         let usable = self.tail.lines().iter().filter(|line| line.0 <= *r);
-        usable.map(|(slope, height)| height + (r - slope) * whole(self.terms.len())).max()
+        usable.map(|(slope, height)| height + (r - slope) * whole(self.terms.len())).max().map(Finite)
     }
 
     /// The same over the terms from one degree on.
-    pub(super) fn height_from(&self, from: usize, r: &BigRational) -> Option<BigRational> {
+    pub(super) fn height_from(&self, from: usize, r: &BigRational) -> Height {
         let known = self.points().filter(|point| point.0 >= from).map(|(n, size)| size + r * whole(n));
-        known.chain([self.later_height(r)?]).min()
+        known.map(Finite).chain([self.later_height(r)?]).min()
     }
 
     /// The least r that is known to give v(aₙ) + rn ≥ level for all n ≥ 1.

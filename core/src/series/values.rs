@@ -3,7 +3,9 @@
 use super::PowerSeries;
 use super::tail::size;
 use crate::error::{Result, brief, fail};
-use crate::number::{Composite, EXACT, Operand, Padic, Qp};
+use crate::infinity::{Finite, OrInfinite};
+use crate::limits;
+use crate::number::{Coefficient, Composite, Operand, Padic, Qp};
 use crate::polynomial::NewtonPolygon;
 use crate::program::whole;
 use num_rational::BigRational;
@@ -11,15 +13,22 @@ use num_traits::ToPrimitive;
 
 impl Qp {
     /// x with an error of this valuation.
-    pub(super) fn cut(&self, x: &Padic, valuation: &BigRational) -> Padic {
+    pub(super) fn cut(&self, x: &Coefficient, valuation: OrInfinite<BigRational>) -> Result<Coefficient> {
+        let Finite(valuation) = valuation else { return Ok(x.clone()) };
         let order = (valuation * whole(self.ramification_index())).ceil().to_integer();
-        x.truncate(order.clamp((-EXACT).into(), (EXACT / 8).into()).to_i64().unwrap_or(0))
+        // A smaller error than the limit on valuations allows is no worse than one at the limit.
+        match order.min(limits::VALUATION.into()).to_i64() {
+            Some(order) => Ok(self.with_error(x, limits::valuation(order.into())?).into()),
+            None => {
+                fail!(TooLarge, "the later terms of the series may pass the limit of ±2^40 on valuations")
+            }
+        }
     }
 }
 
 impl PowerSeries {
     /// A bound on the valuation of every later term at x, where those are proved to tend to 0.
-    pub(super) fn later_values(&self, x: &Padic) -> Result<BigRational> {
+    pub(super) fn later_values(&self, x: &Padic) -> Result<OrInfinite<BigRational>> {
         match self.converges_above() {
             None if !self.is_polynomial() => fail!(
                 NotEnoughPrecision,
@@ -39,13 +48,10 @@ impl PowerSeries {
     /// The sum at x, without the digits that the later terms could change.
     pub fn at(&self, x: impl Operand) -> Result<Padic> {
         let own = self.beside(x.value())?;
-        let point = own.ample_field().term(x.value())?;
-        if point.is_exact_zero() {
-            return Ok(own.field.shown(&own.terms[0]));
-        }
-        let later = own.later_values(&point)?;
-        let known = own.to_polynomial().at(&point)?;
-        Ok(if own.is_polynomial() { known } else { own.field.cut(&known, &later) })
+        let point = own.lossless_field().term(x.value())?;
+        let Some(point) = point.ball() else { return Ok(own.field.shown(&own.terms[0])) };
+        let later = own.later_values(point)?;
+        Ok(own.field.shown(&own.field.cut(&own.to_polynomial().at(point)?.into(), later)?))
     }
 
     /// Strassman's bound on the number of zeros with v(x) ≥ 0: the last degree whose coefficient is largest.
@@ -59,15 +65,16 @@ impl PowerSeries {
         let later = self.later_values(&self.field.word(1))?;
         let least = self.points().map(|point| point.1).min();
         let last = self.points().filter(|point| Some(&point.1) == least.as_ref()).last();
-        match last {
-            Some((degree, size)) if !self.terms[degree].is_zero() && size < later => Ok(degree),
-            Some((degree, size)) if size < later => {
+        match last.filter(|(_, size)| Finite(size.clone()) < later) {
+            None if self.is_polynomial() => fail!(InvalidInput, "every number is a zero of the series 0"),
+            Some((degree, _)) if self.terms[degree].nonzero().is_some() => Ok(degree),
+            Some((degree, _)) => {
                 fail!(
                     NotEnoughPrecision,
                     "the digits cannot tell whether the coefficient of x^{degree} is the largest"
                 )
             }
-            _ => fail!(
+            None => fail!(
                 NotEnoughPrecision,
                 "a term from x^{} on may be the largest: take more terms",
                 self.terms.len()
@@ -82,7 +89,8 @@ impl PowerSeries {
         }
         let is_settled = |(_, to, slope): &(usize, usize, BigRational)| {
             let converges = self.converges_above().is_some_and(|r| r <= -slope);
-            converges && self.later_height(&-slope) > Some(size(&self.terms[*to]) - slope * whole(*to))
+            let end = self.terms[*to].ball().map(|x| Finite(size(x) - slope * whole(*to)));
+            converges && self.later_height(&-slope) > end
         };
         let sides = NewtonPolygon::of(&self.field, &self.terms, None).sides();
         let settled = sides.into_iter().rfind(is_settled).map_or(0, |side| side.1);

@@ -10,23 +10,25 @@ use crate::iteration::{FactorComparison, FactorLifting, FactorTrace, Method};
 use crate::limits;
 use crate::linear::PadicMatrix;
 use crate::notation::fraction_text;
-use crate::number::{Padic, Qp};
+use crate::number::{Coefficient, Qp};
 use crate::polynomial::{Factor, NewtonPolygon, PadicPolynomial};
 use crate::series::{PowerSeries, Tail};
 
 /// The coordinates of a term over Q_p. An exact 0 has none.
 type Term = Vec<StoredUnit>;
 
-fn written(terms: &[Padic]) -> Vec<Term> {
-    terms
-        .iter()
-        .map(|term| if term.is_exact_zero() { Vec::new() } else { StoredUnit::coordinates(term) })
-        .collect()
+fn written(terms: &[impl crate::number::MaybeZero]) -> Vec<Term> {
+    terms.iter().map(|term| term.ball().map_or(Vec::new(), StoredUnit::coordinates)).collect()
 }
 
-fn read_terms(field: &Qp, terms: &[Term]) -> Result<Vec<Padic>> {
-    let term =
-        |term: &Term| if term.is_empty() { Ok(field.exact_zero()) } else { StoredUnit::number(term, field) };
+fn read_terms(field: &Qp, terms: &[Term]) -> Result<Vec<Coefficient>> {
+    let term = |term: &Term| {
+        if term.is_empty() {
+            Ok(Coefficient::ZERO)
+        } else {
+            StoredUnit::number(term, field).map(Coefficient::from)
+        }
+    };
     terms.iter().map(term).collect()
 }
 
@@ -123,7 +125,7 @@ stored_as!(
     PrecisionTrace { formula: String, field: Qp, inputs: Vec<Term>, steps: Option<usize> },
     |trace| (trace.formula(), trace.field(), written(&trace.inputs), trace.steps),
     |stored| {
-        let inputs = read_terms(&stored.field, &stored.inputs)?;
+        let inputs = Vec::from_iter(read_terms(&stored.field, &stored.inputs)?.iter().map(|x| stored.field.shown(x)));
         match stored.steps {
             Some(steps) => stored.field.precision_of_recurrence(&stored.formula, inputs, steps),
             None => stored.field.precision_of_formula(&stored.formula, inputs),

@@ -5,6 +5,7 @@
 //! migration.
 
 mod algebra;
+mod former;
 mod numbers;
 mod studies;
 mod traces;

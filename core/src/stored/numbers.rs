@@ -4,10 +4,12 @@ use super::stored_as;
 use crate::error::{Result, brief, fail};
 use crate::exact::{Matrix, Polynomial};
 use crate::hensel::{HenselCode, Periodic};
-use crate::limbs::{Limbs, Presentation, Radix, decimal_text, parse_decimal};
+use crate::limbs::{Limbs, Radix, decimal_text, parse_decimal};
 use crate::limits;
 use crate::notation::fraction_text;
-use crate::number::{AdicInt, Padic, Qp, Zn, checked_digits, nonzero_denominator};
+use crate::number::{
+    AdicInt, Kind, Padic, Parent, Presentation, Qp, Zn, checked_digits, nonzero_denominator,
+};
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 use serde::{Deserialize, Serialize};
@@ -59,19 +61,20 @@ pub(super) struct StoredUnit {
 }
 
 impl StoredUnit {
-    fn read(&self, radix: &std::sync::Arc<Radix>) -> Result<Padic> {
+    fn read(&self, parent: &std::sync::Arc<Parent>) -> Result<Padic> {
         // A power may have gained up to 64 digits past the limit.
-        checked_digits(radix, (self.digits as i128 - 64).max(1))?;
+        let radix = &parent.radix;
+        checked_digits(parent, (self.digits as i128 - 64).max(1))?;
         let unit = limbs(radix, &self.unit, "unit", self.digits)?;
         if self.digits > 0 && radix.first_digit(&unit) == 0 {
             fail!(InvalidInput, "`unit` must not be a multiple of the prime");
         }
-        Ok(Padic::from_unit(radix, unit, limits::valuation(self.valuation.into())?, self.digits))
+        Ok(Padic::from_unit(parent, unit, limits::valuation(self.valuation.into())?, self.digits))
     }
 
     pub(super) fn coordinates(x: &Padic) -> Vec<Self> {
         let stored =
-            |x: &Padic| Self { valuation: x.valuation, digits: x.digits, unit: x.radix.decimal(&x.unit) };
+            |x: &Padic| Self { valuation: x.valuation, digits: x.digits, unit: x.radix().decimal(&x.unit) };
         x.coordinates().iter().map(stored).collect()
     }
 
@@ -85,8 +88,8 @@ impl StoredUnit {
             );
         }
         let coordinates =
-            coordinates.iter().map(|x| x.read(&field.prime_field().radix)).collect::<Result<Vec<_>>>()?;
-        let x = field.with_coordinates(&coordinates);
+            coordinates.iter().map(|x| x.read(&field.prime_field().parent)).collect::<Result<Vec<_>>>()?;
+        let x = field.shown(&field.with_coordinates(&coordinates));
         limits::valuation(x.valuation.into()).map(|_| x)
     }
 }
@@ -103,7 +106,10 @@ struct StoredTower {
 
 impl StoredTower {
     fn of(field: &Qp) -> Option<Self> {
-        let own = &field.radix.tower()?.presentation;
+        let own = match field.kind() {
+            Kind::Prime => return None,
+            Kind::Extension(tower) => &tower.presentation,
+        };
         let [unramified, eisenstein] =
             [&own.unramified, &own.eisenstein].map(|terms| terms.iter().map(decimal_text).collect());
         Some(Self { polynomial: field.defining_polynomial(), unramified, eisenstein, seed: texts(&own.seed) })
@@ -121,8 +127,7 @@ impl StoredTower {
         if let Some((unramified, eisenstein)) =
             integers(&self.unramified, "unramified")?.zip(integers(&self.eisenstein, "eisenstein")?)
             && self.polynomial.degree() == Some(seed.len())
-            && let own =
-                (Presentation { unramified, eisenstein, polynomial: self.polynomial.to_string(), seed })
+            && let own = (Presentation { unramified, eisenstein, polynomial: self.polynomial.clone(), seed })
             && own.is_sound(base)
             && matches!(self.polynomial.factors(base)?[..], [(_, 1)])
             && let Some(field) = base.presented(own)?
@@ -158,12 +163,12 @@ stored_as!(
     },
     |x| {
         let element = StoredTower::of(&x.field()).map(|tower| StoredElement { tower, coordinates: StoredUnit::coordinates(x) });
-        (x.p().to_string(), x.valuation, x.digits, element.is_none().then(|| x.radix.decimal(&x.unit)), element)
+        (x.p().to_string(), x.valuation, x.digits, element.is_none().then(|| x.radix().decimal(&x.unit)), element)
     },
     |stored| {
         let (base, valuation, digits) = (field(&stored.prime)?, stored.valuation, stored.digits);
         match (stored.unit, stored.extension) {
-            (Some(unit), None) => StoredUnit { valuation, digits, unit }.read(&base.radix),
+            (Some(unit), None) => StoredUnit { valuation, digits, unit }.read(&base.parent),
             (None, Some(own)) => {
                 let x = StoredUnit::number(&own.coordinates, &own.tower.over(&base)?)?;
                 super::studies::agreeing(x, |x| (x.valuation, x.digits) == (valuation, digits), "`valuation` or `digits`")
@@ -178,10 +183,10 @@ stored_as!(
     AdicInt,
     StoredAdicInt,
     AdicInt { base: String, digits: usize, residue: String },
-    |x| (x.ring.radix.base().to_string(), x.ring.digits, x.ring.radix.decimal(&x.limbs)),
+    |x| (x.ring.radix().base().to_string(), x.ring.digits, x.ring.radix().decimal(&x.limbs)),
     |stored| {
         let ring = Zn::new(natural(&stored.base, "base")?, stored.digits)?;
-        Ok(ring.element(limbs(&ring.radix, &stored.residue, "residue", stored.digits)?))
+        Ok(ring.element(limbs(ring.radix(), &stored.residue, "residue", stored.digits)?))
     }
 );
 
@@ -193,13 +198,13 @@ stored_as!(
         code.value.p().to_string(),
         code.exponent,
         code.length(),
-        code.value.radix.decimal(&code.value.radix.pack(&code.mantissa()))
+        code.value.radix().decimal(&code.value.radix().pack(&code.mantissa()))
     ),
     |stored| {
-        let radix = field(&stored.prime)?.with_digits(stored.length)?.radix;
+        let parent = field(&stored.prime)?.with_digits(stored.length)?.parent;
         let exponent = limits::valuation(stored.exponent.into())?;
-        let mantissa = limbs(&radix, &stored.mantissa, "mantissa", stored.length)?;
-        Ok(HenselCode { value: Padic::normalised(&radix, mantissa, exponent, stored.length), exponent })
+        let mantissa = limbs(&parent.radix, &stored.mantissa, "mantissa", stored.length)?;
+        Ok(HenselCode { value: Padic::normalised(&parent, mantissa, exponent, stored.length), exponent })
     }
 );
 
@@ -223,7 +228,7 @@ stored_as!(
         #[serde(default, skip_serializing_if = "Option::is_none")]
         extension: Option<StoredTower>
     },
-    |field| (field.radix.base().to_string(), field.digits, StoredTower::of(field)),
+    |field| (field.radix().base().to_string(), field.digits, StoredTower::of(field)),
     |stored| {
         let base = field(&stored.prime)?;
         stored.extension.map_or(Ok(base.clone()), |tower| tower.over(&base))?.with_digits(stored.digits)

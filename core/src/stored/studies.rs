@@ -1,5 +1,6 @@
 //! The stored forms of problems and of what is computed from them. Reading computes that again.
 
+use super::former::{by_either_reading, may_be_misjudged};
 use super::numbers::{fractions, natural, texts};
 use super::stored_as;
 use super::traces::StoredEquation;
@@ -18,6 +19,18 @@ pub(super) fn agreeing<T>(value: T, agrees: impl FnOnce(&T) -> bool, fields: &st
     Ok(value)
 }
 
+/// What `compute` gives for a problem, checked against the stored results unless those may have been false.
+fn recomputed<T>(
+    problem: &Problem,
+    compute: impl Fn(&Problem) -> Result<T>,
+    agrees: impl Fn(&T) -> bool,
+    fields: &str,
+) -> Result<T> {
+    by_either_reading(problem, |problem| agreeing(compute(problem)?, &agrees, fields)).or_else(|error| {
+        if may_be_misjudged(problem) { by_either_reading(problem, &compute) } else { Err(error) }
+    })
+}
+
 stored_as!(
     Problem, StoredProblem, Problem { equation: StoredEquation, starts: Vec<Padic>, steps: Option<usize> },
     |problem| (problem.equation().into(), problem.starts.clone(), problem.steps),
@@ -29,8 +42,9 @@ stored_as!(
     StoredLaw,
     Law { problem: Problem, method: Method, order: usize, gain: i64 },
     |law| (law.problem(), law.method(), law.order(), law.gain()),
-    |stored| agreeing(
-        stored.problem.law(stored.method)?,
+    |stored| recomputed(
+        &stored.problem,
+        |problem| problem.law(stored.method),
         |law| (law.order(), law.gain()) == (stored.order, stored.gain),
         "`order` or `gain`"
     )
@@ -47,7 +61,7 @@ fn outcomes(basins: &Basins) -> Vec<Option<(usize, usize)>> {
 stored_as!(
     Basins, StoredBasins, Basins { problem: Problem, method: Method, level: usize, outcomes: Vec<Option<(usize, usize)>> },
     |basins| (basins.problem(), basins.method(), basins.level(), outcomes(basins)),
-    |stored| agreeing(stored.problem.basins(stored.method, stored.level)?, |basins| outcomes(basins) == stored.outcomes, "`outcomes`")
+    |stored| recomputed(&stored.problem, |problem| problem.basins(stored.method, stored.level), |basins| outcomes(basins) == stored.outcomes, "`outcomes`")
 );
 
 stored_as!(

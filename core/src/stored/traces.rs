@@ -1,5 +1,6 @@
 //! The stored forms of traces. Their measures are computed again on reading, and must agree.
 
+use super::former::{by_either_reading, formula_as_it_was};
 use super::stored_as;
 use crate::error::{Result, fail};
 use crate::exact::Polynomial;
@@ -39,7 +40,8 @@ impl StoredEquation {
             Self::Root { a, n } => Problem::root(&a, n),
             Self::Polynomial { f, field } => Problem::polynomial(&f, &field),
             Self::Inexact { f, field } => Problem::inexact(&f, &field),
-            Self::Formula { formula, field } => Problem::formula(&formula, &field)?,
+            Self::Formula { formula, field } => Problem::formula(&formula, &field)
+                .or_else(|error| formula_as_it_was(&formula, &field).or(Err(error)))?,
             Self::Unknown { system, index } if index < system.unknowns().len() => {
                 Problem::new(Equation::Unknown(system, index))
             }
@@ -56,17 +58,20 @@ stored_as!(
         trace.source.clone(),
         trace.correct_digits(),
         trace.residuals(),
-        trace.costs.iter().map(|&cost| cost as u32).collect(),
+        trace.costs.iter().map(|&cost| u32::try_from(cost).unwrap_or(u32::MAX)).collect(),
         trace.iterates(),
     ),
-    |stored| {
-        let costs = stored.costs.into_iter().map(u64::from).collect();
-        let trace = Trace::restore(stored.equation.problem()?, stored.source, stored.iterates, costs)?;
-        if (trace.correct_digits(), trace.residuals()) != (stored.correct_digits, stored.residuals) {
+    |stored| by_either_reading(&stored.equation.problem()?, |problem| {
+        let costs = stored.costs.iter().copied().map(u64::from).collect();
+        let trace = match &problem.equation {
+            Equation::Unknown(system, index) => system.restore_trace(*index, &stored.source, &stored.iterates)?,
+            _ => Trace::restore(problem.clone(), stored.source.clone(), stored.iterates.clone(), costs)?,
+        };
+        if trace.correct_digits() != stored.correct_digits || trace.residuals() != stored.residuals {
             fail!(InvalidInput, "`correct_digits` and `residuals` are not those of the stored iterates");
         }
         Ok(trace)
-    }
+    })
 );
 
 stored_as!(

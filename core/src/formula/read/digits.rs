@@ -7,7 +7,7 @@ use crate::limits;
 use crate::notation::TextResult;
 use crate::notation::could_be_sages;
 use crate::notation::tokens::{Kind, Token, Tokens, saturated};
-use crate::number::{Padic, Qp, checked_digits};
+use crate::number::{Padic, Parent, Qp, checked_digits};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use std::sync::Arc;
@@ -177,9 +177,9 @@ fn eat_point(tokens: &mut Tokens) -> bool {
     tokens.eat(Kind::Point) || tokens.ahead(2).kind != Kind::Power && tokens.eat(Kind::RaisedDot)
 }
 
-fn number(radix: &Arc<Radix>, lowest_first: &[u64], exponent: i64) -> TextResult<Padic> {
-    checked_digits(radix, lowest_first.len() as i128)?;
-    let number = Padic::from_digits(radix, lowest_first, exponent);
+fn number(parent: &Arc<Parent>, lowest_first: &[u64], exponent: i64) -> TextResult<Padic> {
+    checked_digits(parent, lowest_first.len() as i128)?;
+    let number = Padic::from_digits(parent, lowest_first, exponent);
     limits::valuation(number.valuation.into())?;
     Ok(number)
 }
@@ -190,7 +190,8 @@ fn borrow(digits: &mut [u64], mut negative: Vec<usize>, base: u64) {
     for (index, digit) in digits.iter_mut().enumerate().rev() {
         let sign = if negative.pop_if(|last| *last == index).is_some() { -1 } else { 1 };
         let total = sign * i128::from(*digit) + carry;
-        (*digit, carry) = (total.rem_euclid(base.into()) as u64, total.div_euclid(base.into()));
+        *digit = u64::try_from(total.rem_euclid(base.into())).expect("it is below the base");
+        carry = total.div_euclid(base.into());
     }
 }
 
@@ -208,8 +209,8 @@ fn power_of_base(tokens: &mut Tokens, base: u64) -> TextResult<i64> {
 }
 
 /// `...621.3`, `...6213 * 7^-9`, and Sage's `...?.??13`, `...2|-1|3` and `2|1|3 + O(7^3)`.
-pub(super) fn digits(tokens: &mut Tokens, radix: &Arc<Radix>) -> TextResult<Padic> {
-    let (base, spelling) = (radix.base(), Spelling::of(tokens, radix.base())?);
+pub(super) fn digits(tokens: &mut Tokens, parent: &Arc<Parent>) -> TextResult<Padic> {
+    let (base, spelling) = (parent.radix.base(), Spelling::of(tokens, parent.radix.base())?);
     let (mut digits, mut negative, mut exponent) = (Vec::new(), Vec::new(), 0);
     let open_ended = tokens.eat(Kind::Ellipsis);
     if !open_ended && !tokens.barred {
@@ -236,25 +237,27 @@ pub(super) fn digits(tokens: &mut Tokens, radix: &Arc<Radix>) -> TextResult<Padi
     if tokens.eat(Kind::Times) || tokens.eat(Kind::RaisedDot) {
         exponent += power_of_base(tokens, base)?;
     }
-    let mut precision = i64::MAX;
+    let mut precision = None;
     if starts_big_o(tokens) {
         (0..3).for_each(|_| _ = tokens.advance());
-        precision = limits::valuation(power_of_base(tokens, base)?.into())?;
+        precision = Some(limits::valuation(power_of_base(tokens, base)?.into())?);
         tokens.expect(Kind::Close, "`)`")?;
     }
     tokens.expect(Kind::End, "a digit")?;
-    let left_out = i128::from(precision) - i128::from(exponent) - digits.len() as i128;
     // Before an O(), and with no ellipsis, Sage leaves out the leading zeros.
-    if !open_ended && precision < i64::MAX && left_out > 0 {
-        checked_digits(radix, left_out)?;
-        digits.splice(..0, std::iter::repeat_n(0, left_out as usize));
-        negative.iter_mut().for_each(|index| *index += left_out as usize);
+    if let Some(left_out @ 1..) =
+        precision.filter(|_| !open_ended).map(|end| end - exponent - digits.len() as i64)
+    {
+        let left_out = checked_digits(parent, left_out.into())?;
+        digits.splice(..0, std::iter::repeat_n(0, left_out));
+        negative.iter_mut().for_each(|index| *index += left_out);
     }
     if !negative.is_empty() {
         borrow(&mut digits, negative, base);
     }
     digits.reverse();
-    Ok(number(radix, &digits, exponent)?.truncate(precision))
+    let number = number(parent, &digits, exponent)?;
+    Ok(precision.map_or(number.clone(), |precision| number.truncate(precision)))
 }
 
 /// Digits with no ellipsis before them and their base after them, such as `31.32_5`: an exact number.
@@ -272,7 +275,7 @@ pub(super) fn finite(tokens: &mut Tokens, radix: &Radix) -> TextResult<BigRation
 
 /// `(.4131, -1)`, or `4.131`.
 pub(super) fn code(tokens: &mut Tokens, field: &Qp) -> TextResult<HenselCode> {
-    let (spelling, paired) = (Spelling::of(tokens, field.radix.base())?, tokens.eat(Kind::Open));
+    let (spelling, paired) = (Spelling::of(tokens, field.radix().base())?, tokens.eat(Kind::Open));
     let mut digits = if paired { Vec::new() } else { spelling.run(tokens)? };
     let mut exponent = -(digits.len() as i64);
     if !eat_point(tokens) {
@@ -285,7 +288,7 @@ pub(super) fn code(tokens: &mut Tokens, field: &Qp) -> TextResult<HenselCode> {
         tokens.expect(Kind::Close, "`)`")?;
     }
     tokens.expect(Kind::End, "the end of the code")?;
-    Ok(HenselCode { value: number(&field.radix, &digits, exponent)?, exponent })
+    Ok(HenselCode { value: number(&field.parent, &digits, exponent)?, exponent })
 }
 
 /// `...(13)2.4` with the highest power first, or `4.2(31)` with the lowest first.

@@ -9,26 +9,29 @@ use crate::limits;
 use crate::notation::grammar::{self, Expression, Flagged, LEFT_OUT, Node};
 use crate::notation::tokens::{Dialect, Tokens};
 use crate::notation::{TextError, TextResult};
-use crate::number::{Operator, Padic, Qp};
+use crate::number::{Attempt, Coefficient, Operator, Padic, Qp};
 use crate::polynomial::PadicPolynomial;
 use num_traits::Zero;
-use std::cell::{Cell, OnceCell};
+use std::cell::{OnceCell, RefCell};
 use std::collections::BTreeMap;
+
+/// What still cancels after so many tries is taken for an exact cancellation.
+const MOST_TRIES: usize = 4;
 
 /// A coefficient, and whether an O(...) has gone into it.
 #[derive(Clone)]
-struct Coefficient {
+struct Written {
     value: Value,
     is_stated: bool,
 }
 
-type Sparse = BTreeMap<usize, Coefficient>;
+type Sparse = BTreeMap<usize, Written>;
 
 fn constant(value: Value, is_stated: bool) -> Sparse {
-    [(0, Coefficient { value, is_stated })].into()
+    [(0, Written { value, is_stated })].into()
 }
 
-impl Coefficient {
+impl Written {
     fn combined(&self, operator: Operator, other: &Self) -> TextResult<Self> {
         Ok(Self {
             value: combine(&self.value, operator, &other.value)?,
@@ -37,7 +40,7 @@ impl Coefficient {
     }
 }
 
-fn added(mut sum: Sparse, other: impl IntoIterator<Item = (usize, Coefficient)>) -> TextResult<Sparse> {
+fn added(mut sum: Sparse, other: impl IntoIterator<Item = (usize, Written)>) -> TextResult<Sparse> {
     for (degree, term) in other {
         let total = sum.remove(&degree).map_or(Ok(term.clone()), |own| own.combined(Operator::Add, &term))?;
         if !total.value.exact().is_ok_and(Zero::is_zero) {
@@ -73,23 +76,22 @@ struct Reader<'a> {
     field: Qp,
     /// The variable's name, if the text may have one.
     variable: Option<&'a OnceCell<String>>,
-    generator: OnceCell<Padic>,
-    uses_field: Cell<bool>,
+    /// Those of its numbers that have been named, as the generator is dear.
+    numbers: RefCell<BTreeMap<String, Padic>>,
 }
 
 impl Reader<'_> {
     fn is_number(&self, name: &str) -> bool {
-        name == "p" || self.field.is_extension() && matches!(name, "a" | "t" | "pi" | "π")
+        name == "p" || self.field.number_named(name).is_some()
     }
 
     fn named(&self, name: &str) -> Value {
-        self.uses_field.set(self.uses_field.get() || name != "p");
-        Value::Padic(match name {
-            "p" => return Value::whole(self.field.prime()),
-            "a" => self.generator.get_or_init(|| self.field.generator()).clone(),
-            "t" => self.field.unramified_generator(),
-            _ => self.field.uniformiser(),
-        })
+        match self.field.number_named(name) {
+            Some(number) => Value::Padic(
+                self.numbers.borrow_mut().entry(name.into()).or_insert_with(|| number(&self.field)).clone(),
+            ),
+            None => Value::whole(self.field.prime()),
+        }
     }
 
     fn big_o(&self, inner: &Expression) -> TextResult<Padic> {
@@ -97,12 +99,15 @@ impl Reader<'_> {
             if let Node::Power(base, exponent) = &inner.node { (&**base, *exponent) } else { (inner, 1) };
         let order = match &base.node {
             Node::Number(number) if *number != self.field.prime() => {
-                return Err(series::another_base(self.tokens, base.at, self.field.radix.base()));
+                return Err(series::another_base(self.tokens, base.at, self.field.radix().base()));
             }
-            Node::Number(_) => self.field.radix.ramification(),
+            Node::Number(_) => self.field.parent.ramification(),
             Node::Name(name) if self.is_number(name) => match self.named(name) {
+                Value::Padic(x) if x.is_unit() => {
+                    return Err(self.tokens.error_at(base.at, &self.field.why_no_error_term(name)));
+                }
                 Value::Padic(x) => x.valuation,
-                _ => self.field.radix.ramification(),
+                _ => self.field.parent.ramification(),
             },
             _ => {
                 return Err(self
@@ -110,7 +115,7 @@ impl Reader<'_> {
                     .error_at(base.at, "O(...) takes a power of the prime, such as O(7^20)"));
             }
         };
-        Ok(Padic::zero(&self.field.radix, limits::valuation(i128::from(order) * i128::from(exponent))?))
+        Ok(Padic::zero(&self.field.parent, limits::valuation(i128::from(order) * i128::from(exponent))?))
     }
 
     fn sum(&self, terms: &Flagged) -> TextResult<Sparse> {
@@ -143,9 +148,9 @@ impl Reader<'_> {
                 Err(self.tokens.error_at(base.at, "a polynomial can only be divided by a number"))
             }
             top => {
-                limits::degree(top.map_or(0, |top| top.0.saturating_mul(exponent as usize)))?;
+                limits::degree_of_power(top.map_or(0, |top| *top.0), exponent.unsigned_abs())?;
                 let one = Ok(constant(Value::whole(1), false));
-                crate::integer::power(&Ok(value.clone()), exponent as usize, one, |a, b| {
+                crate::integer::power(&Ok(value.clone()), exponent.unsigned_abs(), one, |a, b| {
                     multiplied(&a.clone()?, &b.clone()?)
                 })
             }
@@ -163,13 +168,17 @@ impl Reader<'_> {
             let terms = exact
                 .coefficients()
                 .into_iter()
-                .map(|term| Coefficient { value: Value::Exact(term), is_stated: false });
+                .map(|term| Written { value: Value::Exact(term), is_stated: false });
             return added(Sparse::new(), (shift..).zip(terms));
         }
         match &expression.node {
             Node::Name(name) if self.is_number(name) => Ok(constant(self.named(name), false)),
             Node::Name(name) => {
-                let known = if self.field.is_extension() { ": the field has a, t and pi" } else { "" };
+                let known = match (self.field.is_extension(), self.field.residue_degree()) {
+                    (false, _) => "",
+                    (true, 1) => ": the field has a and pi, and no unramified part for t to generate",
+                    (true, _) => ": the field has a, t and pi",
+                };
                 Err(self.tokens.error_at(expression.at, &format!("{name} has no value in a number{known}")))
             }
             Node::BigO(inner) => Ok(constant(Value::Padic(self.big_o(inner)?), true)),
@@ -194,56 +203,43 @@ pub(super) fn coefficients(
     terms: &Flagged,
     field: &Qp,
     has_variable: bool,
-) -> TextResult<Vec<Padic>> {
-    let (name, mut wide, mut last) = (OnceCell::new(), field.clone(), Vec::new());
-    let mut tries = 0;
-    loop {
-        wide.digits =
-            crate::number::checked_digits(&field.radix, wide.digits as i128 * 2 + 8).unwrap_or(wide.digits);
+) -> TextResult<Vec<Coefficient>> {
+    let (name, mut last, mut tries) = (OnceCell::new(), Vec::new(), 0);
+    field.with_more_digits(2 * field.digits + 8, |digits| {
         let variable = has_variable.then_some(&name);
-        let reader = Reader {
-            tokens,
-            field: wide.clone(),
-            variable,
-            generator: OnceCell::new(),
-            uses_field: Cell::new(false),
-        };
+        let reader = Reader { tokens, field: field.widened(digits), variable, numbers: RefCell::default() };
+        let sparse = reader.sum(terms);
         tries += 1;
-        let sparse = match reader.sum(terms) {
-            Err(TextError { error: Error::NotEnoughPrecision(_), .. })
-                if reader.uses_field.get() && tries < 4 =>
-            {
-                continue;
+        let (uses_field, may_retry) = (!reader.numbers.borrow().is_empty(), tries < MOST_TRIES);
+        let sparse = match sparse {
+            Err(TextError { error: Error::NotEnoughPrecision(_), .. }) if uses_field && may_retry => {
+                return Ok(Attempt::Lacks(8));
             }
             sparse => sparse?,
         };
         field.require_room(sparse.len(), "the coefficients")?;
-        let mut dense = vec![field.exact_zero(); sparse.last_key_value().map_or(0, |top| top.0 + 1)];
+        let mut dense = vec![Coefficient::ZERO; sparse.last_key_value().map_or(0, |top| top.0 + 1)];
         let (mut stated, mut is_short) = (Vec::new(), false);
-        for (degree, Coefficient { value, is_stated }) in sparse {
+        for (degree, Written { value, is_stated }) in sparse {
             dense[degree] = match value {
                 Value::Padic(x) if is_stated => crate::number::term_order(x.valuation).map(|_| x)?,
                 Value::Padic(x) => {
-                    is_short |= x.digits < field.digits && tries < 4;
-                    if x.is_zero() {
-                        x.truncate(field.digits as i64)
-                    } else {
-                        x.padded(x.digits.min(field.digits))
-                    }
+                    is_short |= x.digits < field.digits && may_retry;
+                    field.cut_to_digits(&x)
                 }
                 exact => field.rational(exact.exact()?),
-            };
+            }
+            .into();
             stated.extend(is_stated.then(|| dense[degree].precision()));
         }
         // More digits of a, t and π may still let an O(...) decide the precision.
-        if !reader.uses_field.get() || !is_short && (stated.is_empty() || stated == last) {
-            return Ok(dense);
-        }
+        let is_done = !uses_field || !is_short && (stated.is_empty() || stated == last);
         last = stated;
-    }
+        Ok(if is_done { Attempt::Done(dense) } else { Attempt::Lacks(8) })
+    })
 }
 
-fn read(text: &str, field: &Qp, has_variable: bool) -> TextResult<Vec<Padic>> {
+fn read(text: &str, field: &Qp, has_variable: bool) -> TextResult<Vec<Coefficient>> {
     let mut tokens = Tokens::new(text, Dialect::Text)?;
     tokens.drop_punctuation();
     let terms = grammar::terms(&mut tokens)?;
@@ -251,14 +247,14 @@ fn read(text: &str, field: &Qp, has_variable: bool) -> TextResult<Vec<Padic>> {
 }
 
 pub(super) fn read_element(text: &str, field: &Qp) -> TextResult<Padic> {
-    Ok(read(text, field, false)?.pop().unwrap_or_else(|| field.word(0)))
+    Ok(field.shown(&read(text, field, false)?.pop().unwrap_or(Coefficient::ZERO)))
 }
 
 /// The text before a last `+ O(x^n)`, and the n.
 pub(in crate::formula) fn before_order<'a>(text: &'a str, field: &Qp) -> Option<(&'a str, usize)> {
     let (head, power) = text.trim_end().strip_suffix(')')?.rsplit_once("O(")?;
     let (name, exponent) = power.split_once('^').or_else(|| power.split_once("**")).unwrap_or((power, "1"));
-    let is_number = name.trim() == "p" || field.is_extension() && matches!(name.trim(), "a" | "t");
+    let is_number = name.trim() == "p" || field.number_named(name.trim()).is_some();
     let is_variable = name.trim().len() == 1 && name.trim().chars().all(char::is_alphabetic) && !is_number;
     let known = if head.trim().is_empty() { "0" } else { head.trim_end().strip_suffix('+')? };
     Some((known, exponent.trim().parse().ok().filter(|_| is_variable)?))

@@ -8,7 +8,7 @@ use crate::linear::PadicMatrix;
 use crate::notation::grammar::{self, Expression, Node};
 use crate::notation::tokens::{Dialect, Kind, Token, Tokens};
 use crate::notation::{TextError, TextResult};
-use crate::number::{Padic, Qp};
+use crate::number::{Coefficient, Qp};
 use num_rational::BigRational;
 
 /// The words that a system may put before the rows.
@@ -168,12 +168,15 @@ fn rows<T>(mut tokens: Tokens, entry: Entry<T>) -> TextResult<Vec<Vec<T>>> {
     let lines_are_rows = count(Kind::Semicolon) == 0 && count(Kind::OpenSquare) < 2;
     let mut rows: Vec<Vec<T>> = Vec::new();
     let (mut depth, mut in_row, mut separated) = (0, false, true);
-    let mut decimals = Vec::new();
+    let (mut decimals, mut gaps) = (Vec::new(), Vec::new());
     loop {
         let token = tokens.peek();
         in_row &= !(lines_are_rows && token.starts_line);
         match token.kind {
-            Kind::End if depth == 0 => return refuse_thousands(&tokens, &decimals).map(|()| rows),
+            Kind::End if depth == 0 => {
+                refuse_thousands(&tokens, &decimals)?;
+                return refuse_spaced_thousands(&tokens, &gaps).map(|()| rows);
+            }
             Kind::End => return Err(tokens.expected("`]`")),
             Kind::OpenSquare if depth < 2 => (depth, in_row, separated) = (depth + 1, false, true),
             Kind::CloseSquare if depth > 0 => {
@@ -192,6 +195,7 @@ fn rows<T>(mut tokens: Tokens, entry: Entry<T>) -> TextResult<Vec<Vec<T>>> {
                     refuse_accountants_minus(&tokens)?;
                 }
                 require_new_entry(&tokens, separated || !in_row)?;
+                gaps.extend(in_row.then(|| Gap::before(&tokens, separated)));
                 let entry = entry(&mut tokens)?;
                 decimals.push((token.at, zero_decimals(&mut tokens)?));
                 match rows.last_mut() {
@@ -235,7 +239,7 @@ fn require_new_entry(tokens: &Tokens, separated: bool) -> TextResult<()> {
 }
 
 /// A sum, such as `1 + O(5^9)`. Where no comma parts the entries, a sign with a space only before it begins one.
-fn padic_entry(tokens: &mut Tokens, field: &Qp, has_commas: bool) -> TextResult<Padic> {
+fn padic_entry(tokens: &mut Tokens, field: &Qp, has_commas: bool) -> TextResult<Coefficient> {
     let mut terms = Vec::new();
     loop {
         let (at, negative, mut factors) =
@@ -253,7 +257,7 @@ fn padic_entry(tokens: &mut Tokens, field: &Qp, has_commas: bool) -> TextResult<
         let is_joined = !next.starts_line && (has_commas || !next.spaced || tokens.ahead(1).spaced);
         if !matches!(next.kind, Kind::Plus | Kind::Minus) || !is_joined {
             let mut constant = super::inexact::coefficients(tokens, &terms, field, false)?;
-            return Ok(constant.pop().unwrap_or_else(|| field.exact_zero()));
+            return Ok(constant.pop().unwrap_or(Coefficient::ZERO));
         }
     }
 }
@@ -309,5 +313,57 @@ fn refuse_thousands(tokens: &Tokens, decimals: &[(usize, usize)]) -> TextResult<
             "it is not clear whether these zeros are decimals or thousands: write the integer alone",
         )),
         _ => Ok(()),
+    }
+}
+
+/// What parts an entry from the one before it in its row.
+struct Gap {
+    /// The byte at which the entry begins.
+    at: usize,
+    width: Width,
+    /// If the two look like one number with its thousands spaced, whether the second begins with 0.
+    as_thousands: Option<bool>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Width {
+    /// A thin space, or one that does not break.
+    Narrow,
+    Spaces,
+    TabOrComma,
+}
+
+impl Gap {
+    fn before(tokens: &Tokens, is_separated: bool) -> Self {
+        let (entry, text) = (tokens.peek(), &tokens.text[..tokens.peek().at]);
+        let gap = &text[text.trim_end().len()..];
+        let width = match gap {
+            _ if is_separated || gap.contains('\t') => Width::TabOrComma,
+            "\u{a0}" | "\u{2009}" | "\u{202f}" => Width::Narrow,
+            _ => Width::Spaces,
+        };
+        let is_head = |digits: &[u8]| digits.len() <= 3 && (digits.len() == 1 || digits[0] != b'0');
+        let follows_head = tokens.behind().and_then(|kind| tokens.digits_of(kind)).is_some_and(is_head);
+        let group = tokens.digits_of(entry.kind).filter(|digits| digits.len() == 3);
+        let is_close = width < Width::TabOrComma && gap.chars().count() == 1;
+        Self {
+            at: entry.at,
+            width,
+            as_thousands: group.filter(|_| follows_head && is_close).map(|digits| digits[0] == b'0'),
+        }
+    }
+}
+
+/// `1 000` is no two entries, and nor is `1 234` where something wider parts the others.
+fn refuse_spaced_thousands(tokens: &Tokens, gaps: &[Gap]) -> TextResult<()> {
+    let widest = gaps.iter().map(|gap| gap.width).max();
+    let is_doubtful =
+        |gap: &&Gap| gap.as_thousands.is_some_and(|has_zero| has_zero || Some(gap.width) < widest);
+    match gaps.iter().find(is_doubtful) {
+        Some(gap) => Err(tokens.error_at(
+            gap.at,
+            "it is not clear whether this space parts two entries or the thousands of one: write a number without spaces, and put commas between the entries",
+        )),
+        None => Ok(()),
     }
 }

@@ -81,12 +81,8 @@ impl<'a> Written<'a> {
 
 fn read_padic(text: &str, field: Option<&Qp>) -> TextResult<Padic> {
     if let Some(field) = field.filter(|field| field.is_extension()) {
-        // Digits, codes and periods are those of a number of Q_p.
-        let in_base = |error| match read_padic(text, Some(&field.prime_field())) {
-            Ok(x) if !text.contains(char::is_alphabetic) => Ok(field.embedded(&x)?),
-            _ => Err(error),
-        };
-        return super::inexact::read_element(text, field).or_else(in_base);
+        return super::inexact::read_element(text, field)
+            .or_else(|error| digits_in_extension(text, field, error));
     }
     let text = &table::number_in(text);
     let written = Written::new(text, false)?;
@@ -102,24 +98,49 @@ fn read_padic(text: &str, field: Option<&Qp>) -> TextResult<Padic> {
         }
         (None, _) => return series::with_own_prime(written.tokens),
     };
-    let Written { mut tokens, suffixed, .. } = written.in_base(field.radix.base())?;
+    let Written { mut tokens, suffixed, .. } = written.in_base(field.radix().base())?;
     match digits::notation(&tokens) {
-        None if suffixed => Ok(field.rational(&digits::finite(&mut tokens, &field.radix)?)),
+        None if suffixed => Ok(field.rational(&digits::finite(&mut tokens, field.radix())?)),
         None => series::padic(tokens, &field),
-        Some(Notation::Digits) => digits::digits(&mut tokens, &field.radix),
+        Some(Notation::Digits) => digits::digits(&mut tokens, &field.parent),
         Some(Notation::Code) => Ok(digits::code(&mut tokens, &field)?.value),
-        Some(Notation::Periodic) => Ok(field.rational(&digits::periodic(&mut tokens, &field.radix)?)),
+        Some(Notation::Periodic) => Ok(field.rational(&digits::periodic(&mut tokens, field.radix())?)),
+    }
+}
+
+/// Digits count powers of the uniformiser. `error` is why the text is no formula.
+fn digits_in_extension(text: &str, field: &Qp, error: TextError) -> TextResult<Padic> {
+    let Some(x) =
+        read_padic(text, Some(&field.prime_field())).ok().filter(|_| !text.contains(char::is_alphabetic))
+    else {
+        return Err(error);
+    };
+    let written = Written::new(text, false)?;
+    let is_digit =
+        |kind| matches!(kind, Kind::Ellipsis | Kind::Number(..) | Kind::Point | Kind::Unknown | Kind::End);
+    match digits::notation(&written.tokens) {
+        // A suffix says that they are the digits of a number of Q_p.
+        _ if field.ramification_index() == 1 || written.suffixed => Ok(field.embedded(&x)?),
+        Some(Notation::Digits) if written.tokens.kinds().all(is_digit) => Ok(field.with_digits_of(&x)?),
+        _ => Err(written.tokens.error_at(
+            written.tokens.peek().at,
+            &format!(
+                "in a ramified field it is not clear whether these digits count powers of {0} or of {1}: write the series, or put _{0} after the digits of a number of Q_{0}",
+                field.prime(),
+                field.uniformiser_name()
+            ),
+        )),
     }
 }
 
 fn read_adic(text: &str, ring: &Zn) -> TextResult<AdicInt> {
     let text = &table::number_in(text);
-    let Written { mut tokens, suffixed, .. } = Written::new(text, false)?.in_base(ring.radix.base())?;
+    let Written { mut tokens, suffixed, .. } = Written::new(text, false)?.in_base(ring.radix().base())?;
     let (numerator, denominator) = match digits::notation(&tokens) {
-        None if suffixed => digits::finite(&mut tokens, &ring.radix)?.into_raw(),
+        None if suffixed => digits::finite(&mut tokens, ring.radix())?.into_raw(),
         None => return series::adic(tokens, ring),
-        Some(Notation::Periodic) => digits::periodic(&mut tokens, &ring.radix)?.into_raw(),
-        Some(_) => return Ok(digits::digits(&mut tokens, &ring.radix)?.to_adic()?),
+        Some(Notation::Periodic) => digits::periodic(&mut tokens, ring.radix())?.into_raw(),
+        Some(_) => return Ok(digits::digits(&mut tokens, &ring.parent)?.to_adic()?),
     };
     Ok(ring.ratio(numerator, denominator)?)
 }
@@ -138,7 +159,7 @@ impl Qp {
     pub fn parse_code(&self, text: &str) -> Result<HenselCode> {
         self.require_prime_field("a Hensel code")?;
         let text = table::number_in(text);
-        let written = Written::new(&text, true).and_then(|written| written.in_base(self.radix.base()));
+        let written = Written::new(&text, true).and_then(|written| written.in_base(self.radix().base()));
         written.and_then(|mut written| digits::code(&mut written.tokens, self)).map_err(TextError::into_error)
     }
 
@@ -146,8 +167,8 @@ impl Qp {
     pub fn parse_periodic(&self, text: &str) -> Result<Periodic> {
         self.require_prime_field("a periodic expansion")?;
         let text = table::number_in(text);
-        let written = Written::new(&text, false).and_then(|written| written.in_base(self.radix.base()));
-        let value = written.and_then(|mut written| digits::periodic(&mut written.tokens, &self.radix));
+        let written = Written::new(&text, false).and_then(|written| written.in_base(self.radix().base()));
+        let value = written.and_then(|mut written| digits::periodic(&mut written.tokens, self.radix()));
         Periodic::new(self, value.map_err(TextError::into_error)?)
     }
 }

@@ -4,11 +4,13 @@ use super::exact::{Evaluator, balanced};
 use crate::error::{Error, Result, brief, fail};
 use crate::exact::Polynomial;
 use crate::extension::Extension;
+use crate::formula::Value;
 use crate::limits;
 use crate::notation::grammar::{self, Expression, LEFT_OUT, Node};
 use crate::notation::tokens::{Dialect, Tokens};
 use crate::notation::{TextError, TextResult};
 use crate::number::Qp;
+use crate::size::ToSize;
 use std::cell::OnceCell;
 use std::fmt;
 
@@ -133,12 +135,14 @@ impl PolynomialReader<'_> {
                 Ok(product.expect("a product has a factor"))
             }
             Node::Power(base, exponent @ 0..) if !matches!(base.node, Node::Number(_)) => {
-                let (base, exponent) = (self.value(base)?, *exponent as usize);
-                limits::degree(base.degree().saturating_mul(exponent))?;
-                Ok(Shifted {
-                    polynomial: base.polynomial.checked_pow(exponent)?,
-                    shift: base.shift * exponent,
-                })
+                let (base, size) = (self.value(base)?, exponent.unsigned_abs());
+                if limits::degree_of_power(base.degree(), size)? == 0 {
+                    let power =
+                        crate::formula::power(&Value::Polynomial(base.expanded()), &Value::whole(size))?;
+                    return Ok(unshifted(power.as_polynomial()?));
+                }
+                let size = size.to_size();
+                Ok(Shifted { polynomial: base.polynomial.checked_pow(size)?, shift: base.shift * size })
             }
             Node::Number(_) | Node::Power(..) => self.constant(expression).map(unshifted),
         }

@@ -78,16 +78,16 @@ fn value(tokens: &Tokens, terms: &Flagged, base: u64) -> TextResult<(Exact, Opti
 }
 
 pub(super) fn in_field(tokens: &Tokens, terms: &Flagged, field: &Qp) -> TextResult<Padic> {
-    let (exact, precision) = value(tokens, terms, field.radix.base())?;
+    let (exact, precision) = value(tokens, terms, field.radix().base())?;
     let fraction = BigRational::new_raw(exact.numerator, exact.denominator);
     let leading = field.with_digits(1)?.rational(&fraction);
     let valuation = leading.valuation + exact.shift;
     let digits = match precision {
         Some(precision) if leading.is_zero() || valuation >= precision => {
-            return Ok(Padic::zero(&field.radix, limits::valuation(precision.into())?));
+            return Ok(Padic::zero(&field.parent, limits::valuation(precision.into())?));
         }
         None if leading.is_zero() => return Ok(field.int(0)),
-        Some(precision) => checked_digits(&field.radix, (precision - valuation).into())?,
+        Some(precision) => checked_digits(&field.parent, (precision - valuation).into())?,
         None => field.digits,
     };
     Ok(Padic {
@@ -121,9 +121,9 @@ pub(super) fn with_own_prime(mut tokens: Tokens) -> TextResult<Padic> {
 
 pub(super) fn adic(mut tokens: Tokens, ring: &Zn) -> TextResult<AdicInt> {
     let terms = grammar::terms(&mut tokens)?;
-    let (Exact { numerator, denominator, shift }, precision) = value(&tokens, &terms, ring.radix.base())?;
+    let (Exact { numerator, denominator, shift }, precision) = value(&tokens, &terms, ring.radix().base())?;
     let digits =
-        precision.map_or(Ok(ring.digits), |precision| checked_digits(&ring.radix, precision.into()))?;
+        precision.map_or(Ok(ring.digits), |precision| checked_digits(&ring.parent, precision.into()))?;
     // Higher powers of the base than this vanish, or leave a denominator, all alike.
     let exponent = shift.unsigned_abs().min(if shift < 0 {
         numerator.bits() + 1

@@ -3,10 +3,11 @@
 use crate::error::{Error, Result};
 use crate::iteration::law::{Exact, Expansion};
 use crate::iteration::method::{Method, Plan};
-use crate::iteration::problem::{Equation, Target};
-use crate::iteration::run::{Fate, PATIENCE, Runner, diagnosis, has_escaped, kept_digits};
-use crate::number::{Padic, Qp};
+use crate::iteration::problem::{Equation, NEAR, Target};
+use crate::iteration::run::{Fate, PATIENCE, Patience, Runner, has_escaped, kept_digits, shared_diagnosis};
+use crate::number::{Coefficient, Padic, Qp};
 use crate::program::Balls;
+use crate::size::ToSize;
 use smallvec::SmallVec;
 use std::collections::HashMap;
 
@@ -25,10 +26,11 @@ struct Laws<'a> {
 impl Laws<'_> {
     /// The steps from so many correct digits to all, if the root's law covers them.
     fn steps_left(&mut self, root: usize, target: &Target, correct: i64) -> Option<usize> {
-        if correct < 1 || !self.plan.is_a_map() {
+        if correct < 1 || !self.plan.is_a_map() || !target.is_alone_within(correct) {
             return None;
         }
-        let law = || Expansion::new(self.equation, target, self.plan, target.digits).ok()?.exact();
+        let law =
+            || Expansion::new(self.equation, target, self.plan, target.digits.into()).ok()?.exact().ok()?;
         self.known.entry(root).or_insert_with(law).as_ref()?.steps(correct, target.digits)
     }
 }
@@ -43,7 +45,7 @@ pub(super) struct Explorer<'a> {
     /// By a ball's level and its residue, the fate that all its points are proved to share.
     shared: HashMap<(usize, u64), Option<Fate>>,
     /// The step modulo p, where it is known to depend on no other digit.
-    modulo_p: Vec<Option<u32>>,
+    modulo_p: Vec<Option<u64>>,
 }
 
 impl<'a> Explorer<'a> {
@@ -55,63 +57,88 @@ impl<'a> Explorer<'a> {
         level: usize,
     ) -> Self {
         let (laws, modulo_p) =
-            (Laws { equation, plan, known: HashMap::new() }, vec![None; field.radix.base() as usize]);
+            (Laws { equation, plan, known: HashMap::new() }, vec![None; field.radix().base().to_size()]);
         Self { equation, runner, plan, field, level, laws, shared: HashMap::new(), modulo_p }
     }
 
     fn step(&mut self, arithmetic: &Balls, orbit: &[Padic]) -> Result<Padic> {
         let residue = |x: &Padic| x.digit(0).filter(|_| x.valuation >= 0 && x.precision() == 1);
         let from = residue(&orbit[orbit.len() - 1]).filter(|_| self.plan.starts == 1);
-        if let Some(digit) = from.and_then(|from| self.modulo_p[from as usize]) {
-            return Ok(arithmetic.0.word(digit.into()).padded_to(1));
+        if let Some(digit) = from.and_then(|from| self.modulo_p[from.to_size()]) {
+            return Ok(arithmetic.0.word(digit).padded_to(1));
         }
-        let recent: SmallVec<[_; 2]> = orbit.iter().rev().take(self.plan.starts).cloned().collect();
-        let next = self.plan.step(self.equation, arithmetic, &recent)?;
+        let recent: SmallVec<[_; 2]> =
+            orbit.iter().rev().take(self.plan.starts).cloned().map(Coefficient::from).collect();
+        let next = arithmetic.0.shown(&self.plan.step(self.equation, arithmetic, &recent)?);
         if let Some(from) = from {
-            self.modulo_p[from as usize] = residue(&next).map(|digit| digit as u32);
+            self.modulo_p[from.to_size()] = residue(&next);
         }
         Ok(next)
     }
 
+    /// Whether the runner, which has no step to take from the last of these balls, finds no new root there.
+    fn comes_upon_no_root(&self, orbit: &[Padic]) -> bool {
+        let Equation::Formula(f, field) = self.equation else { return true };
+        let near = field.digits.min(NEAR) as i64;
+        orbit.last().is_some_and(|last| {
+            let around = last.truncate(last.valuation + near);
+            !last.is_zero()
+                && last.valuation < near
+                && f.at(&around, NEAR).is_ok_and(|value| !value.is_zero())
+        })
+    }
+
+    /// Whether a formula has a value on all of these balls.
+    fn is_defined_on(&self, arithmetic: &Balls, orbit: &[Padic]) -> bool {
+        let Equation::Formula(f, _) = self.equation else { return true };
+        orbit.iter().all(|ball| f.at(ball, arithmetic.0.digits).is_ok())
+    }
+
     /// Runs a whole ball as the runner would run each point, for as long as its digits decide all.
     fn fate_of_ball(&mut self, residue: u64, level: usize) -> Option<Fate> {
-        let arithmetic = Balls(self.field.word(1).field_with(level + 1));
+        let arithmetic = Balls(self.field.widened(level + 1));
         let (mut orbit, mut next) =
             (Vec::with_capacity(PATIENCE + 4), self.field.word(residue).padded_to(level as i64));
-        let (mut best, mut stalled) = (i64::MIN, 0);
-        loop {
-            let nearest = self.runner.targets.nearest(&next);
-            let target = self.runner.targets.get(nearest).ok()?;
-            if has_escaped(target, &next) {
-                return Some(Fate::Leaves);
+        let (mut nearest, mut patience) = (self.runner.targets.nearest(&next), Patience::default());
+        // The runner cuts an iterate for the root before it and for its own, and the ball must hold what is left.
+        let cut =
+            |target: &Target, ball: Padic| match target.first_place(&ball) + kept_digits(target.digits, 0) {
+                cut if cut < ball.precision() => ball.truncate(cut),
+                _ => ball,
+            };
+        let failure = loop {
+            let before = self.runner.targets.get(nearest).ok()?;
+            let ball = cut(before, next);
+            if has_escaped(before, &ball) {
+                break Fate::Leaves;
             }
-            // The runner cuts its iterates, and the ball must hold them.
-            let cut = target.first_place(&next) + kept_digits(target.digits, 0);
-            let ball = if next.precision() > cut { next.truncate(cut) } else { next };
+            nearest = self.runner.targets.nearest(&ball);
+            let target = self.runner.targets.get(nearest).ok()?;
+            let ball = cut(target, ball);
             let correct = (&ball - &target.root).valuation().exact()? - target.scale;
             if let Some(left) = self.laws.steps_left(nearest, target, correct) {
-                return Some(Fate::Root(nearest, orbit.len() + left));
+                return self
+                    .is_defined_on(&arithmetic, &orbit)
+                    .then_some(Fate::Root(nearest, orbit.len() + left));
             }
             orbit.resize(self.plan.starts.max(orbit.len() + 1), ball);
-            (best, stalled) = (best.max(correct), if correct > best { 0 } else { stalled + 1 });
-            if stalled == PATIENCE {
-                // A formula may have a root that is not yet known.
-                let value = self.equation.taylor(&arithmetic, &orbit[orbit.len() - 1], 1).ok()?;
-                let is_known = orbit.iter().all(|x| !x.is_zero() || x.precision() > 0);
-                return (is_known && !value[0].is_zero()).then(|| diagnosis(&orbit).0);
+            patience.note(correct, false);
+            if patience.is_spent() {
+                break shared_diagnosis(&orbit[self.plan.starts - 1..])?;
             }
             next = match self.step(&arithmetic, &orbit) {
                 Ok(next) => next,
-                Err(Error::Diverges(_) | Error::NoRoot(_)) => return Some(Fate::Leaves),
+                Err(Error::Diverges(_) | Error::NoRoot(_)) => break Fate::Leaves,
                 Err(_) => return None,
             };
-        }
+        };
+        self.comes_upon_no_root(&orbit).then_some(failure)
     }
 
     fn shared_fate(&mut self, start: u64) -> Option<Fate> {
-        let (p, all) = (self.field.radix.base(), self.level);
-        for level in (1..all).take_while(|&level| p.pow((all - level) as u32) >= LEAST_SHARED) {
-            let key = (level, start % p.pow(level as u32));
+        let (p, all) = (self.field.radix().base(), self.level);
+        for level in (1..all).take_while(|&level| num_traits::pow(p, all - level) >= LEAST_SHARED) {
+            let key = (level, start % num_traits::pow(p, level));
             let fate = self.shared.get(&key).copied().unwrap_or_else(|| {
                 let fate = self.fate_of_ball(key.1, level);
                 *self.shared.entry(key).or_insert(fate)
@@ -120,12 +147,13 @@ impl<'a> Explorer<'a> {
                 return fate;
             }
         }
-        let spare = (SPARE_BITS / self.field.radix.bits_per_digit()).ceil() as usize;
+        let spare = (SPARE_BITS / self.field.radix().bits_per_digit()).ceil().to_size();
         let alone = (self.level == 1).then(|| self.fate_of_ball(start, 1)).flatten();
         alone.or_else(|| self.plan.is_a_map().then(|| self.fate_of_ball(start, self.level + spare))?)
     }
 
     pub(super) fn fate(&mut self, start: u64) -> Result<Fate> {
+        self.runner.targets.forget();
         if self.plan.method != Method::DigitByDigit
             && let Some(fate) = self.shared_fate(start)
         {

@@ -4,11 +4,13 @@ mod explorer;
 
 use crate::error::{Result, fail};
 use crate::iteration::method::{Method, Plan};
+use crate::iteration::problem::Equation;
 use crate::iteration::problem::Problem;
 use crate::iteration::run::{Fate, Runner};
 use crate::limbs::join;
 use crate::number::{Operand, Padic, Qp};
 use crate::operators::debug_as_display;
+use crate::size::ToSize;
 use crate::watch::Stage;
 use explorer::Explorer;
 use num_traits::ToPrimitive;
@@ -47,7 +49,7 @@ fn explore(problem: &Problem, plan: &Plan, level: usize, taken: &AtomicU64, stag
     let field = Qp::new(field.prime(), field.digits.max(level))?;
     let problem =
         Problem::new(problem.equation.in_field(&field.with_digits(problem.equation.field().digits)?));
-    let (total, mut runner) = (field.radix.base().pow(level as u32), Runner::new(&problem, &[])?);
+    let (total, mut runner) = (num_traits::pow(field.radix().base(), level), Runner::new(&problem, &[])?);
     runner.refuse_endless(plan)?;
     let (mut explorer, mut fates) =
         (Explorer::new(&problem.equation, runner, plan, field, level), Vec::new());
@@ -66,7 +68,7 @@ fn explore(problem: &Problem, plan: &Plan, level: usize, taken: &AtomicU64, stag
 impl Basins {
     pub(crate) fn new(problem: &Problem, method: Method, level: usize) -> Result<Self> {
         problem.equation.field().require_prime_field("a map of basins")?;
-        let (plan, p) = (Plan::new(method, &problem.equation)?, problem.equation.field().radix.base());
+        let (plan, p) = (Plan::new(method, &problem.equation)?, problem.equation.field().radix().base());
         if level == 0 {
             fail!(InvalidInput, "the starts are taken modulo {p}^k, and k must be at least 1");
         }
@@ -84,7 +86,7 @@ impl Basins {
 
         // Of a formula, each core may have come upon roots of its own.
         let mut roots = shares[0].1.clone();
-        if let super::Equation::Formula(..) = problem.equation {
+        if let Equation::Formula(..) = problem.equation {
             roots.extend(
                 shares[1..]
                     .iter()
@@ -94,7 +96,7 @@ impl Basins {
             );
             roots.sort_by_cached_key(Padic::rank);
         }
-        let mut fates = vec![Fate::Wanders; total as usize];
+        let mut fates = vec![Fate::Wanders; total.to_size()];
         for (own_fates, own_roots) in &shares {
             let index = |own: usize| match roots.get(own) {
                 Some(root) if *root == own_roots[own] => own,
@@ -102,7 +104,7 @@ impl Basins {
             };
             let indices: Vec<usize> = (0..own_roots.len()).map(index).collect();
             for &(start, fate) in own_fates {
-                fates[start as usize] =
+                fates[start.to_size()] =
                     if let Fate::Root(root, steps) = fate { Fate::Root(indices[root], steps) } else { fate };
             }
         }

@@ -2,22 +2,28 @@
 
 use super::formal::{Assumptions, Fact, Proof};
 use crate::error::{Error, Result, fail};
+use crate::infinity::{Finite, Infinite, OrInfinite, least};
 use crate::iteration::method::{Method, Plan, Samples};
 use crate::iteration::problem::{Equation, Model, Models, Target};
+use crate::limits;
+use crate::number::Attempt;
 use crate::program::Subject;
+use crate::size::ToSize;
 
 pub(crate) const HIGHEST_ORDER: usize = 32;
 /// The terms past the leading one, which keep the bound on the rest from hiding it.
 const SPARE_TERMS: usize = 5;
 const FIRST_DIGITS: usize = 64;
+/// The correct digits up to which terms are computed to be 0, unless the problem has more.
+const MOST_CHECKED: i64 = 1 << 20;
 
 /// g(ξ + e) − ξ.
 #[derive(Clone, Debug)]
 pub(crate) struct Expansion {
     error: Model,
     scale: i64,
-    /// The correct digits past which nothing is proved, if there is such a limit.
-    pub(crate) reach: Option<i64>,
+    /// The correct digits past which nothing is proved.
+    reach: OrInfinite<i128>,
 }
 
 /// Puts the facts that symbols have proved into each value.
@@ -41,7 +47,7 @@ impl Subject<Model> for Conforming<'_> {
         let Some(&Some(fact)) = self.facts.get(index) else { return Ok(value) };
         let value =
             if fact.is_near_root { self.models.centred(&value)? } else { self.models.whole(&value)? };
-        let value = value.vanishing_below(fact.order);
+        let value = self.models.vanishing_below(value, fact.order);
         if self.is_divisor[index] {
             let order = self.models.whole(&value)?.leading().map(|leading| leading.0);
             if order != Some(if fact.is_near_root && !self.models.is_at_zero() { 0 } else { fact.order }) {
@@ -58,8 +64,20 @@ struct Expander<'a> {
     plan: &'a Plan,
     facts: Vec<Option<Fact>>,
     /// The order that a theorem gives a step which is written in Rust.
-    known_order: i64,
+    known_order: Option<i64>,
     wanted: i64,
+}
+
+/// A failure comes with whether more terms could mend it.
+type Attempted = std::result::Result<Expansion, (Error, bool)>;
+
+fn lacks_terms(attempt: &Attempted) -> bool {
+    match attempt {
+        Ok(Expansion { error, .. }) => {
+            error.leading().map_or(error.sound < Infinite, |(order, _)| error.sound <= Finite(order + 1))
+        }
+        Err((_, lacks_terms)) => *lacks_terms,
+    }
 }
 
 impl Expander<'_> {
@@ -74,28 +92,46 @@ impl Expander<'_> {
         )
     }
 
-    /// A failure comes with whether more terms could mend it.
-    fn attempt(&self, length: usize, digits: usize) -> std::result::Result<Expansion, (Error, bool)> {
+    fn attempt(&self, length: usize, digits: usize) -> Attempted {
         let (scale, root) =
             (self.target.scale, self.target.root_to(self.equation, digits).map_err(|error| (error, false))?);
+        let field = self.target.root.field_with(digits);
         let models =
-            Models::new(root, self.target.multiplicity, digits, length, [scale + 1, scale + self.wanted]);
+            Models::new(root, self.target.multiplicity, field, length, [scale + 1, scale + self.wanted]);
         let next = match self.with_facts(&models, &self.facts) {
             Err(Error::NotInvertible(_)) => self.with_facts(&models, &[]),
             next => next,
         };
         let error = next.and_then(|next| {
-            let error = models.centred(&next)?.vanishing_below(self.known_order);
+            let error = self
+                .known_order
+                .into_iter()
+                .fold(models.centred(&next)?, |error, order| models.vanishing_below(error, order));
             models.raised_to(&error, error.order.max(0))
         });
         let error = error.map_err(|error| (error, models.lacks_terms.get()))?;
-        Ok(Expansion { error, scale, reach: models.needs_top.get().then_some(self.wanted) })
+        Ok(Expansion {
+            error,
+            scale,
+            reach: if models.needs_top.get() { Finite(self.wanted.into()) } else { Infinite },
+        })
+    }
+
+    /// The first attempt that has the terms which it needs, from `length` up, and its length.
+    fn with_enough_terms(&self, mut length: usize) -> (Attempted, usize) {
+        loop {
+            let attempt = self.attempt(length, FIRST_DIGITS);
+            if !lacks_terms(&attempt) || length >= HIGHEST_ORDER + SPARE_TERMS {
+                return (attempt, length);
+            }
+            length = (2 * length).min(HIGHEST_ORDER + SPARE_TERMS);
+        }
     }
 }
 
 impl Expansion {
     /// Expands a method with no memory, with the digits to be certain up to `wanted` correct ones.
-    pub(crate) fn new(equation: &Equation, target: &Target, plan: &Plan, wanted: i64) -> Result<Self> {
+    pub(crate) fn new(equation: &Equation, target: &Target, plan: &Plan, wanted: i128) -> Result<Self> {
         if target.shape.is_none() {
             fail!(
                 NotEnoughPrecision,
@@ -107,91 +143,77 @@ impl Expansion {
         let assumptions = Assumptions { equation: Some(equation), multiplicity, is_zero };
         let proof = plan.program.as_ref().map(|program| Proof::of(program, assumptions)).unwrap_or_default();
         let known_order = match plan.method {
-            _ if plan.program.is_some() => i64::MIN / 2,
-            Method::HouseholderMultiple(order) => order as i64,
-            method if multiplicity == 1 => method.order()? as i64,
-            _ => 1,
+            _ if plan.program.is_some() => None,
+            Method::HouseholderMultiple(order) => Some(order as i64),
+            method if multiplicity == 1 => Some(method.order()? as i64),
+            _ => Some(1),
         };
-        let expected = proof.leading.map_or(known_order, |leading| leading.0).max(2) as usize;
-        if expected > HIGHEST_ORDER {
+        let expected = proof.leading.map(|leading| leading.0).or(known_order).map_or(2, |order| order.max(2));
+        if expected > HIGHEST_ORDER as i64 {
             fail!(TooLarge, "the order {expected} is past the limit of {HIGHEST_ORDER} for a law");
         }
-        let wanted = wanted.min(target.digits.max(1 << 20));
+        let wanted = limits::valuation(wanted.min(target.digits.max(MOST_CHECKED).into()))?;
         let expander = Expander { equation, target, plan, facts: proof.facts, known_order, wanted };
-        let (mut length, mut digits, mut best) = (expected + SPARE_TERMS, FIRST_DIGITS, None::<Self>);
-        let most_digits = 1024 + (multiplicity + 16) * wanted as usize;
-        loop {
-            let attempt = expander.attempt(length, digits);
-            let (lacks_terms, lacks_digits) = match &attempt {
-                Ok(expansion) => (expansion.lacks_terms(), expansion.lower_terms() < wanted),
-                Err((Error::NotEnoughPrecision(_) | Error::DivisionByZero(_), lacks_terms)) => {
-                    (*lacks_terms, true)
+        let (shortest, most_digits) =
+            (expected.to_size() + SPARE_TERMS, 1024 + (multiplicity as i64 + 16) * wanted);
+        let (first, mut length) = expander.with_enough_terms(shortest);
+        let (mut first, mut proved) = (Some(first), None);
+        target.root.field().with_more_digits(FIRST_DIGITS, |digits| {
+            // A few more than the wanted digits mostly do, so the growth pauses there.
+            let enough = wanted.to_size() + 256;
+            let attempt = first.take().unwrap_or_else(|| expander.attempt(length, digits));
+            let lacks_digits = match &attempt {
+                // Long numbers are worth trying only as long as they tell more.
+                Ok(own) => {
+                    proved.replace(own.lower_terms()) < proved && own.lower_terms() < Finite(wanted.into())
                 }
-                Err((error, _)) => return Err(error.clone()),
+                Err((error, _)) => {
+                    proved = None;
+                    matches!(error, Error::NotEnoughPrecision(_) | Error::DivisionByZero(_))
+                }
             };
-            // Long numbers come last, and only as long as they tell more.
-            let is_stuck = attempt.as_ref().is_ok_and(|own| {
-                best.as_ref()
-                    .is_some_and(|best| digits > FIRST_DIGITS && own.lower_terms() <= best.lower_terms())
-            });
-            if lacks_terms && digits == FIRST_DIGITS && length < HIGHEST_ORDER + SPARE_TERMS {
-                length = (2 * length).min(HIGHEST_ORDER + SPARE_TERMS);
-            } else if lacks_digits && !is_stuck && digits < most_digits {
-                length = if attempt.is_ok() && lacks_terms { expected + SPARE_TERMS } else { length };
-                digits = (4 * digits).min(if digits <= wanted as usize {
-                    wanted as usize + 256
-                } else {
-                    most_digits
-                });
-                best = attempt.ok();
-            } else {
-                return attempt.map_err(|failure| failure.0);
+            if !lacks_digits || digits as i64 >= most_digits {
+                return attempt.map(Attempt::Done).map_err(|failure| failure.0);
             }
-        }
-    }
-
-    fn lacks_terms(&self) -> bool {
-        match self.error.leading() {
-            Some((order, _)) => self.error.sound <= order + 1,
-            None => self.error.sound < i64::MAX,
-        }
+            if attempt.is_ok() && lacks_terms(&attempt) {
+                length = shortest;
+            }
+            Ok(Attempt::Lacks(if digits < enough {
+                enough.min(4 * digits).saturating_sub(2 * digits)
+            } else {
+                2 * digits
+            }))
+        })
     }
 
     /// The correct digits that the terms before the leading one cannot spoil. They are 0 as far as known.
-    fn lower_terms(&self) -> i64 {
-        let end = self.error.leading().map_or(self.error.sound, |leading| leading.0);
-        let lower = self.error.parts().take_while(|part| part.0 < end);
-        lower
-            .map(|(k, term)| self.digits_of(k, term.valuation, self.error.from - self.scale))
-            .min()
-            .unwrap_or(i64::MAX)
+    fn lower_terms(&self) -> OrInfinite<i128> {
+        let end = self.error.leading().map_or(self.error.sound, |leading| Finite(leading.0));
+        let lower = self.error.parts().take_while(|part| Finite(part.0) < end);
+        least(lower.map(|(k, term)| self.digits_of(k, term.valuation, (self.error.from - self.scale).into())))
     }
 
     /// The correct digits that the term in eᵏ alone would leave.
-    fn digits_of(&self, k: i64, valuation: i64, correct: i64) -> i64 {
-        let (size, scale) = (i128::from(correct) + i128::from(self.scale), i128::from(self.scale));
-        (i128::from(valuation) + i128::from(k) * size - scale).clamp(-(1 << 60), 1 << 60) as i64
+    fn digits_of(&self, k: i64, valuation: i64, correct: i128) -> i128 {
+        let scale = i128::from(self.scale);
+        i128::from(valuation) + i128::from(k) * (correct + scale) - scale
     }
 
-    /// The correct digits that a step is sure to give.
-    pub(crate) fn bound(&self, correct: i64) -> Option<i64> {
-        let least = self.error.parts().map(|(k, term)| self.digits_of(k, term.valuation, correct)).min();
-        let bound = least.unwrap_or(1 << 60).min(self.reach.unwrap_or(i64::MAX));
-        (correct.saturating_add(self.scale) >= self.error.from).then_some(bound)
+    /// The correct digits that a step is sure to give, if the expansion holds for so many.
+    pub(crate) fn bound(&self, correct: i128) -> Option<OrInfinite<i128>> {
+        let bound = least(self.error.parts().map(|(k, term)| self.digits_of(k, term.valuation, correct)));
+        (correct >= (self.error.from - self.scale).into()).then_some(bound.min(self.reach))
     }
 
-    /// Where the leading term outweighs all the others.
-    pub(crate) fn exact(&self) -> Option<Exact> {
-        let (order, constant) = self.error.leading()?;
+    /// Where the leading term outweighs all the others, if one is known to.
+    pub(crate) fn exact(&self) -> Result<Option<Exact>> {
+        let Some((order, constant)) = self.error.leading() else { return Ok(None) };
         let from =
-            self.error.past(self.error.radius(order, i128::from(constant.valuation).into())) - self.scale;
-        let below = self.lower_terms().min(self.reach.unwrap_or(i64::MAX));
-        Some(Exact {
-            order,
-            gain: self.digits_of(order, constant.valuation, 0),
-            from,
-            below: (below < i64::MAX).then_some(below),
-        })
+            self.error.past(self.error.radius(order, i128::from(constant.valuation).into()))? - self.scale;
+        let below = self.lower_terms().min(self.reach).finite();
+        let below = below.map(|below| limits::valuation(below.min(limits::VALUATION.into()))).transpose()?;
+        let gain = limits::valuation(self.digits_of(order, constant.valuation, 0))?;
+        Ok(Some(Exact { order, gain, from, below }))
     }
 }
 
@@ -212,12 +234,12 @@ impl Exact {
 
     /// The steps from `correct` digits to `digits`, if the law covers them all.
     pub(crate) fn steps(&self, correct: i64, digits: i64) -> Option<usize> {
-        let step = |&correct: &i64| Some(correct.saturating_mul(self.order).saturating_add(self.gain));
-        let is_covered = correct >= self.from
-            && step(&correct)? > correct
+        let step = |&correct: &i128| Some(correct * i128::from(self.order) + i128::from(self.gain));
+        let is_covered = self.order > 0
+            && correct >= self.from
+            && step(&correct.into())? > correct.into()
             && self.below.is_none_or(|below| below >= digits);
-        is_covered.then(|| {
-            std::iter::successors(Some(correct), step).take_while(|&correct| correct < digits).count()
-        })
+        let all = std::iter::successors(Some(correct.into()), step);
+        is_covered.then(|| all.take_while(|&correct| correct < digits.into()).count())
     }
 }

@@ -4,6 +4,7 @@ use crate::error::{Result, fail};
 use crate::iteration::problem::{Equation, divide_out};
 use crate::number::Padic;
 use crate::program::{Arithmetic, Function, Jets, Operation, Program, Subject, Symbolic, Symbols, whole};
+use crate::size::ToSize;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
@@ -37,8 +38,9 @@ impl Known {
 
     /// Its terms from e^first up to e^end.
     fn between(&self, first: i64, end: i64) -> Vec<Symbolic> {
-        let term =
-            |k: i64| usize::try_from(k - self.order).map_or(Symbolic::default(), |at| self.terms[at].clone());
+        let term = |k: i64| {
+            if k < self.order { Symbolic::default() } else { self.terms[(k - self.order).to_size()].clone() }
+        };
         (first..end).map(term).collect()
     }
 }
@@ -72,7 +74,7 @@ impl Arithmetic for Formal {
     fn add(&self, a: &Series, b: &Series) -> Result<Series> {
         let (Some(a), Some(b)) = (a, b) else { return Ok(None) };
         let (first, end) = (a.order.min(b.order), a.end().min(b.end()));
-        let length = (end - first) as usize;
+        let length = (end - first).to_size();
         Ok(stripped(first, self.jets(length).add(&a.between(first, end), &b.between(first, end))?, length))
     }
 
@@ -102,7 +104,7 @@ impl Arithmetic for Formal {
         let has_series =
             |a: &&Known| a.end() > 0 && (a.order == 0 || a.order > 0 && function == Function::Exp);
         let Some(a) = a.as_ref().filter(has_series) else { return Ok(None) };
-        let length = self.length.min(a.end() as usize);
+        let length = a.end().min(self.length as i64).to_size();
         Ok(stripped(0, self.jets(length).apply(function, &a.between(0, length as i64))?, length))
     }
 }
@@ -167,18 +169,20 @@ impl Subject<Series> for Survey<'_> {
             return Ok(None);
         };
         let formal = self.formal;
-        let kept = formal.length.div_ceil(least as usize) + self.assumptions.multiplicity;
+        let kept =
+            formal.length.div_ceil(least.min(formal.length as i64).to_size()) + self.assumptions.multiplicity;
         if kept > 4 * formal.length {
             fail!(TooLarge, "the multiplicity is too high");
         }
         let mut terms: Vec<Series> =
             (0..kept + points.len() - 1).map(|k| formal.constant(self.assumptions.coefficient(k))).collect();
-        // A coefficient that is 0 is so to any order.
-        terms.iter_mut().flatten().filter(|term| term.terms.is_empty()).for_each(|zero| zero.order = 1 << 20);
+        // A coefficient that is 0 is so as far as the result is known.
+        let end = kept as i64 * least;
+        terms.iter_mut().flatten().filter(|term| term.terms.is_empty()).for_each(|zero| zero.order = end);
         for (done, offset) in offsets.iter().enumerate() {
             divide_out(formal, &mut terms[done..], offset)?;
         }
-        let left_out = Some(Known { order: kept as i64 * least, terms: Vec::new() });
+        let left_out = Some(Known { order: end, terms: Vec::new() });
         formal.add(&terms[points.len() - 1], &left_out)
     }
 

@@ -13,6 +13,7 @@ use crate::iteration::problem::{Problem, Target};
 use crate::notation::write_sum;
 use crate::operators::debug_as_display;
 use crate::program::{Symbolic, Symbols};
+use crate::size::ToSize;
 use expansion::HIGHEST_ORDER;
 use formal::{Assumptions, Proof, ROOT};
 use std::fmt;
@@ -86,7 +87,7 @@ impl Law {
             }
             other => Error::NotEnoughPrecision(uncertain(&other)),
         })?;
-        let Some(exact) = expansion.exact() else {
+        let Some(exact) = expansion.exact()? else {
             let why = format!(
                 "no term of its error is known to differ from 0, so a step may be exact, or of an order over {HIGHEST_ORDER}"
             );
@@ -130,7 +131,7 @@ impl Law {
 
     /// The order s at this root.
     pub fn order(&self) -> usize {
-        self.exact.order as usize
+        self.exact.order.to_size()
     }
 
     /// v(c): the digits that each step gains besides, or loses if it is negative.
@@ -192,7 +193,7 @@ impl Law {
         let p = self.problem.equation.field().prime();
         remarks.extend(match (order, gain) {
             (1, ..=0) => Some("No step gains a digit, so the method does not converge to this root.".into()),
-            (_, ..0) if from * (order - 1) + gain <= 0 => Some(format!(
+            (_, ..0) if i128::from(from) * i128::from(order - 1) + i128::from(gain) <= 0 => Some(format!(
                 "p = {p} costs {} a step, so it takes {} to gain any.",
                 digits(-gain),
                 digits(-gain / (order - 1) + 1)

@@ -2,12 +2,14 @@
 
 use crate::error::{Result, brief, fail};
 use crate::exact::Polynomial;
+use crate::infinity::Finite;
 use crate::iteration::method::Method;
 use crate::limits;
-use crate::number::{Composite, Padic, Qp};
+use crate::number::{Composite, Qp};
 use crate::operators::debug_as_display;
 use crate::polynomial::{MOST_FACTORED, Monic, PadicPolynomial};
-use crate::residue::Finite;
+use crate::residue::FiniteField;
+use crate::size::ToSize;
 use crate::watch::Stage;
 use std::fmt;
 
@@ -52,8 +54,8 @@ impl FactorLifting {
         }
         field.require_room(f.numerators.len(), "the factors")?;
         let reduced = |own: &Polynomial| {
-            let monic = own.monic().over(&field.widened(1));
-            if monic.terms.len() < 2 || monic.terms.iter().any(|term| term.valuation < 0) {
+            let monic = own.monic().embedded_in(&field.widened(1));
+            if monic.terms.len() < 2 || monic.terms.iter().any(|term| term.order() < Finite(0)) {
                 fail!(
                     InvalidInput,
                     "{} must have a positive degree and, once it is monic, no {p} in a denominator",
@@ -103,31 +105,29 @@ impl FactorLifting {
             }
             other => fail!(InvalidInput, "a factor is lifted by DigitByDigit or by Newton, not by {other}"),
         }
-        let whole = Monic { polynomial: self.polynomial.monic().over(field), shift: 0 };
-        let (f, start) = (&whole.polynomial, self.start.monic().over(field).truncate(1));
+        let whole = Monic { polynomial: self.polynomial.monic().embedded_in(field), shift: 0 };
+        let (f, start) = (&whole.polynomial, self.start.monic().embedded_in(field).truncate(1));
         let limit = whole.lifted(&start)?.truncate(digits);
         let measure = |g: &PadicPolynomial| {
             let errors = g.lifted(field.digits).minus(&limit)?;
-            Ok(errors.terms.iter().map(|error| error.valuation).fold(digits, i64::min))
+            Ok(errors.terms.iter().fold(digits, |least, error| error.order().capped(least)))
         };
-        let mut inverse =
-            Polynomial::from_integers(self.inverse.iter().map(|&term| term.into()).collect()).over(field);
+        let mut inverse = Polynomial::from_integers(self.inverse.iter().map(|&term| term.into()).collect())
+            .embedded_in(field);
         let (mut correct, mut iterates, mut known) = (vec![measure(&start)?], vec![start], 1);
         let stage = Stage::new("correct digits", digits as u64);
         while correct[correct.len() - 1] < digits {
             stage.reached(known as u64);
             known = digits.min(if method == Method::Newton { 2 * known } else { known + 1 });
-            let g = iterates[iterates.len() - 1].lifted(known as usize);
+            let g = iterates[iterates.len() - 1].lifted(known.to_size());
             let (cofactor, rest) = f.divided(&g)?;
             if method == Method::Newton {
-                let correction = g.constant(field.word(2))?.minus(&inverse.times_modulo(&cofactor, &g)?)?;
-                inverse = inverse.times_modulo(&correction, &g)?.lifted(field.digits);
+                inverse = inverse.better_inverse(&cofactor, &g, field)?;
             }
             iterates.push(g.plus(&rest.times_modulo(&inverse, &g)?)?.truncate(known));
             correct.push(measure(&iterates[iterates.len() - 1])?);
         }
-        let factors =
-            [limit.clone(), f.divided(&limit)?.0.mapped(|term: &Padic| Ok(term.term_truncated(digits)))?];
+        let factors = [limit.clone(), f.divided(&limit)?.0.truncate(digits)];
         Ok(FactorTrace { lifting: self.clone(), method, iterates, correct, factors })
     }
 

@@ -8,6 +8,7 @@ use crate::limbs::{Modulus, Multiplier};
 use crate::limits;
 use crate::number::{Operand, Padic, Qp, Value};
 use crate::operators::debug_as_display;
+use crate::size::ToSize;
 use crate::watch::{Stage, checkpoint};
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -95,7 +96,7 @@ impl Integral {
     }
 
     fn digits_of(&self, bits: f64) -> f64 {
-        (bits / self.field.radix.bits_per_digit()).ceil().max(1.0)
+        (bits / self.field.radix().bits_per_digit()).ceil().max(1.0)
     }
 
     /// The digits that are sure to show the fractions, by Hadamard's bound on Cramer's determinants.
@@ -118,7 +119,7 @@ impl Integral {
 
     /// Each step finds one digit of every unknown, and divides what is left of b by p.
     fn dixon(&self, entry_digits: f64, record: &mut dyn FnMut(i64, f64)) -> Vec<BigRational> {
-        let (radix, size) = (&self.field.radix, self.rows.len());
+        let (radix, size) = (self.field.radix(), self.rows.len());
         let (mut rest, mut found, mut next_try) = (self.sides.clone(), vec![Vec::new(); size], 1);
         loop {
             let reduced: Vec<u64> = rest.iter().map(|term| residue(term, radix.residues())).collect();
@@ -205,11 +206,11 @@ impl LinearSystem {
             matrix.rows().into_iter().zip(&right_side).map(primitive).unzip();
         let shift = sides.iter().map(|side| field.integer(side.denom()).valuation).max().unwrap_or(0);
         let sides: Vec<BigRational> =
-            sides.iter().map(|side| side * field.prime().pow(shift as u32)).collect();
+            sides.iter().map(|side| side * num_traits::pow(field.prime(), shift.to_size())).collect();
         rows.iter_mut()
             .zip(&sides)
             .for_each(|(row, side)| row.iter_mut().for_each(|entry| *entry *= side.denom()));
-        let Some(inverse) = inverse_modulo(&rows, field.radix.residues()) else {
+        let Some(inverse) = inverse_modulo(&rows, field.radix().residues()) else {
             match matrix.determinant().is_zero() {
                 true => fail!(NotInvertible, "the matrix is singular: its determinant is 0"),
                 false => fail!(
@@ -256,7 +257,7 @@ impl LinearSystem {
         let entry_digits =
             own.digits_of(own.rows.iter().flatten().map(BigInt::bits).max().unwrap_or(0) as f64);
         let (mut digits, mut work, stage) =
-            (Vec::new(), Vec::<f64>::new(), Stage::new("digits at most", enough as u64));
+            (Vec::new(), Vec::<f64>::new(), Stage::new("digits at most", enough.to_size() as u64));
         let mut record = |count: i64, products: f64| {
             stage.reached(count as u64);
             digits.push(count);
@@ -266,7 +267,7 @@ impl LinearSystem {
         let scaled = match method {
             Method::DigitByDigit => own.dixon(entry_digits, &mut record),
             Method::Newton => {
-                limits::size(2.0 * size * size * enough * own.field.radix.bits_per_digit(), "the inverse")?;
+                limits::size(2.0 * size * size * enough * own.field.radix().bits_per_digit(), "the inverse")?;
                 own.newton(entry_digits, &mut record)
             }
             other => fail!(
@@ -279,7 +280,7 @@ impl LinearSystem {
         digits.truncate(steps);
         work.truncate(steps);
         let solution: Vec<BigRational> = scaled.iter().map(|x| x / own.power(own.shift)).collect();
-        let field = own.field.with_digits(digits[steps - 1] as usize)?;
+        let field = own.field.with_digits(digits[steps - 1].to_size())?;
         let root =
             solution.iter().map(|x| field.rational(x).truncate(digits[steps - 1] - own.shift)).collect();
         Ok(LinearTrace { system: self.clone(), method, digits, work, solution, root })

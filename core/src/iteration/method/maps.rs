@@ -34,8 +34,8 @@ pub struct Formula {
 impl FixedPointMap {
     /// The map of order s, from 1 to 200, for the nth root.
     pub fn new(n: usize, s: usize) -> Result<Self> {
-        checked_root_degree(n)?;
-        limits::degree(n * (limits::order(s, 1)? - 1) + 1)?;
+        checked_root_degree(n as u64)?;
+        limits::degree(n.saturating_mul(limits::order(s, 1)? - 1).saturating_add(1))?;
         let small = Polynomial::one().times_power_of_x(if s > 1 { n } else { 0 }) - 1;
         // Horner's rule, with binom(−1/n, k)/binom(−1/n, k − 1) = −(1 + (k − 1)n)/(kn).
         let sum = (1..s).rev().fold(Polynomial::one(), |sum, k| {

@@ -3,7 +3,7 @@
 use super::{Expression, System};
 use crate::error::{Error, Result};
 use crate::exact::Polynomial;
-use crate::number::{Padic, Qp};
+use crate::number::{Coefficient, Padic, Qp};
 use crate::polynomial::PadicPolynomial;
 use crate::program::{Arithmetic, whole};
 use num_bigint::BigInt;
@@ -53,7 +53,7 @@ impl Equation {
 
     /// The same equation with this field's tables; if it is exact, with its digits too.
     pub(crate) fn in_field(&self, field: &Qp) -> Self {
-        let moved = |a: &Padic| Padic { radix: field.radix.clone(), ..a.clone() };
+        let moved = |a: &Padic| Padic { parent: field.parent.clone(), ..a.clone() };
         match self {
             Self::Inverse(a) => Self::Inverse(moved(a)),
             Self::Root(a, n) => Self::Root(moved(a), *n),
@@ -78,12 +78,9 @@ impl Equation {
         match self {
             Self::Polynomial(f, _) => Ok(f.numerators.iter().map(|term| arithmetic.integer(term)).collect()),
             Self::Inexact(f, field) => {
-                let term = |term: &Padic| {
-                    if term.is_exact_zero() {
-                        Ok(arithmetic.integer(&BigInt::ZERO))
-                    } else {
-                        arithmetic.ball(&field.embedded(term)?)
-                    }
+                let term = |term: &Coefficient| match term.ball() {
+                    None => Ok(arithmetic.integer(&BigInt::ZERO)),
+                    Some(term) => arithmetic.ball(&field.embedded(term)?),
                 };
                 f.terms.iter().map(term).collect()
             }

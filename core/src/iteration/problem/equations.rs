@@ -1,10 +1,10 @@
 //! A system multiplied out, its Jacobian, and its solutions modulo p.
 
 use crate::error::{Error, Result, fail};
-use crate::formula;
+use crate::formula::{self, ExactRoots};
 use crate::integer::residue;
 use crate::limits;
-use crate::number::{Padic, Qp};
+use crate::number::{Coefficient, MaybeZero, Padic, Qp};
 use crate::program::{Arithmetic, Balls, Symbolic, Symbols, whole};
 use crate::watch::Stage;
 
@@ -33,7 +33,8 @@ fn at<A: Arithmetic>(ring: &A, f: &Symbolic, x: &[A::Number]) -> Result<A::Numbe
 
 impl Equations {
     pub(crate) fn new(text: &str, field: &Qp) -> Result<Self> {
-        let (program, names) = formula::equations(text)?;
+        let formula::Equations { program, unknowns: names, .. } =
+            formula::Equations::new(text, ExactRoots::Consistent)?;
         if names.len() > MOST_UNKNOWNS {
             fail!(TooLarge, "{} unknowns are past the limit of {MOST_UNKNOWNS}", names.len());
         }
@@ -64,11 +65,13 @@ impl Equations {
             if side.factors().any(|(symbol, exponent)| symbol >= Symbols::FIRST_OPAQUE || exponent < 0) {
                 fail!(InvalidInput, "equation {number} is no polynomial with fractions for coefficients");
             }
-            side.factors().try_for_each(|(_, exponent)| limits::degree(exponent as usize).map(drop))?;
+            side.factors().try_for_each(|(_, exponent)| {
+                limits::degree_of_power(1, exponent.unsigned_abs()).map(drop)
+            })?;
             let least =
                 side.0.values().map(|term| field.with_digits(1).map(|short| short.rational(term).valuation));
             let least = least.collect::<Result<Vec<_>>>()?.into_iter().min().unwrap_or(0);
-            *side = symbols.scaled(side, &whole(field.prime()).pow(-least as i32))?;
+            *side = symbols.scaled(side, &num_traits::Pow::pow(whole(field.prime()), -least))?;
         }
         let row = |side: &Symbolic| (0..unknowns.len()).map(|unknown| side.derivative(unknown)).collect();
         Ok(Self { text: text.trim().into(), jacobian: sides.iter().map(row).collect(), unknowns, sides })
@@ -84,8 +87,10 @@ impl Equations {
         &self,
         ring: &A,
         x: &[A::Number],
-        value: impl Fn(&A::Number) -> &Padic,
-    ) -> Result<Option<(Vec<A::Number>, i64)>> {
+    ) -> Result<Option<(Vec<A::Number>, i64)>>
+    where
+        A::Number: MaybeZero,
+    {
         let row = |(row, side): (&Vec<Symbolic>, _)| {
             row.iter().chain([side]).map(|entry| at(ring, entry, x)).collect()
         };
@@ -93,12 +98,11 @@ impl Equations {
             self.jacobian.iter().zip(&self.sides).map(row).collect::<Result<_>>()?;
         let (size, mut slope) = (rows.len(), 0);
         for column in 0..size {
-            let candidates = (column..size).filter(|&row| !value(&rows[row][column]).is_zero());
-            let Some(pivot) = candidates.min_by_key(|&row| value(&rows[row][column]).valuation) else {
-                return Ok(None);
-            };
+            let order =
+                |row: usize| Some((rows[row][column].ball().filter(|x| !x.is_zero())?.valuation, row));
+            let Some((order, pivot)) = (column..size).filter_map(order).min() else { return Ok(None) };
             rows.swap(column, pivot);
-            slope += value(&rows[column][column]).valuation;
+            slope += order;
             let inverse = ring.div(&ring.one(), &rows[column][column])?;
             let rest: Vec<_> = rows[column][column + 1..]
                 .iter()
@@ -120,8 +124,8 @@ impl Equations {
 
     /// The first solution modulo p at which the Jacobian determinant is a unit.
     pub(crate) fn simple_solution(&self, field: &Qp) -> Result<Vec<Padic>> {
-        let (modulus, p, count) = (field.radix.residues(), field.radix.base(), self.unknowns.len() as u32);
-        let Some(points) = p.checked_pow(count).filter(|&points| points <= MOST_POINTS) else {
+        let (modulus, p, count) = (field.radix().residues(), field.radix().base(), self.unknowns.len());
+        let Some(points) = num_traits::checked_pow(p, count).filter(|&points| points <= MOST_POINTS) else {
             fail!(
                 TooLarge,
                 "{p}^{count} points are past the limit of 2^22 for finding a start: give one with .start([...])"
@@ -138,7 +142,7 @@ impl Equations {
         };
         let (sides, stage): (Vec<_>, _) =
             (self.sides.iter().map(reduced).collect(), Stage::new("points", points));
-        let (mut point, mut singular) = (vec![0; count as usize], None);
+        let (mut point, mut singular) = (vec![0; count], None);
         for index in 0..points {
             if index % 4096 == 0 {
                 stage.reached(index);
@@ -155,7 +159,8 @@ impl Equations {
             if sides.iter().all(|side| side.iter().map(term).fold(0, |sum, term| modulus.add(sum, term)) == 0)
             {
                 let start: Vec<Padic> = point.iter().map(|&digit| field.word(digit).truncate(1)).collect();
-                if let Some((_, 0)) = self.correction(&Balls(field.with_digits(1)?), &start, |x| x)? {
+                let balls = Vec::from_iter(start.iter().cloned().map(Coefficient::from));
+                if let Some((_, 0)) = self.correction(&Balls(field.with_digits(1)?), &balls)? {
                     return Ok(start);
                 }
                 singular.get_or_insert_with(|| point.clone());

@@ -2,10 +2,12 @@
 
 use super::{Model, Models, Shape};
 use crate::error::{Error, Result, brief, fail};
-use crate::number::{Padic, Qp};
+use crate::infinity::Finite;
+use crate::number::{Attempt, Coefficient, Padic, Qp};
 use crate::operators::debug_as_display;
 use crate::program::{Arithmetic, Balls, Jets, Program};
-use crate::residue::{Finite, Residue};
+use crate::residue::{FiniteField, Residue};
+use crate::size::ToSize;
 use std::collections::VecDeque;
 use std::fmt;
 use std::sync::{Arc, OnceLock};
@@ -23,6 +25,7 @@ pub struct Expression(Arc<Parts>);
 struct Parts {
     text: String,
     program: Program,
+    has_right_side: bool,
     searched: OnceLock<Vec<Isolated>>,
 }
 
@@ -41,8 +44,14 @@ enum Finding {
 }
 
 impl Expression {
-    pub(crate) fn new(text: &str, program: Program) -> Self {
-        Self(Arc::new(Parts { text: text.trim().into(), program, searched: OnceLock::new() }))
+    pub(crate) fn new(text: &str, program: Program, has_right_side: bool) -> Self {
+        Self(Arc::new(Parts { text: text.trim().into(), program, has_right_side, searched: OnceLock::new() }))
+    }
+
+    /// Whether it was written with `=`, and not as a formula that is to be 0.
+    #[doc(hidden)]
+    pub fn has_right_side(&self) -> bool {
+        self.0.has_right_side
     }
 
     pub(crate) fn taylor<A: Arithmetic>(
@@ -60,15 +69,23 @@ impl Expression {
 
     /// f(x), for all of the ball x.
     pub(crate) fn at(&self, x: &Padic, digits: usize) -> Result<Padic> {
-        self.0.program.value(&Balls(x.field_with(digits)), std::slice::from_ref(x), &mut ())
+        let balls = Balls(x.field_with(digits));
+        Ok(balls.0.shown(&self.0.program.value(&balls, &[x.clone().into()], &mut ())?))
+    }
+
+    /// Newton's correction f/f′ at an exact point.
+    fn correction(&self, x: &Coefficient, field: Qp) -> Result<Coefficient> {
+        let balls = Balls(field);
+        let f = self.taylor(&balls, x, 2)?;
+        balls.div(&f[0], &f[1])
     }
 
     /// f on the disc, around its exact centre.
     fn model(&self, disc: &Padic) -> Option<Model> {
         let (level, digits) =
-            (disc.precision(), 64 + 4 * disc.precision().unsigned_abs() as usize + disc.digits);
-        let centre = if disc.is_zero() { Balls(disc.field()).zero() } else { disc.padded(digits) };
-        let models = Models::new(centre, 0, digits, TERMS, [level, level]);
+            (disc.precision(), 64 + 4 * disc.precision().unsigned_abs().to_size() + disc.digits);
+        let centre = Coefficient::from(disc.clone()).lifted(digits);
+        let models = Models::new(centre, 0, disc.field_with(digits), TERMS, [level, level]);
         let model =
             self.0.program.value(&models, &[models.variable()], &mut ()).and_then(|f| models.whole(&f));
         model.ok().filter(|model| model.from <= level && model.order >= 0 && !models.needs_top.get())
@@ -82,15 +99,15 @@ impl Expression {
         };
         let least = model.parts().map(size).min();
         let largest: Vec<(i64, &Padic)> = model.parts().filter(|&part| Some(size(part)) == least).collect();
-        let is_known = |&(k, term): &(i64, &Padic)| k < model.sound && !term.is_zero();
+        let is_known = |&(k, term): &(i64, &Padic)| Finite(k) < model.sound && !term.is_zero();
         match largest[..] {
             [.., last @ (1, slope)] if is_known(&last) => {
                 Finding::Root(Isolated { disc: disc.clone(), slope: slope.valuation })
             }
             [.., (degree, _)] if largest.iter().all(is_known) => {
                 let residues = disc.field().residue_field();
-                let mut reduced = vec![residues.element(&[]); degree as usize + 1];
-                largest.iter().for_each(|&(k, term)| reduced[k as usize] = term.first_residue());
+                let mut reduced = vec![residues.element(&[]); degree.to_size() + 1];
+                largest.iter().for_each(|&(k, term)| reduced[k.to_size()] = term.first_residue());
                 Finding::Digits(residues.roots(&reduced))
             }
             _ => Finding::Nothing,
@@ -126,22 +143,21 @@ impl Expression {
     /// The roots that a search of Z_p finds; if none, those of a few larger discs.
     pub(crate) fn searched(&self, field: &Qp) -> &[Isolated] {
         self.0.searched.get_or_init(|| {
-            let mut searches = (0..5).map(|size| self.search_disc(Padic::zero(&field.radix, -size)));
+            let mut searches = (0..5).map(|size| self.search_disc(Padic::zero(&field.parent, -size)));
             searches.find(|found| !found.is_empty()).unwrap_or_default()
         })
     }
 
     /// The root that Newton's method is proved to reach from x, within `steps` steps.
     pub(crate) fn root_near(&self, x: &Padic, steps: usize) -> Option<Isolated> {
-        let mut x = x.clone();
+        let (field, mut x) = (x.field(), Coefficient::from(x.clone()));
         for _ in 0..=steps {
-            let balls = Balls(x.field_with(x.digits.clamp(64, 1024)));
-            x = if x.is_zero() { balls.zero() } else { x.padded(balls.0.digits) };
-            let f = self.taylor(&balls, &x, 2).ok()?;
-            let correction = f[0].checked_div(&f[1]).ok()?;
-            let level = correction.valuation.min(if x.is_zero() { DEEPEST } else { x.precision() - 8 });
+            let digits = x.ball().map_or(0, |x| x.digits).clamp(64, 1024);
+            x = x.lifted(digits);
+            let correction = self.correction(&x, field.widened(digits)).ok()?;
+            let level = correction.order().capped(x.ball().map_or(DEEPEST, |x| x.precision() - 8));
             if level.abs() < 10_000
-                && let Finding::Root(root) = self.examine(&x.truncate(level))
+                && let Finding::Root(root) = self.examine(&field.with_error(&x, level))
             {
                 return Some(root);
             }
@@ -154,25 +170,36 @@ impl Expression {
     pub(crate) fn refined(&self, root: &Isolated, digits: usize) -> Result<Padic> {
         let (level, mut known, mut guard) = (root.disc.precision(), root.disc.clone(), 16);
         while known.digits < digits && !(known.is_zero() && known.precision() >= digits.max(64) as i64) {
-            let most = if known.is_zero() { i64::MAX } else { known.valuation + digits as i64 };
-            let wanted = (2 * known.precision() - level + 1).min(most);
-            let working = wanted + guard + root.slope.abs();
-            let balls = Balls(known.field_with((working - known.valuation.min(0)).max(guard) as usize));
+            let doubled = 2 * known.precision() - level + 1;
+            let wanted = if known.is_zero() { doubled } else { doubled.min(known.valuation + digits as i64) };
             // Any point of the ball will do, and a formula may have no value at 0.
             let point =
-                if known.is_zero() { &known.field().monomial(&[1], known.precision()) } else { &known };
-            let x = point.padded_to(working);
-            let next = self.taylor(&balls, &x, 2).and_then(|f| x.checked_sub(f[0].checked_div(&f[1])?));
-            match next.map(|next| next.truncate(wanted)) {
-                Ok(next) if next.precision() == wanted => known = next,
-                Ok(next) if guard > 1000 && !self.0.program.balls.is_empty() => {
-                    return Ok(if next.precision() > known.precision() { next } else { known });
+                if known.is_zero() { known.field().monomial(&[1], known.precision()) } else { known.clone() };
+            let next = known.field().with_more_digits(guard, |own| {
+                guard = own;
+                let working = wanted + guard as i64 + root.slope.abs();
+                let field = known.field_with((working - known.valuation.min(0)).max(guard as i64).to_size());
+                let x = Coefficient::from(point.padded_to(working));
+                let next = self.correction(&x, field).and_then(|correction| x.checked_sub(&correction));
+                match next.map(|next| known.field().with_error(&next, wanted)) {
+                    Ok(next) if next.precision() == wanted => Ok(Attempt::Done(next)),
+                    // Inexact constants may hold no more digits.
+                    Ok(next) if guard > 1000 && !self.0.program.balls.is_empty() => Ok(Attempt::Done(next)),
+                    _ if guard > 1 << 20 => {
+                        fail!(
+                            NotEnoughPrecision,
+                            "{} loses too many digits near {}",
+                            brief(self),
+                            known.name()
+                        )
+                    }
+                    _ => Ok(Attempt::Lacks(2 * guard)),
                 }
-                _ if guard > 1 << 20 => {
-                    fail!(NotEnoughPrecision, "{} loses too many digits near {}", brief(self), known.name())
-                }
-                _ => guard *= 4,
+            })?;
+            if next.precision() < wanted {
+                return Ok(known.or_sharper(next));
             }
+            known = next;
         }
         Ok(if known.is_zero() { known.truncate(digits as i64) } else { known.padded(digits) })
     }

@@ -4,6 +4,7 @@ mod equation;
 mod equations;
 mod expression;
 mod model;
+mod roots;
 mod system;
 mod tally;
 mod target;
@@ -13,8 +14,9 @@ pub use system::System;
 
 pub(super) use equation::divide_out;
 pub(super) use model::{Model, Models};
+pub(super) use roots::{NEAR, Targets};
 pub(super) use tally::Tally;
-pub(super) use target::{Target, Targets};
+pub(super) use target::Target;
 
 use equation::not_alone;
 use expression::{Expression, Isolated};
@@ -22,7 +24,7 @@ use target::Shape;
 
 use crate::error::{Result, brief, fail};
 use crate::exact::Polynomial;
-use crate::formula;
+use crate::formula::{self, Equations, ExactRoots};
 use crate::number::{Operand, Padic, Qp, Value};
 use crate::operators::debug_as_display;
 use crate::polynomial::PadicPolynomial;
@@ -82,18 +84,12 @@ impl Problem {
     /// # Ok::<(), padic_core::Error>(())
     /// ```
     pub fn formula(equation: &str, field: &Qp) -> Result<Self> {
-        let (mut program, mut unknowns) = formula::equations(equation)?;
-        for index in (0..unknowns.len()).rev() {
-            if field.is_extension()
-                && unknowns.len() > 1
-                && ["a", "t", "pi"].contains(&unknowns[index].as_str())
-            {
-                program = program.with_constant(
-                    index,
-                    field.widened(4 * field.digits + 64).parse(&unknowns.remove(index))?,
-                );
-            }
-        }
+        Self::compiled(equation, Equations::new(equation, ExactRoots::Consistent)?, field)
+    }
+
+    /// The problem of an equation that has been compiled from this text.
+    pub(crate) fn compiled(equation: &str, compiled: Equations, field: &Qp) -> Result<Self> {
+        let Equations { program, unknowns, has_right_side } = compiled.over(field);
         match (program.results(), &unknowns[..]) {
             (1, [_]) => program.balls.iter().try_for_each(|ball| field.embedded(ball).map(drop))?,
             (1, []) => fail!(InvalidInput, "{} has no unknown", brief(&equation.trim())),
@@ -106,7 +102,10 @@ impl Problem {
         }
         Ok(match formula::as_polynomial(equation, &unknowns[0]) {
             Some(f) => Self::polynomial(&f, field),
-            None => Self::new(Equation::Formula(Expression::new(equation, program), field.clone())),
+            None => Self::new(Equation::Formula(
+                Expression::new(equation, program, has_right_side),
+                field.clone(),
+            )),
         })
     }
 
@@ -152,9 +151,7 @@ impl fmt::Display for Problem {
             Equation::Root(a, n) => write!(f, "x^{n} = {}", a.name()),
             Equation::Polynomial(polynomial, _) => write!(f, "{} = 0", brief(polynomial)),
             Equation::Inexact(polynomial, _) => write!(f, "{} = 0", brief(&polynomial.short_text())),
-            Equation::Formula(equation, _) if equation.to_string().contains('=') => {
-                f.write_str(&brief(equation))
-            }
+            Equation::Formula(equation, _) if equation.has_right_side() => f.write_str(&brief(equation)),
             Equation::Formula(left, _) => write!(f, "{} = 0", brief(left)),
             Equation::Unknown(system, _) => return system.fmt(f),
         }?;

@@ -4,11 +4,17 @@
 //! in the polynomial's: what is read off a model is proved.
 
 use crate::error::{Error, Result, fail};
-use crate::number::{EXACT, Padic};
+use crate::infinity::{Finite, Infinite, OrInfinite};
+use crate::limits;
+use crate::number::{Coefficient, Padic, Qp};
 use crate::program::{Arithmetic, Balls, Function, Jets};
+use crate::size::ToSize;
 use num_bigint::BigInt;
 use num_rational::{BigRational, Ratio};
 use std::cell::Cell;
+
+/// The order of the smallest error that is told apart. It leaves room for products within the limit on valuations.
+const SMALLEST_ERROR: i128 = 1 << 33;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Model {
@@ -16,9 +22,9 @@ pub(crate) struct Model {
     at_centre: bool,
     /// The exponent of the first term.
     pub(crate) order: i64,
-    pub(crate) terms: Vec<Padic>,
+    pub(crate) terms: Vec<Coefficient>,
     /// The terms below this exponent are Taylor coefficients; the others only enclose.
-    pub(crate) sound: i64,
+    pub(crate) sound: OrInfinite,
     /// It holds for v(e) from here up.
     pub(crate) from: i64,
 }
@@ -26,12 +32,12 @@ pub(crate) struct Model {
 impl Model {
     /// Each exponent with its term, unless that is exactly 0.
     pub(crate) fn parts(&self) -> impl Iterator<Item = (i64, &Padic)> + Clone {
-        (self.order..).zip(&self.terms).filter(|(_, term)| !term.is_exact_zero())
+        (self.order..).zip(&self.terms).filter_map(|(k, term)| Some((k, term.ball()?)))
     }
 
     /// The first term that is known not to be 0.
     pub(crate) fn leading(&self) -> Option<(i64, &Padic)> {
-        self.parts().take_while(|part| part.0 < self.sound).find(|(_, term)| !term.is_zero())
+        self.parts().take_while(|part| Finite(part.0) < self.sound).find(|(_, term)| !term.is_zero())
     }
 
     /// The least μ for which every term above `exponent` has at least `valuation` at v(e) = μ, once
@@ -42,25 +48,23 @@ impl Model {
     }
 
     /// The least v(e) of the disc that is past this radius.
-    pub(crate) fn past(&self, radius: Option<Ratio<i128>>) -> i64 {
-        radius.map_or(self.from, |radius| self.from.max(clamped(radius.floor().to_integer() + 1)))
+    pub(crate) fn past(&self, radius: Option<Ratio<i128>>) -> Result<i64> {
+        let past =
+            radius.map(|radius| radius.floor().to_integer() + 1).filter(|&past| past > self.from.into());
+        past.map_or(Ok(self.from), limits::valuation)
     }
 
     /// Without the terms below `order`, which are known to be 0.
-    pub(crate) fn vanishing_below(mut self, order: i64) -> Self {
-        let dropped = (order.min(self.sound) - self.order).clamp(0, self.terms.len() as i64);
-        self.terms.drain(..dropped as usize);
+    fn vanishing_below(mut self, order: i64) -> Self {
+        let dropped = (self.sound.capped(order) - self.order).clamp(0, self.terms.len() as i64);
+        self.terms.drain(..dropped.to_size());
         Self { order: self.order + dropped, ..self }
     }
 }
 
-fn clamped(valuation: i128) -> i64 {
-    valuation.clamp((-8 * EXACT).into(), EXACT.into()) as i64
-}
-
 pub(crate) struct Models {
     balls: Balls,
-    centre: Padic,
+    centre: Coefficient,
     /// The multiplicity of the centre as a root of f.
     multiplicity: usize,
     /// The terms that a model keeps, besides the last.
@@ -76,19 +80,25 @@ pub(crate) struct Models {
 
 impl Models {
     pub(crate) fn new(
-        centre: Padic,
+        centre: Coefficient,
         multiplicity: usize,
-        digits: usize,
+        field: Qp,
         length: usize,
         [from, top]: [i64; 2],
     ) -> Self {
-        let (balls, needs_top, lacks_terms) =
-            (Balls(centre.field_with(digits)), Cell::new(false), Cell::new(false));
+        let (balls, needs_top, lacks_terms) = (Balls(field), Cell::new(false), Cell::new(false));
         Self { balls, centre, multiplicity, length, from, top, needs_top, lacks_terms }
     }
 
-    fn constant(&self, value: Padic) -> Model {
-        self.gathered(0, i64::MAX, self.from, [(0, value)].into_iter()).expect("one term needs no arithmetic")
+    fn constant(&self, value: Coefficient) -> Model {
+        let terms = if value.is_exact_zero() { Vec::new() } else { vec![value] };
+        Model { at_centre: false, order: 0, terms, sound: Infinite, from: self.from }
+    }
+
+    /// Without the terms below `order`, which a theorem or the symbols prove to be 0. Such a proof speaks
+    /// of Taylor coefficients, and no term is one after a divisor's first has been passed over.
+    pub(crate) fn vanishing_below(&self, model: Model, order: i64) -> Model {
+        if self.needs_top.get() { model } else { model.vanishing_below(order) }
     }
 
     pub(crate) fn is_at_zero(&self) -> bool {
@@ -104,31 +114,32 @@ impl Models {
     fn gathered(
         &self,
         order: i64,
-        sound: i64,
+        mut sound: OrInfinite,
         from: i64,
         parts: impl Iterator<Item = (i64, Padic)>,
     ) -> Result<Model> {
-        let (mut terms, mut sound, last) = (Vec::<Padic>::new(), sound, order + self.length as i64);
-        for (exponent, mut term) in parts.filter(|part| !part.1.is_exact_zero()) {
+        if order.unsigned_abs() > 1 << 32 {
+            fail!(TooLarge, "an exponent is past the limit of 2^32");
+        }
+        let (mut terms, last) = (Vec::new(), order + self.length as i64);
+        for (exponent, mut term) in parts {
             if exponent > last {
-                sound = sound.min(last);
-                term = self.zero(i128::from(term.valuation) + i128::from(exponent - last) * i128::from(from));
+                sound = sound.min(Finite(last));
+                term =
+                    self.error(i128::from(term.valuation) + i128::from(exponent - last) * i128::from(from))?;
             }
-            let at = (exponent.min(last) - order) as usize;
-            terms.resize_with(terms.len().max(at + 1), || self.balls.zero());
-            terms[at] = if terms[at].is_exact_zero() { term } else { terms[at].checked_add(&term)? };
+            let at = (exponent.min(last) - order).to_size();
+            terms.resize(terms.len().max(at + 1), Coefficient::ZERO);
+            terms[at] = terms[at].checked_add(&term)?;
         }
         let zeros = terms.iter().take_while(|term| term.is_exact_zero()).count();
         terms.drain(..zeros);
-        if order.abs() > 1 << 32 {
-            fail!(TooLarge, "an exponent is past the limit of 2^32");
-        }
         Ok(Model { at_centre: false, order: order + zeros as i64, terms, sound, from })
     }
 
-    fn zero(&self, precision: i128) -> Padic {
-        // It must not pass for an exact zero.
-        Padic::zero(&self.centre.radix, clamped(precision).min(EXACT / 8))
+    /// O(π^order). A higher order may be claimed as a lower one, but never the other way.
+    fn error(&self, order: i128) -> Result<Padic> {
+        Ok(Padic::zero(&self.balls.0.parent, limits::valuation(order.min(SMALLEST_ERROR))?))
     }
 
     fn sum(&self, a: &Model, b: &Model) -> Result<Model> {
@@ -160,32 +171,38 @@ impl Models {
         }
         let raised = |(k, term): (i64, &Padic)| {
             if k >= exponent {
-                return (k, term.clone());
+                return Ok((k, term.clone()));
             }
             self.needs_top.set(true);
-            (
+            Ok((
                 exponent,
-                self.zero(i128::from(term.valuation) - i128::from(exponent - k) * i128::from(self.top)),
-            )
+                self.error(i128::from(term.valuation) - i128::from(exponent - k) * i128::from(self.top))?,
+            ))
         };
-        self.gathered(exponent, a.sound, a.from, a.parts().map(raised))
+        self.gathered(
+            exponent,
+            a.sound,
+            a.from,
+            a.parts().map(raised).collect::<Result<Vec<_>>>()?.into_iter(),
+        )
     }
 
     /// A series of `length` terms, whose kth has a valuation of at least `scale` − k·radius.
     fn continued(
         &self,
         order: i64,
-        terms: Vec<Padic>,
+        terms: Vec<Coefficient>,
         of: &Model,
         scale: i64,
         radius: Option<Ratio<i128>>,
     ) -> Result<Model> {
         let length = self.length as i64;
-        let rest = radius.map(|radius| {
-            (order + length, self.zero(i128::from(scale) - (radius * i128::from(length)).ceil().to_integer()))
-        });
-        let sound = of.sound.saturating_sub(of.order).min(if rest.is_some() { length } else { i64::MAX });
-        self.gathered(order, sound.saturating_add(order), of.past(radius), (order..).zip(terms).chain(rest))
+        let rest = radius
+            .map(|radius| self.error(i128::from(scale) - (radius * i128::from(length)).ceil().to_integer()));
+        let rest = rest.transpose()?.map(|rest| (order + length, rest));
+        let sound = (of.sound - of.order).min(if rest.is_some() { Finite(length) } else { Infinite });
+        let parts = (order..).zip(&terms).filter_map(|(k, term)| Some((k, term.ball()?.clone())));
+        self.gathered(order, sound + order, of.past(radius)?, parts.chain(rest))
     }
 
     fn jets(&self) -> Jets<'_, Balls> {
@@ -222,11 +239,10 @@ impl Arithmetic for Models {
             a.parts().flat_map(|first| b.parts().map(move |second| (first, second)))
         {
             let is_kept = i + j <= order + self.length as i64;
-            let bound = || self.zero(i128::from(first.valuation) + i128::from(second.valuation));
-            parts.push((i + j, if is_kept { first.checked_mul(second)? } else { bound() }));
+            let bound = || self.error(i128::from(first.valuation) + i128::from(second.valuation));
+            parts.push((i + j, if is_kept { first.checked_mul(second)? } else { bound()? }));
         }
-        let shifted = |sound: i64, by: i64| if sound == i64::MAX { sound } else { sound + by };
-        let sound = shifted(a.sound, b.order).min(shifted(b.sound, a.order));
+        let sound = (a.sound + b.order).min(b.sound + a.order);
         self.gathered(order, sound, a.from.max(b.from), parts.into_iter())
     }
 
@@ -238,8 +254,8 @@ impl Arithmetic for Models {
             return Err(unknown());
         };
         let b = self.raised_to(&b, order)?;
-        let inverse = self.jets().div(&vec![self.balls.one()], &b.terms).map_err(|_| unknown())?;
-        let valuation = b.terms[0].valuation;
+        let valuation = b.leading().filter(|leading| leading.0 == order).ok_or_else(unknown)?.1.valuation;
+        let inverse = self.jets().div(&vec![self.balls.one()], &b.terms)?;
         let radius = b.radius(order, i128::from(valuation).into());
         self.mul(a, &self.continued(-order, inverse, &b, -valuation, radius)?)
     }
@@ -250,18 +266,18 @@ impl Arithmetic for Models {
 
     fn apply(&self, function: Function, a: &Model) -> Result<Model> {
         let a = self.raised_to(&self.whole(a)?, 0)?;
-        let mut terms = vec![self.balls.zero(); if a.terms.is_empty() { 1 } else { a.order as usize }];
-        terms.extend(a.terms.iter().cloned());
-        let (series, p) = (self.jets().apply(function, &terms)?, self.centre.p());
+        let zeros = if a.terms.is_empty() { 1 } else { a.order.min(self.length as i64).to_size() };
+        let terms = [vec![Coefficient::ZERO; zeros], a.terms.clone()].concat();
+        let (series, p) = (self.jets().apply(function, &terms)?, self.balls.0.radix().base());
         // The series converges once the change of its argument, or the relative one, is past this.
-        let for_factorials = Ratio::new(self.centre.radix.ramification().into(), i128::from(p - 1));
+        let for_factorials = Ratio::new(self.balls.0.parent.ramification().into(), i128::from(p - 1));
         let needed = match function {
-            Function::Root(n) if !(n as u64).is_multiple_of(p) => 0.into(),
-            Function::Root(n) => for_factorials + i128::from(self.balls.0.order_of(n as u64)),
+            Function::Root(n) if !n.is_multiple_of(p) => 0.into(),
+            Function::Root(n) => for_factorials + i128::from(self.balls.0.order_of(n)),
             _ => for_factorials,
         };
-        let size = if function == Function::Exp { 0 } else { terms[0].valuation };
-        let scale = if let Function::Root(_) = function { series[0].valuation } else { 0 };
+        let size = if function == Function::Exp { 0 } else { terms[0].divisor()?.valuation };
+        let scale = if let Function::Root(_) = function { series[0].divisor()?.valuation } else { 0 };
         let radius = a.radius(0, needed + i128::from(size));
         self.continued(0, series, &Model { order: 0, ..a }, scale, radius)
     }

@@ -1,7 +1,7 @@
 //! Arithmetic that counts its multiplications.
 
 use crate::error::Result;
-use crate::number::{Padic, Qp};
+use crate::number::{MaybeZero, Padic, Qp};
 use crate::program::{Arithmetic, Function};
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -19,15 +19,27 @@ pub(crate) struct Number {
     long: bool,
 }
 
+impl MaybeZero for Number {
+    fn ball(&self) -> Option<&Padic> {
+        Some(&self.value)
+    }
+}
+
 /// Works to the digits of its field.
 pub(crate) struct Tally {
     field: Qp,
     count: Cell<u64>,
+    met_zero_divisor: Cell<bool>,
 }
 
 impl Tally {
     pub(crate) fn new(field: Qp) -> Self {
-        Self { field, count: Cell::new(0) }
+        Self { field, count: Cell::new(0), met_zero_divisor: Cell::new(false) }
+    }
+
+    /// Whether a division failed as its divisor was 0 in all the digits.
+    pub(crate) fn met_zero_divisor(&self) -> bool {
+        self.met_zero_divisor.get()
     }
 
     pub(crate) fn count(&self) -> u64 {
@@ -86,6 +98,7 @@ impl Arithmetic for Tally {
 
     fn div(&self, a: &Number, b: &Number) -> Result<Number> {
         self.spend(DIVISION_COST * u64::from(b.long));
+        self.met_zero_divisor.set(b.value.is_zero());
         Ok(Number { value: a.value.checked_div(&b.value)?, long: true })
     }
 

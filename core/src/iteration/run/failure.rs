@@ -2,7 +2,7 @@
 
 use crate::error::Error;
 use crate::iteration::problem::Target;
-use crate::number::Padic;
+use crate::number::{Kind, Padic};
 
 /// What becomes of a start.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -40,6 +40,29 @@ const ESCAPE: i64 = 100_000;
 /// The longest cycle modulo p that a run is long enough to show.
 const LONGEST_CYCLE: usize = 10;
 
+/// Counts the steps since a run last gained a digit.
+#[derive(Default)]
+pub(crate) struct Patience {
+    best: Option<i64>,
+    stalled: usize,
+}
+
+impl Patience {
+    /// Takes note of an iterate's correct digits. One that `is_promising` counts as a gain.
+    pub(crate) fn note(&mut self, correct: i64, is_promising: bool) {
+        let gains = Some(correct) > self.best || is_promising;
+        (self.best, self.stalled) = (self.best.max(Some(correct)), if gains { 0 } else { self.stalled + 1 });
+    }
+
+    pub(crate) fn is_stalled(&self) -> bool {
+        self.stalled > 0
+    }
+
+    pub(crate) fn is_spent(&self) -> bool {
+        self.stalled >= PATIENCE
+    }
+}
+
 /// The period, if the last `starts` iterates have stood in a row before.
 pub(crate) fn exact_period(iterates: &[Padic], starts: usize) -> Option<usize> {
     let mut states = iterates.windows(starts).rev();
@@ -54,9 +77,9 @@ pub(crate) fn exact_period(iterates: &[Padic], starts: usize) -> Option<usize> {
 fn period_modulo_p(iterates: &[Padic]) -> Option<usize> {
     let last = &iterates[iterates.len().saturating_sub(2 * LONGEST_CYCLE)..];
     let integers = last.iter().map(|x| (x.valuation >= 0 && x.precision() > 0).then_some(x));
-    match last[0].radix.tower() {
-        Some(_) => shortest_period(integers.map(|x| Some(x?.truncate(1))).collect()),
-        None => shortest_period(integers.map(|x| x?.digit(0)).collect()),
+    match last[0].kind() {
+        Kind::Prime => shortest_period(integers.map(|x| x?.digit(0)).collect()),
+        Kind::Extension(_) => shortest_period(integers.map(|x| Some(x?.truncate(1))).collect()),
     }
 }
 
@@ -70,7 +93,7 @@ pub(crate) fn diagnosis(iterates: &[Padic]) -> (Fate, Option<String>) {
     let (last, p) =
         (&iterates[iterates.len().saturating_sub(LONGEST_CYCLE)..], iterates[0].field().uniformiser_name());
     let (fate, habit) = match period_modulo_p(iterates) {
-        Some(1) if last[0].radix.tower().is_some() => {
+        Some(1) if last[0].field().is_extension() => {
             (Fate::Cycles, format!("stay at {}", last[0].truncate(1)))
         }
         Some(1) => (Fate::Cycles, format!("stay at {} modulo {p}", last[0].digit(0).unwrap_or(0))),
@@ -79,7 +102,7 @@ pub(crate) fn diagnosis(iterates: &[Padic]) -> (Fate, Option<String>) {
             (Fate::Leaves, "run off to infinity".into())
         }
         None if last.iter().all(|x| x.valuation < 0) => {
-            let ring = if last[0].radix.tower().is_some() { "the integers".into() } else { format!("Z_{p}") };
+            let ring = if last[0].field().is_extension() { "the integers".into() } else { format!("Z_{p}") };
             (Fate::Leaves, format!("stay outside {ring}"))
         }
         None => return (Fate::Wanders, None),
@@ -89,4 +112,23 @@ pub(crate) fn diagnosis(iterates: &[Padic]) -> (Fate, Option<String>) {
 
 pub(crate) fn has_escaped(target: &Target, x: &Padic) -> bool {
     !x.is_zero() && !target.root.is_zero() && (x.valuation - target.scale).abs() > ESCAPE
+}
+
+/// What `diagnosis` finds for every orbit that runs through these balls, if that is one thing and none of
+/// those orbits can have ended earlier, in an exact cycle.
+pub(crate) fn shared_diagnosis(balls: &[Padic]) -> Option<Fate> {
+    if balls.iter().any(|x| x.is_zero() && x.precision() <= 0) {
+        return None;
+    }
+    let fate = diagnosis(balls).0;
+    let are_apart = || {
+        let mut firsts = Vec::from_iter(balls.iter().map(|x| (x.valuation, x.digit(x.valuation), x)));
+        firsts.sort_unstable_by_key(|first| (first.0, first.1));
+        let is_alone = |alike: &[(i64, Option<u64>, &Padic)]| {
+            (1..alike.len()).all(|index| alike[..index].iter().all(|earlier| earlier.2 != alike[index].2))
+        };
+        firsts.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)).all(is_alone)
+    };
+    // A ball around 0 may hold any later one, and its points have no one valuation.
+    (fate == Fate::Cycles || balls[1..].iter().all(|x| !x.is_zero()) && are_apart()).then_some(fate)
 }

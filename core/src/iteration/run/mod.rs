@@ -2,6 +2,7 @@
 
 mod comparison;
 mod failure;
+mod restore;
 mod runner;
 mod stepper;
 mod trace;
@@ -10,7 +11,7 @@ pub use comparison::Comparison;
 pub use failure::Fate;
 pub use trace::Trace;
 
-pub(super) use failure::{PATIENCE, Stop, diagnosis, exact_period, has_escaped};
+pub(super) use failure::{PATIENCE, Patience, Stop, diagnosis, exact_period, has_escaped, shared_diagnosis};
 pub(super) use runner::Runner;
 pub(super) use stepper::{Stepper, kept_digits};
 pub(crate) use trace::Source;

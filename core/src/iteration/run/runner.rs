@@ -1,7 +1,7 @@
 //! Runs a method: chooses the start, follows the iterates, and knows when to stop.
 
 use super::{
-    Fate, PATIENCE, Source, Stepper, Stop, Trace, diagnosis, exact_period, has_escaped, kept_digits,
+    Fate, PATIENCE, Patience, Source, Stepper, Stop, Trace, diagnosis, exact_period, has_escaped, kept_digits,
 };
 use crate::error::{Error, Result, fail};
 use crate::iteration::law::{Expansion, Guarantee, Law, bounds};
@@ -9,10 +9,11 @@ use crate::iteration::method::{Method, Plan};
 use crate::iteration::problem::{Problem, Target, Targets};
 use crate::limits::{self, STEPS};
 use crate::number::Padic;
+use crate::size::ToSize;
 use crate::watch::Stage;
 
 /// A start is chosen by a guarantee that is sure up to so many digits.
-const ENOUGH_TO_START: i64 = 200;
+const ENOUGH_TO_START: i128 = 200;
 
 /// Gives the next iterate and its cost, from the iterates so far and their correct digits.
 type Next<'a> = dyn FnMut(&Target, &[Padic], &[i64]) -> std::result::Result<(Padic, u64), Stop> + 'a;
@@ -47,14 +48,15 @@ impl<'a> Runner<'a> {
             let prefers_simple =
                 !plans.iter().all(|plan| matches!(plan.method, Method::HouseholderMultiple(_)));
             let target = targets.get(targets.first(prefers_simple))?;
-            let basin = target.shape.map_or(target.digits, |shape| {
-                shape.radius.map_or(0, |radius| radius.floor().to_integer().max(0) as i64) + 1
+            let basin = target.shape.map_or(target.digits.into(), |shape| {
+                shape.radius.map_or(0, |radius| radius.floor().to_integer().max(0)) + 1
             });
+            let basin = limits::valuation(basin)?;
             let least = |plan: &Plan| {
                 let expansion = bounds::expansion(equation, target, plan, ENOUGH_TO_START);
                 let guarantee = Guarantee { equation, target, plan, expansion: expansion.as_ref() };
                 let first = if expansion.is_some() && plan.program.is_none() { 1 } else { basin };
-                (first..basin + 64).find(|&digits| guarantee.next(&vec![digits; plan.starts]).is_some())
+                (first..basin + 64).find(|&digits| guarantee.promises(&vec![digits; plan.starts]))
             };
             let digits = plans.iter().map(|plan| least(plan).unwrap_or(basin)).max().unwrap_or(basin);
             starts.push(target.root.truncate(target.scale + digits));
@@ -71,6 +73,7 @@ impl<'a> Runner<'a> {
     /// The root that is nearest to the last start, and the correct digits of the starts.
     fn outset(&mut self, plan: &Plan) -> Result<(&Target, Vec<i64>)> {
         let starts = self.starts_for(plan.starts);
+        self.targets.discover_from(&starts[0]);
         let target = self.targets.get(self.targets.nearest(&starts[starts.len() - 1]))?;
         Ok((target, starts.iter().map(|start| target.correct_digits(start)).collect()))
     }
@@ -84,12 +87,14 @@ impl<'a> Runner<'a> {
     pub(crate) fn law(&mut self, plan: &Plan) -> Result<Law> {
         let problem = self.problem;
         let (target, _) = self.outset(plan)?;
-        Law::new(problem, target, plan, || Expansion::new(&problem.equation, target, plan, target.digits))
+        Law::new(problem, target, plan, || {
+            Expansion::new(&problem.equation, target, plan, target.digits.into())
+        })
     }
 
     pub(crate) fn refuse_endless(&mut self, plan: &Plan) -> Result<()> {
         if plan.method == Method::DigitByDigit && self.problem.steps.is_none() {
-            let digits = self.outset(plan)?.0.digits as usize;
+            let digits = self.outset(plan)?.0.digits.to_size();
             if let Some(steps) = self.iterations_needed(plan, digits).ok().filter(|&steps| steps > STEPS) {
                 fail!(
                     TooLarge,
@@ -120,20 +125,22 @@ impl<'a> Runner<'a> {
             }
             Ok((next, 0))
         };
+        self.targets.discover_from(&self.starts[0]);
         let mut orbit = self.follow(self.starts_for(1), None, &mut step, &mut progress())?;
-        if self.finds_new_root(&orbit) {
+        if orbit.iterates.last().is_some_and(|last| self.targets.discover_at(last)) {
             orbit = self.follow(self.starts_for(1), None, &mut step, &mut progress())?;
         }
         self.trace(Source::Custom(label.into()), None, orbit)
     }
 
-    /// The roots of a formula are not all known beforehand.
-    fn finds_new_root(&mut self, orbit: &Orbit) -> bool {
-        orbit.iterates.last().is_some_and(|last| self.targets.discover(last, 0))
-    }
-
+    /// The roots of a formula are not all known beforehand. A run that may go on until it fails learns of
+    /// one only by coming upon it, which a map of basins can follow for many starts at once.
     pub(crate) fn orbit(&mut self, plan: &Plan, observer: &mut Observer) -> Result<Orbit> {
-        let mut starts = self.starts_for(plan.starts);
+        let (mut starts, is_limited) = (self.starts_for(plan.starts), self.problem.steps.is_some());
+        self.targets.forget();
+        if is_limited {
+            self.targets.discover_from(&starts[0]);
+        }
         let mut orbit = self.orbit_from(starts.clone(), plan, observer)?;
         let is_stuck =
             orbit.iterates.len() == plan.starts && matches!(orbit.failure, Some((Fate::DividesByZero, _)));
@@ -142,12 +149,26 @@ impl<'a> Runner<'a> {
             let target = self.targets.get(orbit.nearest)?;
             let (first, place) =
                 (target.to_digits(&starts[0], target.digits), target.scale + orbit.history[0].max(0) + 1);
-            let unit = first.field().monomial(&[1], place).padded(target.digits as usize);
+            let unit = first.field().monomial(&[1], place).padded(target.digits.to_size());
             let moved = starts[..plan.starts - self.starts.len()].iter_mut().rev();
             (1u8..).zip(moved).for_each(|(multiple, start)| *start = &first + &unit * multiple);
             orbit = self.orbit_from(starts.clone(), plan, observer)?;
         }
-        if self.finds_new_root(&orbit) { self.orbit_from(starts, plan, observer) } else { Ok(orbit) }
+        let last = &orbit.iterates[orbit.iterates.len() - 1];
+        if if is_limited {
+            self.targets.discover_at(last)
+        } else {
+            orbit.failure.is_some() && self.targets.come_upon(last)
+        } {
+            orbit = self.orbit_from(starts, plan, observer)?;
+        }
+        if orbit.failure.is_none() {
+            let target = self.targets.get(orbit.nearest)?;
+            let undefined =
+                orbit.iterates.iter().try_for_each(|x| target.require_defined(&self.problem.equation, x));
+            orbit.failure = undefined.err().map(|error| (Fate::Leaves, error.to_string()));
+        }
+        Ok(orbit)
     }
 
     fn orbit_from(&mut self, starts: Vec<Padic>, plan: &Plan, observer: &mut Observer) -> Result<Orbit> {
@@ -175,7 +196,7 @@ impl<'a> Runner<'a> {
     ) -> Result<Orbit> {
         let (equation, limit, count) = (&self.problem.equation, self.problem.steps, starts.len());
         let mut orbit = Orbit { nearest: self.targets.nearest(&starts[0]), ..Orbit::default() };
-        let (mut pending, mut best, mut stalled) = (starts.into_iter(), i64::MIN, 0);
+        let (mut pending, mut patience) = (starts.into_iter(), Patience::default());
         let stop = loop {
             let target = self.targets.get(orbit.nearest)?;
             let (next, cost) = match pending.next() {
@@ -213,13 +234,12 @@ impl<'a> Runner<'a> {
             // A digit of 0 is no gain for the classical lift, though it is on its way.
             let is_promising = |plan: &Plan| {
                 plan.method == Method::DigitByDigit
-                    && Guarantee { equation, target, plan, expansion: None }.next(&[correct]).is_some()
+                    && Guarantee { equation, target, plan, expansion: None }.promises(&[correct])
             };
-            let gains = correct > best || plan.is_some_and(is_promising) || limit.is_some();
-            (best, stalled) = (best.max(correct), if gains { 0 } else { stalled + 1 });
+            patience.note(correct, plan.is_some_and(is_promising) || limit.is_some());
             let can_cycle = plan.is_some_and(|plan| plan.method != Method::DigitByDigit);
             if let Some(period) =
-                (stalled > 0 && can_cycle).then(|| exact_period(&orbit.iterates, count)).flatten()
+                (patience.is_stalled() && can_cycle).then(|| exact_period(&orbit.iterates, count)).flatten()
             {
                 break Stop::Fails(
                     Fate::Cycles,
@@ -231,7 +251,7 @@ impl<'a> Runner<'a> {
                     },
                 );
             }
-            if stalled >= PATIENCE {
+            if patience.is_spent() {
                 let (fate, habit) = diagnosis(&orbit.iterates);
                 let habit = habit.map_or(String::new(), |habit| format!(": the iterates {habit}"));
                 break Stop::Fails(fate, format!("{PATIENCE} steps gained no digit{habit}"));
@@ -251,16 +271,26 @@ impl<'a> Runner<'a> {
     }
 
     fn trace(&mut self, source: Source, plan: Option<&Plan>, orbit: Orbit) -> Result<Trace> {
-        let (problem, target) = (self.problem, self.targets.get(orbit.nearest)?);
+        let problem = self.problem;
         let Some((_, what)) = orbit.failure else {
+            let target = self.targets.get(orbit.nearest)?;
             return Trace::measure(problem, source, plan, target, orbit.iterates, orbit.costs);
         };
-        let cause = plan.and_then(|plan| {
-            let expansion = bounds::expansion(&problem.equation, target, plan, ENOUGH_TO_START);
-            let guarantee =
-                Guarantee { equation: &problem.equation, target, plan, expansion: expansion.as_ref() };
-            guarantee.why_not(&orbit.history[..orbit.history.len().min(plan.starts)])
-        });
+        let cause = match plan {
+            None => None,
+            Some(plan) => {
+                let (target, correct) = match self.targets.discover_from(&self.starts[0]) {
+                    true => self.outset(plan)?,
+                    false => (
+                        self.targets.get(orbit.nearest)?,
+                        orbit.history.into_iter().take(plan.starts).collect(),
+                    ),
+                };
+                let expansion = bounds::expansion(&problem.equation, target, plan, ENOUGH_TO_START);
+                Guarantee { equation: &problem.equation, target, plan, expansion: expansion.as_ref() }
+                    .why_not(&correct)
+            }
+        };
         let cause = cause.map_or(String::new(), |cause| format!(", as {cause}"));
         fail!(Diverges, "{source} does not converge from this start: {what}{cause}")
     }

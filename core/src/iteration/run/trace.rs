@@ -3,7 +3,7 @@
 use crate::error::{Result, fail};
 use crate::iteration::law::{Expansion, Guarantee, Law, bounds};
 use crate::iteration::method::{Method, Plan};
-use crate::iteration::problem::{Equation, Problem, Target, Targets};
+use crate::iteration::problem::{Equation, Problem, Target};
 use crate::number::{Padic, Valuation};
 use serde::{Deserialize, Serialize};
 use std::fmt;
@@ -43,7 +43,7 @@ impl fmt::Display for Source {
 pub struct Trace {
     pub(crate) problem: Problem,
     pub(crate) source: Source,
-    target: Target,
+    pub(super) target: Target,
     plan: Option<Arc<Plan>>,
     /// Worked out when a guarantee first needs it.
     expansion: Arc<OnceLock<Option<Expansion>>>,
@@ -100,10 +100,12 @@ impl Trace {
         residuals: Vec<Valuation>,
     ) -> Result<Self> {
         // An iterate of the user's may have lost digits; zeros in their place must not count as right.
-        let known =
-            |x: &Padic| if source.method().is_some() { i64::MAX } else { x.precision() - target.scale };
+        let correct = |x: &Padic| match source.method() {
+            Some(_) => target.correct_digits(x),
+            None => target.correct_digits(x).min(x.precision() - target.scale),
+        };
         Ok(Self {
-            correct: iterates.iter().map(|x| target.correct_digits(x).min(known(x))).collect(),
+            correct: iterates.iter().map(correct).collect(),
             residuals,
             plan: plan.cloned().map(Arc::new),
             expansion: Arc::default(),
@@ -115,35 +117,6 @@ impl Trace {
             iterates,
             costs,
         })
-    }
-
-    /// Measures stored iterates afresh.
-    pub(crate) fn restore(
-        mut problem: Problem,
-        source: Source,
-        iterates: Vec<Padic>,
-        costs: Vec<u64>,
-    ) -> Result<Self> {
-        if let Equation::Unknown(system, index) = &problem.equation {
-            let is_stored = |trace: &Self| {
-                trace.iterates.len() == iterates.len()
-                    && trace.iterates.iter().zip(&iterates).all(|(own, stored)| own.is_identical(stored))
-            };
-            return match system.run(Method::Newton)?.traces.into_iter().nth(*index).filter(is_stored) {
-                Some(trace) => Ok(trace),
-                None => fail!(InvalidInput, "`iterates` are not those of the stored system"),
-            };
-        }
-        let plan = source.method().map(|method| Plan::new(method, &problem.equation)).transpose()?;
-        let starts = plan.as_ref().map_or(1, |plan| plan.starts);
-        if iterates.len() < starts || costs.len() != iterates.len() {
-            fail!(InvalidInput, "a trace needs its starts, and one cost for each iterate");
-        }
-        problem.starts = iterates[..starts].to_vec();
-        iterates.iter().try_for_each(|x| problem.equation.field().word(1).require_same_prime(x))?;
-        let mut targets = Targets::new(&problem.equation, iterates.last())?;
-        let target = targets.get(targets.nearest(&iterates[iterates.len() - 1]))?;
-        Self::measure(&problem, source, plan.as_ref(), target, iterates, costs)
     }
 
     /// The problem that was run.
@@ -249,7 +222,12 @@ impl Trace {
 
     fn expansion(&self) -> Option<&Expansion> {
         let expand = || {
-            bounds::expansion(&self.problem.equation, &self.target, self.plan.as_ref()?, self.target.digits)
+            bounds::expansion(
+                &self.problem.equation,
+                &self.target,
+                self.plan.as_ref()?,
+                self.target.digits.into(),
+            )
         };
         self.expansion.get_or_init(expand).as_ref()
     }
@@ -262,18 +240,16 @@ impl Trace {
                 "a law is for a method on one equation; Iteration::new makes one from a formula"
             )
         };
-        let expand = || Expansion::new(&self.problem.equation, &self.target, plan, self.target.digits);
+        let expand = || Expansion::new(&self.problem.equation, &self.target, plan, self.target.digits.into());
         let problem = self.problem.start(&self.iterates[self.iterates.len() - 1]);
         Law::new(&problem, &self.target, plan, || self.expansion().cloned().map_or_else(expand, Ok))
     }
 
-    /// For an unknown of a system, the guaranteed correct digits of each iterate.
-    fn shared_bounds(&self) -> Option<impl Iterator<Item = i64>> {
-        let ([first, loss], scale) = (self.shared?, self.target.scale);
-        Some(
-            std::iter::successors(Some(first), move |known| Some(known.saturating_mul(2) - loss))
-                .map(move |known| known - scale),
-        )
+    /// For an unknown of a system, the guaranteed correct digits of each iterate, as long as they are below `wanted`.
+    fn shared_bounds(&self, wanted: i128) -> Option<impl Iterator<Item = i128>> {
+        let ([first, loss], scale) = (self.shared?.map(i128::from), i128::from(self.target.scale));
+        let known = std::iter::successors(Some(first), move |known| Some(2 * known - loss));
+        Some(known.map(move |known| known - scale).take_while(move |&bound| bound < wanted))
     }
 
     fn start_digits(&self) -> &[i64] {
@@ -282,32 +258,26 @@ impl Trace {
 
     /// Our lower bound on the correct digits, from the starts alone; `None` if none applies.
     pub fn guarantee(&self) -> Option<Vec<i64>> {
-        let (count, plan) = (self.correct.len(), self.plan.as_ref()?);
-        let mut bounds: Vec<i64> = match self.shared_bounds() {
-            Some(bounds) => bounds.take(count).collect(),
+        let (count, plan, all) = (self.correct.len(), self.plan.as_ref()?, i128::from(self.target.digits));
+        let mut bounds: Vec<i128> = match self.shared_bounds(all) {
+            Some(bounds) => bounds.chain([all]).take(count).collect(),
             None => {
-                let guarantee = Guarantee {
-                    equation: &self.problem.equation,
-                    target: &self.target,
-                    plan,
-                    expansion: self.expansion(),
-                };
-                guarantee.next(self.start_digits())?;
-                self.start_digits()
-                    .iter()
-                    .copied()
-                    .chain(guarantee.after(self.start_digits()))
-                    .take(count)
-                    .collect()
+                let (equation, target, starts) = (&self.problem.equation, &self.target, self.start_digits());
+                let guarantee = Some(Guarantee { equation, target, plan, expansion: self.expansion() });
+                let later = guarantee.filter(|own| own.promises(starts))?.after(starts, all);
+                starts.iter().copied().map(i128::from).chain(later).take(count).collect()
             }
         };
         bounds.resize(count, bounds[bounds.len() - 1]);
-        Some(bounds.into_iter().map(|bound| bound.min(self.target.digits)).collect())
+        bounds.into_iter().map(|bound| bound.min(all).try_into().ok()).collect()
     }
 
-    /// Our lower bound on the residuals.
+    /// Our lower bound on the residuals; `None` if none applies.
     pub fn guaranteed_residuals(&self) -> Option<Vec<i64>> {
-        let offset = self.target.shape?.offset;
+        let (shape, farthest) = (self.target.shape?, *self.start_digits().iter().min()?);
+        // Past the radius, other roots make f larger than this one's first term.
+        let is_inside = shape.radius.is_none_or(|radius| radius <= i128::from(farthest).into());
+        let offset = is_inside.then_some(shape.offset)?;
         Some(
             self.guarantee()?
                 .into_iter()
@@ -323,11 +293,10 @@ impl Trace {
 
     fn published(&self) -> Option<(Vec<i64>, i64)> {
         let starts = &self.residuals()[..self.starts()];
-        let (bounds, step) =
-            bounds::published(&self.problem.equation, self.method()?, starts, self.correct.len())?;
-        self.guarantee()?;
         let cap = self.target.shape?.offset + self.target.digits;
-        Some((bounds.into_iter().map(|bound| bound.min(cap)).collect(), step))
+        let published =
+            bounds::published(&self.problem.equation, self.method()?, starts, self.correct.len(), cap)?;
+        self.guarantee().map(|_| published)
     }
 
     /// The published lower bound on the residuals, where there is one. For an inverse it is exact.
@@ -378,8 +347,8 @@ impl Trace {
                 "there is no guarantee for an iteration of your own, unless Iteration::new has its formula"
             )
         };
-        if let Some(bounds) = self.shared_bounds() {
-            return Ok(bounds.take_while(|&bound| bound < digits.min(1 << 60) as i64).count());
+        if let Some(bounds) = self.shared_bounds(digits as i128) {
+            return Ok(bounds.count());
         }
         bounds::iterations_needed(&self.problem.equation, &self.target, plan, self.start_digits(), digits)
     }

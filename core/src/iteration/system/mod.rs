@@ -4,7 +4,7 @@ mod newton;
 
 use crate::error::{Result, fail};
 use crate::iteration::method::Method;
-use crate::iteration::run::Comparison;
+use crate::iteration::run::{Comparison, Source, Trace};
 use crate::limits;
 use crate::number::{Padic, Valuation};
 
@@ -51,6 +51,21 @@ impl System {
         }
         limits::steps(self.steps)?;
         Comparison::new(&newton::traces(&self.hensel()?)?)
+    }
+}
+
+impl System {
+    /// The trace of one unknown, if these are its iterates.
+    pub(crate) fn restore_trace(&self, index: usize, source: &Source, iterates: &[Padic]) -> Result<Trace> {
+        let is_stored = |trace: &Trace| {
+            trace.method() == source.method()
+                && trace.iterates.len() == iterates.len()
+                && trace.iterates.iter().zip(iterates).all(|(own, stored)| own.is_identical(stored))
+        };
+        match self.run(Method::Newton)?.traces.into_iter().nth(index).filter(is_stored) {
+            Some(trace) => Ok(trace),
+            None => fail!(InvalidInput, "`source` and `iterates` are not those of the stored system"),
+        }
     }
 }
 

@@ -4,47 +4,55 @@ use super::SystemLift;
 use crate::error::{Result, fail};
 use crate::iteration::problem::{Equation, Problem, System, Tally, Target};
 use crate::iteration::run::{Trace, kept_digits};
-use crate::number::{Padic, Valuation};
+use crate::number::{Attempt, Coefficient, Padic, Valuation};
 use crate::program::Balls;
+use crate::size::ToSize;
 use crate::watch::Stage;
+
+/// The digits past twice the start's own with which its residual is looked for.
+const MOST_SPARE_DIGITS: i64 = 1 << 15;
 
 fn exact(x: &[Padic], precision: i64) -> Vec<Padic> {
     x.iter().map(|x| x.padded_to(precision)).collect()
 }
 
+fn exact_entries(x: &[Padic], precision: i64) -> Vec<Coefficient> {
+    exact(x, precision).into_iter().map(Coefficient::from).collect()
+}
+
 /// v(F(x)) for the exact x, up to `precision`.
 fn residual(system: &System, x: &[Padic], precision: i64) -> Result<Valuation> {
-    let values =
-        system.equations.values(&Balls(x[0].field_with(precision as usize)), &exact(x, precision))?;
+    let values = system
+        .equations
+        .values(&Balls(x[0].field_with(precision.to_size())), &exact_entries(x, precision))?;
     let least = values.iter().filter_map(|value| value.valuation().exact()).min();
     Ok(least.map_or(Valuation::AtLeast(precision), |least| Valuation::Exactly(least).capped(precision)))
 }
 
 /// The exact step modulo p^precision, and its cost.
 fn step(system: &System, x: &[Padic], slope: i64, precision: i64) -> Result<(Vec<Padic>, u64)> {
-    let mut guard = 8 + 2 * slope;
-    loop {
-        let tally = Tally::new(x[0].field_with((precision + guard) as usize));
+    system.field.with_more_digits((8 + 2 * slope).to_size(), |guard| {
+        let tally = Tally::new(x[0].field_with(precision.to_size() + guard));
         let long: Vec<_> = x.iter().map(|x| tally.long(x)).collect();
-        if let Some((correction, _)) = system.equations.correction(&tally, &long, |x| &x.value)? {
+        if let Some((correction, _)) = system.equations.correction(&tally, &long)? {
             let next: Vec<Padic> =
                 long.iter().zip(&correction).map(|(x, change)| &x.value - &change.value).collect();
             if next.iter().all(|x| x.precision() >= precision) {
-                return Ok((exact(&next, precision), tally.count()));
+                return Ok(Attempt::Done((exact(&next, precision), tally.count())));
             }
         }
-        guard *= 4;
-    }
+        Ok(Attempt::Lacks(2 * guard))
+    })
 }
 
 pub(super) fn lift(system: &System, start: Vec<Padic>) -> Result<SystemLift> {
-    // Enough digits to see v(F(x)) > 2k for any k that the start's digits can justify.
-    let wide = 2 * start.iter().map(Padic::precision).fold(32, i64::max).min(1 << 28) + 1;
-    let correction = system.equations.correction(
-        &Balls(system.field.word(1).field_with(wide as usize)),
-        &exact(&start, wide),
-        |x| x,
-    )?;
+    // Enough digits to see v(F(x)) > 2k for any k that the start's digits can justify. A huge valuation
+    // would ask for as many, so only some of it counts.
+    let counted = |x: &Padic| x.precision().min(x.digits as i64 + MOST_SPARE_DIGITS);
+    let wide = 2 * start.iter().map(counted).fold(32, i64::max) + 1;
+    let correction = system
+        .equations
+        .correction(&Balls(system.field.widened(wide.to_size())), &exact_entries(&start, wide))?;
     let (residual, slope) = (residual(system, &start, wide)?, correction.map(|correction| correction.1));
     let Some(slope) = slope.filter(|&k| residual > 2 * k) else {
         fail!(
@@ -86,15 +94,14 @@ pub(super) fn traces(lift: &SystemLift) -> Result<Vec<Trace>> {
         (vec![exact(&lift.start, precision)], vec![0], Stage::new("correct digits", precision as u64));
     while let Some(x) = iterates.last().filter(|x| !is_done(x) && system.steps != Some(costs.len() - 1)) {
         stage.reached(shared(x) as u64);
-        let mut digits = kept_digits(precision, 2 * shared(x));
-        let (next, cost) = loop {
-            let (next, cost) = step(system, x, slope, digits)?;
-            let is_hidden = next.iter().zip(&root).any(|(x, root)| x == root);
-            if digits == precision || !is_hidden {
-                break (next, cost);
-            }
-            digits = precision.min(2 * digits);
-        };
+        // A step that did better than was expected is done again with room to show it.
+        let (next, cost) =
+            system.field.with_more_digits(kept_digits(precision, 2 * shared(x)).to_size(), |digits| {
+                let (next, cost) = step(system, x, slope, precision.min(digits as i64))?;
+                let is_hidden =
+                    (digits as i64) < precision && next.iter().zip(&root).any(|(x, root)| x == root);
+                Result::Ok(if is_hidden { Attempt::Lacks(0) } else { Attempt::Done((next, cost)) })
+            })?;
         iterates.push(next);
         costs.push(cost);
     }

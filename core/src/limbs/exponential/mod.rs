@@ -36,7 +36,7 @@ impl Scaled {
 impl Radix {
     /// The least valuation at which the exponential series converges.
     pub(crate) fn exp_domain(&self) -> usize {
-        (self.ramification() as u64 / (self.base - 1)) as usize + 1
+        if self.base == 2 { 2 } else { 1 }
     }
 
     /// exp(x) modulo p^digits, for x in the domain.

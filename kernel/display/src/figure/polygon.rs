@@ -13,9 +13,9 @@ const MOST_MARKED: usize = 60;
 
 pub(crate) struct Polygon(NewtonPolygon);
 
-fn height(valuation: &Valuation) -> f64 {
-    let (above, below) = valuation.least();
-    above as f64 / below as f64
+/// The least that a valuation can be.
+pub(super) fn height(valuation: &Valuation) -> f64 {
+    valuation.least().map_or(f64::INFINITY, |(above, below)| above as f64 / below as f64)
 }
 
 impl Polygon {

@@ -60,6 +60,12 @@ impl Tree {
     /// The tree with the path of a number or a ball marked, as far as its digits are known.
     pub fn mark(&self, label: &str, number: &impl Expansion) -> Result<Self, Error> {
         let ball = number.enclosure();
+        if ball.in_extension().is_some() {
+            return Err(Error::InvalidInput(format!(
+                "{label} is a number of an extension, and the tree shows Z_{} itself",
+                self.base
+            )));
+        }
         if ball.base() != self.base.into() {
             return Err(Error::MixedPrimes(format!(
                 "the tree is {}-adic and the number {}-adic",

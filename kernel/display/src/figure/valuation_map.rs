@@ -35,8 +35,10 @@ impl ValuationMap {
                 .collect()
         };
         let valuation = |i: usize, j: usize| {
-            let (above, below) = valuations[i][j].least();
-            (above as f64 / below as f64, valuations[i][j].to_string().replace("at least ", "≥"))
+            (
+                super::polygon::height(&valuations[i][j]),
+                valuations[i][j].to_string().replace("at least ", "≥"),
+            )
         };
         let precision =
             |i: usize, j: usize| (rows[i][j].precision() as f64, rows[i][j].precision().to_string());

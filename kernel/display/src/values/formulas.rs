@@ -61,7 +61,9 @@ pub(super) fn base_symbol(base: &BigInt, letter: &str) -> String {
 }
 
 fn least(valuation: Valuation, sign: i64) -> String {
-    let (above, below) = valuation.least();
+    let Some((above, below)) = valuation.least() else {
+        return format!("{}\\infty", if sign < 0 { "-" } else { "" });
+    };
     if below == 1 { (sign * above).to_string() } else { format!("{}/{below}", sign * above) }
 }
 

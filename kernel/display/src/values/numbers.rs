@@ -58,7 +58,7 @@ impl Rich for SeriesSum {
         let window = Window::new(&value, sums.iter().map(|(sum, _)| sum));
         let right = |index: usize| (&sums[index].0 - &value).valuation().bound();
         let row = |n: usize| {
-            let digits = window.row(&sums[n].0, n.checked_sub(1).map_or(i64::MIN, right), right(n));
+            let digits = window.row(&sums[n].0, n.checked_sub(1).map(right), right(n));
             vec![Role::Number.text(n), Role::Number.text(sums[n].1), Role::Number.of(digits)]
         };
         let total = value.view(notation);

@@ -49,6 +49,9 @@ pub(super) struct Spelling {
 
 impl Spelling {
     pub(super) fn new(ball: &Ball, letter: &'static str) -> Self {
+        if let Some(x) = ball.in_extension() {
+            return Self::of(&x);
+        }
         let (base, valuation) = (ball.base(), ball.valuation());
         let (source, symbol) = (Source::Ball(ball.clone()), base_symbol(&base, letter));
         Self {

@@ -41,9 +41,9 @@ impl Window {
     }
 
     /// The digits of x: right below the power `right`, and newly so from the power `before`.
-    pub(super) fn row(&self, x: &Padic, before: i64, right: i64) -> Line {
+    pub(super) fn row(&self, x: &Padic, before: Option<i64>, right: i64) -> Line {
         let mut line = Line::default().and(Span::Digits("...".into(), Mark::Plain));
-        let (before, known) = (before.min(right), x.truncate(self.powers.end));
+        let (before, known) = (before.unwrap_or(self.powers.start).min(right), x.truncate(self.powers.end));
         let residues = self.field.is_extension().then(|| known.residue_digits());
         let spelt = |power: i64| match &residues {
             Some(residues) if power < x.precision() => {
@@ -58,10 +58,11 @@ impl Window {
             }
             _ => x.digit(power).map_or("?".into(), |digit| digit.to_string()),
         };
+
         for (from, to, mark) in [
-            (right, i64::MAX, Mark::Wrong),
+            (right, self.powers.end, Mark::Wrong),
             (before, right, Mark::NewlyCorrect),
-            (i64::MIN, before, Mark::Correct),
+            (self.powers.start, before, Mark::Correct),
         ] {
             let digit = |power: i64| {
                 let point = if power == -1 && self.powers.end > 0 { "." } else { "" };

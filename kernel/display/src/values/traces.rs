@@ -75,7 +75,7 @@ fn trace_view(trace: &Trace) -> View {
     titles.extend(published.as_ref().map(|_| "published"));
     titles.push("step");
     let row = |n: usize| {
-        let before = n.checked_sub(1).map_or(i64::MIN, |previous| scale + correct[previous]);
+        let before = n.checked_sub(1).map(|previous| scale + correct[previous]);
         let mut row = vec![
             Role::Number.text(n),
             Role::Number.of(window.row(&iterates[n], before, scale + correct[n])),
