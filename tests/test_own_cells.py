@@ -7,6 +7,7 @@ from client import ROOT
 from helpers import family
 
 SAMPLES = cases.read(ROOT / "tests/reference/cells.txt")
+CLAIMS = cases.read(ROOT / "tests/reference/claims.txt")
 OTHERS = {
     title: cells for path in sorted((ROOT / "tests/cells").glob("*.txt")) for title, cells in cases.read(path).items()
 }
@@ -25,18 +26,24 @@ def run_case(kernel, cells, matches):
             assert matches(run.shown.replace("><", " ").removeprefix("<").removesuffix(">").strip(), cell.expected)
 
 
+def is_exactly(shown, expected):
+    assert shown == expected
+    return True
+
+
 @pytest.mark.parametrize("title", SAMPLES)
 def test_a_reference_case(running, title):
     run_case(running, SAMPLES[title], lambda shown, expected: expected in shown)
 
 
+@pytest.mark.parametrize("title", CLAIMS)
+def test_a_claim_on_degenerate_input(running, title):
+    run_case(running, CLAIMS[title], is_exactly)
+
+
 @pytest.mark.parametrize("title", OTHERS)
 def test_a_case_of_the_same_kinds(running, title):
-    def matches(shown, expected):
-        assert shown == expected
-        return True
-
-    run_case(running, OTHERS[title], matches)
+    run_case(running, OTHERS[title], is_exactly)
 
 
 def test_a_long_number_is_shared_and_not_copied(running):
