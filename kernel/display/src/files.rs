@@ -1,5 +1,7 @@
 //! Values in files.
 
+mod replace;
+
 use crate::page::View;
 use padic_core::Error;
 use serde::Serialize;
@@ -25,7 +27,7 @@ pub(crate) fn save(view: &View, csv: &dyn Fn() -> Option<String>, path: &Path) -
     };
     bytes
         .map_err(|reason| io::Error::new(ErrorKind::InvalidInput, reason))
-        .and_then(|bytes| std::fs::write(path, bytes))
+        .and_then(|bytes| replace::write(path, &bytes))
         .map_err(|error| naming(path, "save", error))
 }
 
@@ -42,7 +44,7 @@ pub fn from_json<T: DeserializeOwned>(text: &str) -> Result<T, Error> {
 /// Writes the value's JSON form to a file.
 pub fn save_json(path: impl AsRef<Path>, value: &impl Serialize) -> io::Result<()> {
     let text = to_json(value).map_err(io::Error::other);
-    text.and_then(|text| std::fs::write(&path, text + "\n"))
+    text.and_then(|text| replace::write(path.as_ref(), (text + "\n").as_bytes()))
         .map_err(|error| naming(path.as_ref(), "save", error))
 }
 

@@ -1,7 +1,7 @@
 //! `export`: nbconvert runs a notebook, and writes it as a page.
 
 use super::mathml::Formulas;
-use super::slides;
+use super::{replace, slides};
 use anyhow::{Context, Result, bail, ensure};
 use serde_json::Value;
 use std::fs::{self, File};
@@ -159,7 +159,7 @@ pub fn run(paths: &[PathBuf], format: Format, output_folder: Option<&Path>) -> R
     let mut failures = 0;
     for ((path, notebook), page) in paths.iter().zip(&notebooks).zip(&pages) {
         match exporter.export(path, notebook, format).and_then(|html| {
-            fs::write(page, html).with_context(|| format!("cannot write {}", page.display()))
+            replace::write(page, html.as_bytes()).with_context(|| format!("cannot write {}", page.display()))
         }) {
             Ok(()) => println!("Wrote {}", page.display()),
             Err(error) => {

@@ -1,9 +1,10 @@
 //! The kernelspec.
 
+use super::replace;
 use crate::places;
 use crate::session::{Library, Toolchain, shared, standard_source};
 use anyhow::{Context, Result};
-use std::fs;
+use std::fs::{self, File};
 use std::path::Path;
 
 /// The wheel installs this same file, which starts the kernel through Python.
@@ -17,8 +18,9 @@ pub fn write_kernelspec(folder: &Path, binary: &Path) -> Result<()> {
         .with_context(|| format!("Jupyter needs a path in UTF-8, and {} is not", binary.display()))?;
     specification["argv"] = serde_json::json!([binary, "start", "{connection_file}"]);
     fs::create_dir_all(folder)?;
-    fs::write(folder.join("logo-svg.svg"), LOGO)?;
-    Ok(fs::write(folder.join("kernel.json"), serde_json::to_string_pretty(&specification)? + "\n")?)
+    replace::write(&folder.join("logo-svg.svg"), LOGO.as_bytes())?;
+    let text = serde_json::to_string_pretty(&specification)? + "\n";
+    Ok(replace::write(&folder.join("kernel.json"), text.as_bytes())?)
 }
 
 /// Does now what would otherwise hold up the first cell, and gives the toolchain that it found.
@@ -36,13 +38,15 @@ pub fn prepare() -> Result<Toolchain> {
 /// The kernelspec gets a copy of the binary, so that it outlives the checkout.
 pub fn install(prefix: Option<&Path>) -> Result<()> {
     let folder = places::kernelspec(prefix)?;
-    let (binary, arriving) =
-        (folder.join("padic-kernel"), folder.join(format!("padic-kernel.{}", std::process::id())));
+    let binary = folder.join("padic-kernel");
     let copied = || -> Result<()> {
         fs::create_dir_all(&folder)?;
-        // A rename leaves running kernels their old file.
-        fs::copy(std::env::current_exe()?, &arriving)?;
-        fs::rename(&arriving, &binary)?;
+        let mut own = File::open(std::env::current_exe()?)?;
+        // This is never done in place, so that running kernels keep their old file.
+        replace::write_aside(&binary, |copy| {
+            std::io::copy(&mut own, copy)?;
+            copy.set_permissions(own.metadata()?.permissions())
+        })?;
         write_kernelspec(&folder, &binary)
     };
     copied().with_context(|| format!("cannot install into {}", folder.display()))?;

@@ -1,5 +1,6 @@
 //! `lab`: from nothing to the lectures in a browser.
 
+use super::replace;
 use crate::embedded::LECTURES;
 use anyhow::{Context, Result};
 use std::ffi::OsString;
@@ -20,7 +21,9 @@ fn copy_lectures(folder: &Path) -> Result<()> {
         let copy = folder.join(file_name(path));
         match fs::read(&copy) {
             Ok(existing) => differing += usize::from(existing != text.as_bytes()),
-            Err(error) if error.kind() == std::io::ErrorKind::NotFound => fs::write(copy, text)?,
+            Err(error) if error.kind() == std::io::ErrorKind::NotFound => {
+                replace::write(&copy, text.as_bytes())?
+            }
             Err(error) => return Err(error.into()),
         }
     }

@@ -6,6 +6,8 @@ mod install;
 mod jupyter;
 mod lab;
 mod mathml;
+#[path = "../../display/src/files/replace.rs"]
+mod replace;
 mod slides;
 
 use crate::session::{Scratch, Session, run_janitor};
