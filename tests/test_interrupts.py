@@ -3,6 +3,7 @@
 import os
 import re
 import signal
+import time
 
 import pytest
 from client import PATIENCE
@@ -38,6 +39,42 @@ def test_the_library_stops_and_keeps_the_variables(kernel, code):
     request = start(kernel, code)
     kernel.manager.interrupt_kernel()
     assert "restarted" not in kernel.collect(request).error
+    assert kernel.run("&x").text == ROOT_OF_TWO
+
+
+@pytest.mark.parametrize(
+    "writing",
+    [
+        "huge.to_string()",
+        "BigRational::new_raw(1.into(), whole.clone()).to_string()",
+        "whole.to_string()",
+        "whole.magnitude().to_string()",
+        'format!("{whole}")',
+        'format!("{:?}", huge)',
+        'println!("{:>9} {n}", 1, n = &whole)',
+        "[&whole].map(|n| n.to_string())",
+        "show(&whole)",
+    ],
+)
+def test_the_text_of_a_long_integer_can_be_interrupted(kernel, writing):
+    """num-bigint would take minutes over one such text, and the worker has seconds to stop."""
+    kernel.run("let whole = (BigInt::from(1) << 100_000_000_u32) - 1_i32;").ok()
+    kernel.run("let huge = BigRational::from(whole.clone());").ok()
+    request = kernel.client.execute(f'println!("begun"); loop {{ let _ = {writing}; }}')
+    kernel.wait_for(request, "stream")
+    time.sleep(0.3)
+    kernel.manager.interrupt_kernel()
+    error = kernel.collect(request).error
+    assert "KeyboardInterrupt" in error and "restarted" not in error
+    assert kernel.run("&x").text == ROOT_OF_TWO and kernel.run("whole.bits()").text == "100000000"
+
+
+def test_a_long_integer_can_be_written_while_an_interrupt_unwinds(kernel):
+    kernel.run('struct Last(BigInt); impl Drop for Last { fn drop(&mut self) { print!("{}", self.0) } }').ok()
+    request = start(kernel, "{ let _last = Last(BigInt::from(10).pow(200_000)); loop { watch::checkpoint(); } };")
+    kernel.manager.interrupt_kernel()
+    run = kernel.collect(request)
+    assert "KeyboardInterrupt" in run.error and run.printed() == "1" + "0" * 200_000
     assert kernel.run("&x").text == ROOT_OF_TWO
 
 

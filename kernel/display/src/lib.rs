@@ -25,6 +25,8 @@ pub use files::{from_json, load_json, save_json, to_json};
 pub use page::View;
 pub use rich::{EvcxrDisplay, Notation, Rich, show};
 pub use slider::{Slider, slider};
+#[doc(hidden)]
+pub use values::decimal as __decimal;
 pub use values::{DigitTable, Rows, Table, Tabulated};
 
 /// Everything that a notebook cell has without a `use`.

@@ -10,7 +10,7 @@ pub(super) fn text_of(value: &impl ToString) -> String {
 }
 
 /// For a long integer num-bigint's own text is slow, and cannot be interrupted.
-pub(super) fn decimal(value: &BigInt) -> String {
+pub fn decimal(value: &BigInt) -> String {
     let sign = if value.is_negative() { "-" } else { "" };
     match (value.bits() > 50_000).then(|| Zn::new(10, (value.bits() as f64 * 0.302) as usize)) {
         Some(Ok(ring)) => {

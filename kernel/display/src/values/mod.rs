@@ -17,6 +17,7 @@ mod systems;
 mod traces;
 
 pub use digits::{DigitTable, Tabulated};
+pub use formulas::decimal;
 pub use rows::{Rows, Table};
 
 /// Implements `Rich` for a type whose view is the same in every notation.

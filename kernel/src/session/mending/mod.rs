@@ -3,6 +3,7 @@
 
 mod arguments;
 mod closures;
+mod decimals;
 mod diagnostic;
 mod formulas;
 mod integers;
@@ -77,6 +78,7 @@ impl<'a> Mender<'a> {
         mender.foresee_closures();
         mender.foresee_moves(&inference);
         mender.foresee_arguments(&inference);
+        mender.foresee_decimals(&inference);
         mender
     }
 
