@@ -101,6 +101,7 @@ fn a_formula_that_fails_says_why() -> Outcome {
 #[test]
 fn a_random_system_gives_back_the_root_that_it_was_made_from() -> Outcome {
     let (mut random, mut singular) = (fastrand::Rng::with_seed(3), 0);
+    let mut systems = Cases::skipping(&["NotEnoughPrecision"]);
     for round in 0..120 {
         let (p, size) = ([2, 3, 7, MERSENNE_61][round % 4], 1 + round / 4 % 4);
         let q = Qp::new(p, if round % 7 == 0 { 1500 } else { 40 })?;
@@ -125,7 +126,7 @@ fn a_random_system_gives_back_the_root_that_it_was_made_from() -> Outcome {
             format!("{side} = {value}")
         };
         let system = System::new(&(0..size).map(|_| equation()).collect::<Vec<_>>().join("; "), &q)?;
-        let Ok(at_root) = system.start(&root).hensel() else { continue };
+        let Some(at_root) = systems.answer(system.start(&root).hensel()) else { continue };
         let level = 2 * at_root.slope_valuation() + 1;
         singular += usize::from(level > 1);
         let traces =
@@ -143,6 +144,7 @@ fn a_random_system_gives_back_the_root_that_it_was_made_from() -> Outcome {
             assert!(trace.residuals().is_sorted());
         }
     }
+    systems.require(110);
     assert!(singular > 20);
     Ok(())
 }
@@ -284,11 +286,12 @@ fn singular_roots_are_counted_and_not_listed() -> Outcome {
 #[test]
 fn roots_in_any_base_claim_only_what_is_determined() -> Outcome {
     let mut random = fastrand::Rng::with_seed(9);
+    let mut powers = Cases::skipping(&["NotEnoughPrecision"]);
     for round in 0..300 {
         let (base, n) = ([10u64, 12, 7, 30, 8][round % 5], random.usize(1..7));
         let root = Zn::new(base, 60)?.int(random.u128(..));
         let power = root.pow(n as i64) + Zn::new(base, 40)?.int(0);
-        let Ok(roots) = power.nth_roots(n) else { continue };
+        let Some(roots) = powers.answer(power.nth_roots(n)) else { continue };
         assert!(
             roots.contains(&root)
                 && roots.iter().all(|x| x.pow(n as i64) == power)
@@ -296,6 +299,7 @@ fn roots_in_any_base_claim_only_what_is_determined() -> Outcome {
         );
         assert!(power.nth_root(n)? == roots[0]);
     }
+    powers.require(280);
     let z = Zn::new(10, 9)?;
     assert_eq!(z.int(3).cbrt()?.to_string(), "...895134587");
     assert_eq!(

@@ -246,14 +246,16 @@ fn a_missing_root_is_told_its_home() -> Outcome {
     let home = |q: &Qp, error: Error| {
         q.extension(error.to_string().split('"').nth(1).unwrap_or_else(|| panic!("{error}")))
     };
-    let mut random = Rng::with_seed(3);
+    let (mut random, mut missing) = (Rng::with_seed(3), Cases::skipping(&[]));
     for round in 0..100 {
         let (p, n) = ([2, 3, 7][round % 3], 2 + round % 8);
         let x = random_padic(&mut random, p, 20, round as i64 % 4 - 1).pow([1, 2, -1][round % 7 % 3]);
         if let Err(error) = x.nth_root(n) {
             assert!((home(&x.field(), error)?.int(1) * &x).nth_root(n)?.pow(n as i64) == x, "{x} {n}");
+            missing.count();
         }
     }
+    missing.require(50);
     let q = Qp::new(7, 20)?;
     refused(q.int(3).sqrt(), "NoRoot", "q.extension(\"x^2 - 3\")");
     let f = poly("(x^3 - 7)*(x^4 + 1)")?;
@@ -283,6 +285,7 @@ fn every_method_runs_there() -> Outcome {
         Sidi(2),
         typed,
     ];
+    let mut laws = Cases::skipping(&["InvalidInput", "NotEnoughPrecision"]);
     for (p, f) in [(7, "x^2 - 7"), (2, "x^2 + 1"), (3, "x^2 + 1"), (3, "x^4 - 18x^2 + 162")] {
         let k = Qp::new(p, 30)?.extension(f)?;
         let x = k.parse("a + 5")?;
@@ -301,7 +304,7 @@ fn every_method_runs_there() -> Outcome {
                     trace.guarantee().unwrap().iter().zip(&correct).all(|(bound, digits)| bound <= digits),
                     "{trace:?}"
                 );
-                if let Ok(law) = trace.law() {
+                if let Some(law) = laws.answer(trace.law()) {
                     let last = correct[correct.len() - 1];
                     assert!(
                         correct
@@ -314,6 +317,7 @@ fn every_method_runs_there() -> Outcome {
             assert!(restored(&problem.run(Newton)?).is_complete() && problem.law(Newton)?.order() >= 2);
         }
     }
+    laws.require(160);
     let k = Qp::new(7, 10)?.extension("x^2 - 7")?;
     assert_eq!(Problem::root(&k.parse("1 + a")?, 2).run(Newton)?.correct_digits(), [1, 2, 4, 8, 16, 20]);
     let root = Problem::formula("x^2 = 7exp(x)", &k)?.start(k.generator()).run(Newton)?.root();

@@ -58,23 +58,17 @@ fn inexact(random: &mut fastrand::Rng, p: u64, depth: u32) -> String {
 fn random_formulas_have_paris_values() {
     let mut random = fastrand::Rng::with_seed(10);
     let (mut formulas, mut ours) = (Vec::new(), Vec::new());
+    let mut values = Cases::skipping(&["TooLarge", "DivisionByZero", "NotEnoughPrecision", "Diverges"]);
     for round in 0..4000 {
         let p = [3, 5, 7, 101][round % 4];
         let formula = if round % 3 == 0 { exact(&mut random, 3) } else { inexact(&mut random, p, 3) };
-        match evaluate(&formula, &[]) {
-            Ok(value) => {
-                let sort = if round % 3 == 0 { Sort::Exact } else { Sort::Padic };
-                assert_eq!(outline(&formula, 0..formula.len()).unwrap().shape, Shape::Fixed(sort));
-                ours.push(text(value));
-                formulas.push(formula);
-            }
-            Err(error) => assert!(
-                ["TooLarge", "DivisionByZero", "NotEnoughPrecision", "Diverges"].contains(&error.kind()),
-                "{error}"
-            ),
-        }
+        let Some(value) = values.answer(evaluate(&formula, &[])) else { continue };
+        let sort = if round % 3 == 0 { Sort::Exact } else { Sort::Padic };
+        assert_eq!(outline(&formula, 0..formula.len()).unwrap().shape, Shape::Fixed(sort));
+        ours.push(text(value));
+        formulas.push(formula);
     }
-    assert!(formulas.len() > 3500);
+    values.require(3501);
     for ((formula, ours), theirs) in formulas
         .iter()
         .zip(ours)

@@ -245,6 +245,7 @@ fn starts_that_do_not_converge_end_with_the_reason() -> Outcome {
 #[test]
 fn odd_problems_end_well() -> Outcome {
     let mut random = fastrand::Rng::with_seed(3);
+    let mut runs = Cases::skipping(&["Diverges", "NoRoot", "NotEnoughPrecision", "InvalidInput"]);
     for _ in 0..1500 {
         let p = [2, 3, 5][random.usize(..3)];
         let q = Qp::new(p, [1, 2, 3, 12, 1100][random.usize(..5)])?;
@@ -263,7 +264,7 @@ fn odd_problems_end_well() -> Outcome {
             problem
         };
         let method = methods(random.usize(2..5))[random.usize(..8)];
-        if let Ok(trace) = problem.run(method) {
+        if let Some(trace) = runs.answer(problem.run(method)) {
             assert!(trace.is_complete() && trace.root() == trace.limit(), "{trace:?}");
             assert!(
                 trace.guarantee().is_none_or(|bound| bound
@@ -278,6 +279,7 @@ fn odd_problems_end_well() -> Outcome {
             );
         }
     }
+    runs.require(800);
     Ok(())
 }
 

@@ -174,13 +174,15 @@ fn random_problem(random: &mut fastrand::Rng, q: &Qp, p: u64) -> Problem {
         7 => format!("x + 1/x^2 + sqrt(1 + {p}^3 x) = 3"),
         _ => f,
     };
-    Problem::formula(&text, q).unwrap_or(Problem::inverse(&root))
+    Problem::formula(&text, q).unwrap()
 }
 
 #[test]
 fn the_law_never_promises_too_much_and_is_exact_from_its_start() -> Outcome {
     let (mut random, mut exact, mut promised) = (fastrand::Rng::with_seed(12), 0, 0);
     let rounds = 250;
+    let mut outsets = Cases::skipping(&["NoRoot", "NotEnoughPrecision"]);
+    let [mut laws, mut runs] = [(); 2].map(|()| Cases::skipping(&["Diverges", "NotEnoughPrecision"]));
     for _ in 0..rounds {
         let (p, digits) = ([2, 2, 3, 3, 5, 7, 101][random.usize(..7)], 120);
         let q = Qp::new(p, digits)?;
@@ -190,13 +192,13 @@ fn the_law_never_promises_too_much_and_is_exact_from_its_start() -> Outcome {
                 [random.usize(..4)],
             _ => typed(&formula),
         };
-        let Ok(outset) = problem.steps(0).run(Method::Newton) else { continue };
+        let Some(outset) = outsets.answer(problem.steps(0).run(Method::Newton)) else { continue };
         let (root, scale) = (outset.limit(), outset.limit().valuation().exact().unwrap_or(0));
-        let law = problem.start(&root).law(method).ok();
+        let law = laws.answer(problem.start(&root).law(method));
         let from = law.as_ref().map_or(1, Law::holds_from);
         for correct in [1, 2, from, from, from + 1, from + 7, 29] {
             let start = &root + random_padic(&mut random, p, digits, scale + correct);
-            let Ok(trace) = problem.start(start).steps(4).run(method) else { continue };
+            let Some(trace) = runs.answer(problem.start(start).steps(4).run(method)) else { continue };
             let (measured, context) = (trace.correct_digits(), format!("{formula} {trace:?} {law:?}"));
             if let Some(guarantee) = trace.guarantee() {
                 assert!(
@@ -213,6 +215,9 @@ fn the_law_never_promises_too_much_and_is_exact_from_its_start() -> Outcome {
             }
         }
     }
+    outsets.require(200);
+    laws.require(200);
+    runs.require(1400);
     assert!(exact > 8 * rounds && promised > 3 * rounds, "{exact} {promised}");
     Ok(())
 }

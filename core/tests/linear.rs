@@ -42,6 +42,7 @@ fn the_table_has_the_best_precision() -> Outcome {
 #[test]
 fn values_agree_with_pari_and_no_claimed_digit_changes() -> Outcome {
     let (mut random, mut conditions) = (Rng::with_seed(1), Vec::new());
+    let [mut inverses, mut eigenvalues] = [(); 2].map(|()| Cases::skipping(&["NotEnoughPrecision"]));
     for round in 0..90 {
         let (p, size) = ([2, 3, 7][round % 3], 2 + round % 7);
         let a = random_matrix(&mut random, p, size);
@@ -51,12 +52,17 @@ fn values_agree_with_pari_and_no_claimed_digit_changes() -> Outcome {
         assert!(
             a.characteristic_polynomial()? == near.characteristic_polynomial()? && a.pow(3) == near.pow(3)
         );
+        assert!(
+            have_digits(&a.characteristic_polynomial()?.coefficients())
+                && have_digits(&a.pow(3).rows().concat())
+        );
         conditions.push(format!("matdet({exact}) == {}", a.determinant()?.series()));
         conditions.push(format!("charpoly({exact}) == {}", a.characteristic_polynomial()?));
         conditions.push(format!("({a})^2 == {}", &a * &a));
-        let Ok(inverse) = a.inv() else { continue };
+        let Some(inverse) = inverses.answer(a.inv()) else { continue };
         assert!(inverse == near.inv()? && a.rank()? == size);
         assert!(a.solve(&b)? == near.solve(Vec::from_iter(b.iter().map(|x| perturbed(&mut random, x))))?);
+        assert!(have_digits(&inverse.rows().concat()) && have_digits(&a.solve(&b)?));
         conditions.push(format!("({exact})^-1 == {inverse}"));
         conditions.push(format!(
             "vecsort([valuation(d, {p}) | d <- matsnf({exact})]) == {:?}",
@@ -77,11 +83,13 @@ fn values_agree_with_pari_and_no_claimed_digit_changes() -> Outcome {
             .map(|(k, l)| entries[k][l].precision() + sizes[0][k].bound() + sizes[l][1].bound())
             .min();
         assert_eq!(Some(inverse.rows()[0][1].precision()), corner);
-        for value in a.eigenvalues().unwrap_or_default() {
+        for value in eigenvalues.given(a.eigenvalues()).unwrap_or_default() {
+            eigenvalues.count();
             assert!(near.eigenvalues()?.contains(&value) && (&a - &value).determinant()?.is_zero());
         }
     }
-    assert!(conditions.len() > 400);
+    inverses.require(80);
+    eigenvalues.require(160);
     confirmed(conditions);
     Ok(())
 }
@@ -106,7 +114,8 @@ fn rank_is_proved_or_in_doubt() -> Outcome {
         "[at least 1, at least 1]"
     );
     assert_eq!(q.matrix("[1/5^30, 0; 0, 5^30]")?.inv()?.rows()[0][0].significant_digits(), 10);
-    assert_eq!(q.matrix("[2, 1; 0, 2]")?.eigenvalues()?.len(), 1);
+    // Each 2 is a ball, so the two may or may not be equal.
+    assert_eq!(q.matrix("[2, 1; 0, 2]")?.eigenvalues().unwrap_err().kind(), "NotEnoughPrecision");
     Ok(())
 }
 

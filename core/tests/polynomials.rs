@@ -74,7 +74,9 @@ fn doubt_is_an_error_of_its_own() -> Outcome {
 
 #[test]
 fn no_claimed_digit_changes() -> Outcome {
-    let (mut random, mut decided) = (Rng::with_seed(1), 0);
+    let mut random = Rng::with_seed(1);
+    let mut with_digits = Cases::skipping(&[]);
+    let [mut solved, mut factored] = [(); 2].map(|()| Cases::skipping(&["NotEnoughPrecision"]));
     for round in 0..300 {
         let p = [2, 3, 7][round % 3];
         let (q, degree) = (Qp::new(p, 20)?, random.usize(1..16));
@@ -96,24 +98,28 @@ fn no_claimed_digit_changes() -> Outcome {
                 && &f % &g == &near_f % &near_g
                 && f.derivative() == near_f.derivative()
         );
+        if [&f * &g, &f % &g, f.derivative()].iter().all(|own| have_digits(&own.coefficients())) {
+            with_digits.count();
+        }
         agrees(&f.at(&x)?, &near_f.at(&near_x)?);
         agrees(&f.resultant(&g)?, &near_f.resultant(&near_g)?);
-        if let Ok(roots) = f.roots() {
+        if let Some(roots) = solved.answer(f.roots()) {
             let near = near_f.roots()?;
             assert!(roots.len() == near.len() && roots.iter().all(|root| near.contains(root)), "{f}");
         }
-        if let Ok(factors) = f.factors() {
+        if let Some(factors) = factored.answer(f.factors()) {
             let near = near_f.factors()?;
             let is_there = |own: &Factor| {
                 near.iter().any(|(other, _)| other == own && other.residue_degree() == own.residue_degree())
             };
             assert!(factors.len() == near.len() && factors.iter().all(|(own, _)| is_there(own)), "{f}");
-            decided += 1;
         }
         let sides = near_f.newton_polygon()?.sides();
         assert!(f.newton_polygon()?.sides().iter().all(|side| sides.contains(side)), "{f}");
     }
-    assert!(decided > 200, "{decided}");
+    with_digits.require(200);
+    solved.require(260);
+    factored.require(260);
     Ok(())
 }
 

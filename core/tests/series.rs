@@ -32,6 +32,21 @@ fn terms_agree_with_pari() -> Outcome {
             conditions.push(format!("{} == {f}", formula.replace("3x", "3*x")));
         }
         let f = q.power_series("3x + x^2*exp(x)", 12)?;
+        for derived in [
+            f.reversion()?,
+            f.compose(&f)?,
+            f.derivative()?,
+            q.artin_hasse(16)?,
+            q.binomial_series(fraction(-5, 6), 16)?,
+        ] {
+            // PARI finds a term with no digits equal to anything.
+            let terms = derived.coefficients();
+            assert!(
+                terms.len() >= 11
+                    && terms.iter().all(|term| term.significant_digits() >= 5 || term.precision() >= 10),
+                "{derived}"
+            );
+        }
         conditions.push(format!("serreverse(3*x + x^2*exp(x)) == {}", f.reversion()?));
         conditions.push(format!("subst(3*x + x^2*exp(x), x, 3*x + x^2*exp(x)) == {}", f.compose(&f)?));
         conditions.push(format!("(3*x + x^2*exp(x))' == {}", f.derivative()?));
@@ -48,7 +63,7 @@ fn terms_agree_with_pari() -> Outcome {
 /// A short series claims only digits that a long one confirms, and the long one's terms keep the short one's bound.
 #[test]
 fn the_bound_on_the_tail_holds() -> Outcome {
-    let mut values = 0;
+    let mut values = Cases::skipping(&["Diverges"]);
     for p in [2, 3, 5] {
         let q = Qp::new(p, 40)?;
         let all = |terms: usize| -> Result<Vec<PowerSeries>, Error> {
@@ -72,18 +87,20 @@ fn the_bound_on_the_tail_holds() -> Outcome {
         };
         for (index, (short, long)) in all(7)?.iter().zip(all(70)?).enumerate() {
             for x in (-1..6).map(|valuation| q.int(p).pow(valuation) * 7) {
-                let Ok(value) = short.at(&x) else { continue };
+                let Some(value) = values.given(short.at(&x)) else { continue };
                 let later = long.coefficients().into_iter().zip(0..).skip(short.coefficients().len());
                 let is_small = |(term, n): (Padic, i64)| {
                     term.is_zero() || (term * x.pow(n)).valuation() >= value.precision()
                 };
                 assert!(later.into_iter().all(is_small), "{p} {index} {x}");
                 agrees(&value, &long.to_polynomial().at(&x)?);
-                values += 1;
+                if !value.is_zero() {
+                    values.count();
+                }
             }
         }
     }
-    assert!(values > 200, "{values}");
+    values.require(200);
     Ok(())
 }
 
@@ -100,7 +117,13 @@ fn no_claimed_digit_changes() -> Outcome {
             [f.inv(), f.log(), g.exp(), g.reversion(), f.compose(&g), f.pow(2).sqrt().map(|root| root.pow(2))]
                 .map(Result::unwrap)
         });
-        assert!(own == near);
+        for (own, near) in own.iter().zip(&near) {
+            let (own, near) = (own.coefficients(), near.coefficients());
+            // Terms with no digits would agree with anything.
+            let with_digits = own.iter().filter(|term| !term.is_zero()).count();
+            assert!(own.len() == 14 && near.len() == 14 && with_digits >= 10, "{own:?}");
+            own.iter().zip(&near).for_each(|(own, near)| agrees(own, near));
+        }
     }
     Ok(())
 }
@@ -123,7 +146,7 @@ fn an_unbounded_tail_is_never_summed() -> Outcome {
     assert!(q.power_series(&log.to_string(), 40)? == log && restored(&log).at(3)?.is_identical(&log.at(3)?));
     assert_eq!(q.power_series("log(1 + 3x) - 3x", 12)?.strassman_bound()?, 3);
     let cubes = q.mahler_coefficients(|n| n * n * n, 6)?;
-    assert!(cubes == [0, 1, 6, 6, 0, 0]);
+    assert!(cubes == [0, 1, 6, 6, 0, 0] && cubes.iter().all(|term| term.precision() >= 20));
     Ok(())
 }
 
@@ -132,7 +155,11 @@ fn a_formula_has_all_the_terms_that_were_asked_for() -> Outcome {
     let q = Qp::new(7, 5)?;
     let quotient = q.power_series("(x^50 + 3x^52)/x^45", 10)?.coefficients();
     assert!(
-        quotient.len() == 10 && quotient.iter().zip([0, 0, 0, 0, 0, 1, 0, 3, 0, 0]).all(|(a, b)| *a == b)
+        quotient.len() == 10
+            && quotient
+                .iter()
+                .zip([0, 0, 0, 0, 0, 1, 0, 3, 0, 0])
+                .all(|(a, b)| *a == b && a.precision() >= 5)
     );
     assert_eq!(q.power_series("1/(1 - x)", 2000)?.coefficients().len(), 2000);
     refused(q.power_series("x", 2001), "TooLarge", "limit of 2,000");

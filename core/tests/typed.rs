@@ -47,6 +47,7 @@ fn a_typed_method_has_the_iterates_of_the_built_in_one() -> Outcome {
         (Method::Secant, "x - f(x)/f[x_{n-1}, x_n]"),
         (Method::Steffensen, "x - f(x)^2/(f(x + f(x)) - f(x))"),
     ];
+    let mut runs = Cases::skipping(&["Diverges"]);
     for p in [2, 3, 7, MERSENNE_61] {
         let q = Qp::new(p, 60)?;
         let f = poly(&format!("(x - 1)(x^2 + x + 1)/5 + {p}^3 x^4"))?;
@@ -54,7 +55,7 @@ fn a_typed_method_has_the_iterates_of_the_built_in_one() -> Outcome {
             [Problem::root(&q.int(BigInt::from(p).pow(3) + 1), 3), Problem::polynomial(&f, &q).start(1)]
         {
             for (method, formula) in spellings {
-                let Ok(built_in) = problem.run(method) else { continue };
+                let Some(built_in) = runs.answer(problem.run(method)) else { continue };
                 let mine = problem.start(&built_in.iterates()[0]).run(typed(formula))?;
                 assert!(identical(&mine.iterates(), &built_in.iterates()), "{formula}: {mine:?}");
             }
@@ -64,6 +65,7 @@ fn a_typed_method_has_the_iterates_of_the_built_in_one() -> Outcome {
             ));
         }
     }
+    runs.require(75);
     Ok(())
 }
 

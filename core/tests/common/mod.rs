@@ -1,6 +1,9 @@
 //! What the test files share. Each uses a part of it.
-#![allow(dead_code)]
+#![allow(dead_code, unused_imports)]
 
+mod cases;
+
+pub use cases::Cases;
 use padic_core::{BigInt, BigRational, Padic, Qp};
 use std::io::Write;
 use std::process::{Command, Stdio};
@@ -74,24 +77,40 @@ pub fn confirmed(conditions: Vec<String>) {
     }
 }
 
+/// The point of the ball x whose unknown digits are 0, to 60 more digits.
+pub fn centre(x: &Padic) -> Padic {
+    let field = x.field().with_digits(x.significant_digits() + 60).unwrap();
+    match x.series().to_string().rsplit_once(" + O(") {
+        Some((known, _)) => field.parse(known).unwrap(),
+        None => field.int(0) * field.uniformiser().pow(x.precision().max(0)),
+    }
+}
+
 /// A point of the ball x, to 60 more digits.
 pub fn perturbed(random: &mut fastrand::Rng, x: &Padic) -> Padic {
     let field = x.field().with_digits(x.significant_digits() + 60).unwrap();
     let (pi, p) = (field.uniformiser(), u64::try_from(x.prime()).unwrap());
-    let t = field.parse(if field.is_extension() { "t" } else { "1" }).unwrap();
-    let known = x.series().to_string();
-    let centre = known
-        .rsplit_once(" + O(")
-        .map_or(field.int(0) * pi.pow(x.precision().max(0)), |parts| field.parse(parts.0).unwrap());
+    let t = field.parse(if field.residue_degree() > 1 { "t" } else { "1" }).unwrap();
     let mut noise = field.int(random_unit(random, p, 30)) + t * random.u64(..p) + &pi * random.u64(..p);
     noise *= pi.pow(x.precision() + random.i64(0..2));
-    centre + noise
+    centre(x) + noise
 }
 
-/// Asserts that the digits which `claimed` has are those of a sharper value.
+/// Asserts that the digits which `claimed` has are those of a sharper value. `==` alone would also
+/// hold if that value had no digits.
 #[track_caller]
 pub fn agrees(claimed: &Padic, sharper: &Padic) {
-    assert!(claimed == sharper, "{} is not {}", claimed.series(), sharper.series());
+    assert!(confirms(sharper, claimed), "{} is not confirmed by {}", claimed.series(), sharper.series());
+}
+
+/// Whether `sharper` has every digit that `claimed` has.
+pub fn confirms(sharper: &Padic, claimed: &Padic) -> bool {
+    claimed == sharper && sharper.precision() >= claimed.precision()
+}
+
+/// Whether most of the numbers have a digit that is not 0. `==` says little of those that have none.
+pub fn have_digits(numbers: &[Padic]) -> bool {
+    2 * numbers.iter().filter(|x| !x.is_zero()).count() > numbers.len()
 }
 
 /// The value after a way through JSON.
