@@ -129,12 +129,12 @@ fn filtration(characteristic: &Polynomial) -> Vec<Polynomial> {
 
 /// Each root λ of Q has D(λ) = λ, so Q(D) vanishes there to the order of D − λ: one more than D′
 /// does. That measures the valuation with no composition.
-fn valuation(d: &Polynomial, filtration: &[Polynomial]) -> i64 {
+fn valuation(d: &Polynomial, filtration: &[Polynomial]) -> usize {
     let (q, slope) = (&filtration[0], d.derivative());
     if !q.divides(&(d - Polynomial::x())) {
         return 0;
     }
-    filtration.partition_point(|modulus| (modulus / q).divides(&slope)) as i64
+    filtration.partition_point(|modulus| (modulus / q).divides(&slope))
 }
 
 fn lift(filtration: &[Polynomial], lifting: Lifting) -> Result<LiftingTrace> {
@@ -151,13 +151,13 @@ fn lift(filtration: &[Polynomial], lifting: Lifting) -> Result<LiftingTrace> {
     loop {
         let reached = valuation(&d, filtration);
         trace.iterates.push(d.clone());
-        trace.valuations.push(reached);
+        trace.valuations.push(reached as i64);
         trace.guarantee.push(promised as i64);
-        if reached as usize == filtration.len() {
+        if reached == filtration.len() {
             return Ok(trace);
         }
         promised = filtration.len().min(promised * order);
-        let modulus = &filtration[filtration.len().min((reached as usize * order).max(promised)) - 1];
+        let modulus = &filtration[filtration.len().min((reached * order).max(promised)) - 1];
         let at_d = |f: &Polynomial| {
             if trace.iterates.len() == 1 { Ok(f.clone()) } else { f.compose_mod(&d, modulus) }
         };

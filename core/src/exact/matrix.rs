@@ -218,7 +218,7 @@ impl Matrix {
 
     pub(crate) fn checked_pow(&self, exponent: i64) -> Result<Self> {
         let base = Ok(if exponent < 0 { self.inv()? } else { self.clone() });
-        super::power(&base, exponent.unsigned_abs() as usize, Ok(self.constant(BigInt::one())), |a, b| {
+        super::power(&base, exponent.unsigned_abs(), Ok(self.constant(BigInt::one())), |a, b| {
             let (a, b) = (a.as_ref().map_err(Error::clone)?, b.as_ref().map_err(Error::clone)?);
             limits::size((a.norm_bits() + b.norm_bits()) as f64 * a.numerators.len() as f64, "this power")?;
             a.checked_mul(b)

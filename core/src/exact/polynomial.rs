@@ -214,7 +214,7 @@ impl Polynomial {
     pub fn checked_pow(&self, exponent: usize) -> Result<Self> {
         let degree = limits::degree(self.degree().unwrap_or(0).saturating_mul(exponent))?;
         limits::size(self.growth() * exponent as f64 * (degree + 1) as f64, "this power")?;
-        Ok(super::power(self, exponent, Self::one(), Self::times))
+        Ok(super::power(self, exponent as u64, Self::one(), Self::times))
     }
 
     /// About the bits that each multiplication by this polynomial adds to a coefficient.

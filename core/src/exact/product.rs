@@ -21,27 +21,27 @@ pub(super) fn multiply(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
         }
     } else {
         // Kronecker's substitution: x = 2^width, wide enough that no coefficients overlap.
-        let width = (most_bits(a) + most_bits(b)) as usize + sparse.len().ilog2() as usize + 2;
+        let width = most_bits(a) + most_bits(b) + u64::from(sparse.len().ilog2()) + 2;
         unpack(multiplier.mul(&pack(a, width), &pack(b, width)), width, &mut product);
     }
     product
 }
 
-fn pack(coefficients: &[BigInt], width: usize) -> BigInt {
+fn pack(coefficients: &[BigInt], width: u64) -> BigInt {
     if let [only] = coefficients {
         return only.clone();
     }
     let (low, high) = coefficients.split_at(coefficients.len() / 2);
-    (pack(high, width) << (width * low.len())) + pack(low, width)
+    (pack(high, width) << (width * low.len() as u64)) + pack(low, width)
 }
 
-fn unpack(packed: BigInt, width: usize, coefficients: &mut [BigInt]) {
+fn unpack(packed: BigInt, width: u64, coefficients: &mut [BigInt]) {
     if let [only] = coefficients {
         *only = packed;
         return;
     }
     let (low, high) = coefficients.split_at_mut(coefficients.len() / 2);
-    let bits = width * low.len();
+    let bits = width * low.len() as u64;
     // Rounding to the nearest leaves the low part its sign.
     let upper: BigInt = ((&packed >> (bits - 1)) + 1) >> 1;
     unpack(packed - (&upper << bits), width, low);

@@ -5,6 +5,7 @@ use super::residue_matrix::ResidueMatrix;
 use super::{Matrix, Polynomial, Residues, most_bits};
 use crate::error::{Result, fail};
 use crate::integer::{residue, word_primes};
+use crate::limbs::Multiplier;
 use crate::residue::Finite;
 use crate::watch::Stage;
 use num_bigint::BigInt;
@@ -37,7 +38,7 @@ impl Matrix {
                 break;
             }
         }
-        let scale = self.denominator.pow(self.size as u32);
+        let scale = Multiplier::default().pow(&self.denominator, self.size as u64);
         Polynomial::reduced(lift.integers(&scale), scale)
     }
 
@@ -113,7 +114,7 @@ impl Polynomial {
             }
             stage.reached_of(lift.bits(), needed.max(lift.bits() + 1));
         }
-        let scale = &self.denominator * matrix.denominator.pow(degree as u32);
+        let scale = &self.denominator * Multiplier::default().pow(&matrix.denominator, degree);
         Matrix::reduced(matrix.size, lift.integers(&scale), scale)
     }
 }

@@ -5,6 +5,7 @@ mod euclid;
 mod primes;
 mod residue_roots;
 
+pub(crate) use crate::limbs::factorial_valuation;
 pub(crate) use division::{quotient, remainder};
 pub(crate) use euclid::{farey_bound, gcd, inverse, lcm, ratio, reconstruct};
 pub(crate) use primes::{factorise, is_prime, word_primes};
@@ -32,13 +33,8 @@ pub(crate) fn word_valuation(mut n: u64, p: u64) -> u64 {
     valuation
 }
 
-/// v(n!) = ⌊n/p⌋ + ⌊n/p²⌋ + ...
-pub(crate) fn factorial_valuation(n: u64, p: u64) -> u64 {
-    std::iter::successors(Some(n / p), |&term| (term > 0).then(|| term / p)).sum()
-}
-
 /// Square and multiply, from the highest bit.
-pub(crate) fn power<T: Clone>(base: &T, exponent: usize, one: T, multiply: impl Fn(&T, &T) -> T) -> T {
+pub(crate) fn power<T: Clone>(base: &T, exponent: u64, one: T, multiply: impl Fn(&T, &T) -> T) -> T {
     let Some(top) = exponent.checked_ilog2() else { return one };
     (0..top).rev().fold(base.clone(), |power, bit| {
         let square = multiply(&power, &power);

@@ -39,7 +39,10 @@ pub(crate) fn factorise(n: u64) -> Vec<(u64, u32)> {
         }
     }
     primes.sort_unstable();
-    primes.chunk_by(|a, b| a == b).map(|run| (run[0], run.len() as u32)).collect()
+    primes
+        .chunk_by(|a, b| a == b)
+        .map(|run| (run[0], u32::try_from(run.len()).expect("a word has few factors")))
+        .collect()
 }
 
 /// Trial division, then Pollard's rho.

@@ -2,6 +2,7 @@
 
 use super::factorise;
 use crate::limbs::Modulus;
+use crate::size::ToSize;
 use num_integer::Integer;
 
 /// Euler's criterion, for a unit.
@@ -21,8 +22,12 @@ pub(crate) fn residue_roots(unit: u64, n: u64, field: &Modulus) -> smallvec::Sma
         2 | 3 => smallvec::smallvec![count],
         _ => factorise(count).into_iter().map(|(prime, _)| prime).collect(),
     };
-    let coprime =
-        primes.iter().fold(order, |rest, &prime| rest / prime.pow(super::word_valuation(rest, prime) as u32));
+    let mut coprime = order;
+    for &prime in &primes {
+        while coprime.is_multiple_of(prime) {
+            coprime /= prime;
+        }
+    }
     let smooth = order / coprime;
     let over = |a: u64, modulus: u64| {
         Modulus::new(modulus).inverse(a % modulus).expect("coprime by construction") % modulus
@@ -30,7 +35,8 @@ pub(crate) fn residue_roots(unit: u64, n: u64, field: &Modulus) -> smallvec::Sma
 
     let mut root = field.pow(unit, over(n, coprime));
     let generator = match smooth {
-        1 | 2 => order.pow(smooth as u32 - 1),
+        1 => 1,
+        2 => order,
         _ => (1..)
             .map(|candidate| field.pow(candidate, coprime))
             .find(|&power| primes.iter().all(|&prime| field.pow(power, smooth / prime) != 1))
@@ -48,7 +54,7 @@ pub(crate) fn residue_roots(unit: u64, n: u64, field: &Modulus) -> smallvec::Sma
     }
     let turn = field.pow(generator, smooth / count);
     let mut roots: smallvec::SmallVec<_> =
-        std::iter::successors(Some(root), |&x| Some(field.mul(x, turn))).take(count as usize).collect();
+        std::iter::successors(Some(root), |&x| Some(field.mul(x, turn))).take(count.to_size()).collect();
     roots.sort_unstable();
     roots
 }

@@ -26,6 +26,7 @@ mod word;
 
 pub(crate) use convert::{Multiplier, decimal_text, parse_decimal};
 pub(crate) use dot::Pair;
+pub(crate) use exponential::factorial_valuation;
 pub(crate) use parallel::join;
 pub(crate) use rows::Rows;
 pub(crate) use shared::Shared;

@@ -175,7 +175,7 @@ impl Padic {
         let gain = |digits: usize, _| digits.saturating_mul(self.p() as usize).min(digits + tower.e);
         let base =
             self.padded((0..crate::integer::word_valuation(exponent, self.p())).fold(self.digits, gain));
-        crate::integer::power(&base, exponent as usize, base.clone(), |a, b| a * b)
+        crate::integer::power(&base, exponent, base.clone(), |a, b| a * b)
     }
 
     /// The first digit, in the residue field, of a number that is not zero.

@@ -28,7 +28,7 @@ pub(crate) trait Finite: Sized {
 
     fn raised(&self, a: &Self::Element, exponent: i64) -> Self::Element {
         let base = if exponent < 0 { self.reciprocal(a) } else { a.clone() };
-        power(&base, exponent.unsigned_abs() as usize, self.element(&[1]), |a, b| self.times(a, b))
+        power(&base, exponent.unsigned_abs(), self.element(&[1]), |a, b| self.times(a, b))
     }
 
     /// a[0]·b[n − 1] + ... + a[n − 1]·b[0].
@@ -137,6 +137,6 @@ pub(crate) trait Finite: Sized {
     }
 
     fn pow_mod(&self, base: &[Self::Element], exponent: u64, modulus: &[Self::Element]) -> List<Self> {
-        power(&base.to_vec(), exponent as usize, vec![self.element(&[1])], |a, b| self.mul_mod(a, b, modulus))
+        power(&base.to_vec(), exponent, vec![self.element(&[1])], |a, b| self.mul_mod(a, b, modulus))
     }
 }

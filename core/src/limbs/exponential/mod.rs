@@ -11,7 +11,7 @@ mod word;
 pub(super) use word::WordSeries;
 
 use super::{Limbs, Radix, high, join, limb_at, single, trimmed};
-use crate::integer::factorial_valuation;
+use crate::size::ToSize;
 use crate::watch::Stage;
 use blocks::Series;
 
@@ -19,6 +19,11 @@ use blocks::Series;
 /// the arithmetic benchmark). Undoing the power costs exp a root, so it goes less far.
 const LOG_REDUCTION_BITS: f64 = 32.0;
 const EXP_REDUCTION_BITS: f64 = 12.0;
+
+/// v(n!) = ⌊n/p⌋ + ⌊n/p²⌋ + ...
+pub(crate) fn factorial_valuation(n: u64, p: u64) -> u64 {
+    std::iter::successors(Some(n / p), |&term| (term > 0).then(|| term / p)).sum()
+}
 
 /// The integer limbs·B^offset.
 struct Scaled {
@@ -36,7 +41,7 @@ impl Scaled {
 impl Radix {
     /// The least valuation at which the exponential series converges.
     pub(crate) fn exp_domain(&self) -> usize {
-        (self.ramification() as u64 / (self.base - 1)) as usize + 1
+        (self.ramification() as u64 / (self.base - 1)).to_size() + 1
     }
 
     /// exp(x) modulo p^digits, for x in the domain.
@@ -104,7 +109,7 @@ impl Radix {
 
     /// log(1 + z) modulo p^digits, from that many terms.
     fn log_of_one_plus(&self, z: &[u64], terms: u64, digits: usize) -> Limbs {
-        let (n, lost) = (self.limbs_over(terms, digits), factorial_valuation(terms, self.base) as usize);
+        let (n, lost) = (self.limbs_over(terms, digits), factorial_valuation(terms, self.base).to_size());
         let (sum, factorial) = self.sum_by_blocks(Series::Log, self.sub(&[], z, n), terms, n);
         let sum = self.product(z, &self.shifted_down(sum, lost), digits);
         self.quotient(&sum, &self.shifted_down(factorial, lost), digits)
@@ -126,7 +131,7 @@ impl Radix {
 
     /// The limbs that leave `digits` digits after a division by count!.
     fn limbs_over(&self, count: u64, digits: usize) -> usize {
-        self.limbs_for(digits + factorial_valuation(count, self.base) as usize)
+        self.limbs_for(digits + factorial_valuation(count, self.base).to_size())
     }
 
     /// Multiplies the fraction by exp(piece), modulo p^digits.

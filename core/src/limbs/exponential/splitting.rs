@@ -46,7 +46,7 @@ impl Radix {
         let level = (count - 1).ilog2() as usize;
         let (middle, power) = (factors.start + (1 << level), &powers[level]);
         // An uneven pair leaves the core to the halves of the larger.
-        let size = needed.min((1 << level) * (powers[0].offset + powers[0].limbs.len()));
+        let size = needed.min((powers[0].offset + powers[0].limbs.len()).saturating_mul(1 << level));
         let parallel = core_is_free && PARALLEL_LIMBS.contains(&size) && 2 * count >= 3 << level;
         let core_is_free = core_is_free && !parallel;
         let ((left_sum, left_product), (right_sum, right_product)) = join(

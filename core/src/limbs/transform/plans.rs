@@ -37,7 +37,7 @@ impl Twiddles {
         let table = |step: usize, count: usize| {
             let mut table = vec![1];
             while table.len() < count {
-                let order = 4 * (step * table.len()) as u64;
+                let order = 4 * step as u64 * table.len() as u64;
                 let factor = modulus.pow(root, (1 << MAX_LOG_SIZE) / order);
                 table.extend(table.clone().into_iter().map(|w| modulus.mul(w, factor)));
             }

@@ -145,7 +145,7 @@ impl Reader<'_> {
             top => {
                 limits::degree(top.map_or(0, |top| top.0.saturating_mul(exponent as usize)))?;
                 let one = Ok(constant(Value::whole(1), false));
-                crate::integer::power(&Ok(value.clone()), exponent as usize, one, |a, b| {
+                crate::integer::power(&Ok(value.clone()), exponent as u64, one, |a, b| {
                     multiplied(&a.clone()?, &b.clone()?)
                 })
             }
