@@ -25,8 +25,9 @@ impl Radix {
         let limb = self.limb.value();
         let mut sum = zeros(n.min(a.len().max(b.len()) + 1));
         let (done, mut carry) = self.begin_in_vectors(a, b, false, &mut sum);
-        for (i, out) in (done..).zip(&mut sum[done..]) {
-            let total = limb_at(a, i) + limb_at(b, i) + carry;
+        for (i, out) in (done..sum.len()).zip(&mut sum[done..]) {
+            // Two limbs and a carry fit a word.
+            let total = limb_at(a, i).wrapping_add(limb_at(b, i)).wrapping_add(carry);
             carry = u64::from(total >= limb);
             *out = total.min(total.wrapping_sub(limb));
         }
@@ -38,8 +39,8 @@ impl Radix {
         let limb = self.limb.value();
         let mut difference = zeros(n.min(a.len().max(b.len())));
         let (done, mut borrow) = self.begin_in_vectors(a, b, true, &mut difference);
-        for (i, out) in (done..).zip(&mut difference[done..]) {
-            let (total, under) = limb_at(a, i).overflowing_sub(limb_at(b, i) + borrow);
+        for (i, out) in (done..difference.len()).zip(&mut difference[done..]) {
+            let (total, under) = limb_at(a, i).overflowing_sub(limb_at(b, i).wrapping_add(borrow));
             borrow = u64::from(under);
             *out = total.min(total.wrapping_add(limb));
         }

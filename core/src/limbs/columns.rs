@@ -1,7 +1,7 @@
 //! The base case of products: a column of the schoolbook sum at a time, reduced only at its end.
 
 use super::simd::vectorised;
-use super::word::Accumulator;
+use super::word::{Accumulator, wide_mul_add};
 use super::{Modulus, Radix};
 
 /// Below this many limbs in the shorter factor, vectors would be mostly empty.
@@ -10,7 +10,7 @@ pub(super) const VECTOR_THRESHOLD: usize = 4;
 const WIDE_LIMB: u64 = 1 << 57;
 
 /// Turns column sums a0 + a1·w1 + a2·w2 into limbs, with one division each. It takes a0 + a1·w1
-/// below 2^114, and a sum of at most 2^25 products of limbs.
+/// below 2^114, and a sum of at most 2^25 products of limbs. Then none of its own sums overflows.
 #[derive(Clone, Copy)]
 pub(super) struct Carrier {
     modulus: Modulus,
@@ -30,16 +30,16 @@ impl Carrier {
     #[inline(always)]
     pub(super) fn next(&mut self, a0: u64, a1: u64, a2: u64) -> u64 {
         let (limb, wide) = (self.modulus.value(), |x: u64, y: u64| u128::from(x) * u128::from(y));
-        let total = u128::from(a0) + wide(a1, self.w1) + wide(a2, self.w2.1) + self.ahead;
+        let total = wide_mul_add(a1, self.w1, a0).wrapping_add(wide(a2, self.w2.1)).wrapping_add(self.ahead);
         self.ahead = wide(a2, self.w2.0);
         if limb < WIDE_LIMB {
             let rest;
-            (self.carry, rest) = self.modulus.div_rem(total + u128::from(self.carry));
+            (self.carry, rest) = self.modulus.div_rem(total.wrapping_add(self.carry.into()));
             return rest;
         }
         let (upper, lower) = self.modulus.div_rem(total);
-        let sum = lower + self.carry;
-        self.carry = upper + u64::from(sum >= limb);
+        let sum = lower.wrapping_add(self.carry);
+        self.carry = upper.wrapping_add(u64::from(sum >= limb));
         sum.min(sum.wrapping_sub(limb))
     }
 }
@@ -48,13 +48,14 @@ vectorised! {
     fn by_words(a: &[u64], b: &[u64], first: usize, out: &mut [u64], modulus: Modulus) {
         let square = std::ptr::eq(a, b);
         let mut carry = 0;
-        for (column, limb) in (first..).zip(out) {
+        for (column, limb) in (first..first + out.len()).zip(out) {
             let mut sum = Accumulator::default();
             let (from, to) = ((column + 1).saturating_sub(b.len()), a.len().min(column + 1));
             if from < to && square {
                 sum = Accumulator::of_square_column(&a[from..to]);
             } else if from < to {
-                sum.add_column(&a[from..to], &b[column + 1 - to..=column - from]);
+                // Both `from` and `to` are at most column + 1.
+                sum.add_column(&a[from..to], &b[(column + 1).wrapping_sub(to)..(column + 1).wrapping_sub(from)]);
             }
             sum.add(carry);
             (carry, *limb) = modulus.div_rem_long(sum.top, sum.wide);
@@ -72,7 +73,7 @@ fn by_vectors(short: &[u64], long: &[u64], first: usize, out: &mut [u64], mut ca
     let (length, one) = (_mm512_set1_epi64(long.len() as i64), _mm512_set1_epi64(1));
     for (column, limbs) in (first..).step_by(8).zip(out.chunks_mut(8)) {
         let from = (column + 1).saturating_sub(long.len()).min(short.len());
-        let mut offset = column as isize - from as isize;
+        let mut offset = column.wrapping_sub(from) as isize;
         let mut places =
             _mm512_add_epi64(_mm512_set1_epi64(offset as i64), _mm512_setr_epi64(0, 1, 2, 3, 4, 5, 6, 7));
         let mut sums = [_mm512_setzero_si512(); 7];
@@ -95,7 +96,7 @@ fn by_vectors(short: &[u64], long: &[u64], first: usize, out: &mut [u64], mut ca
                 _mm512_madd52hi_epu64(sums[5], x_top, y),
                 _mm512_madd52lo_epu64(sums[6], x_top, y_top),
             ];
-            (offset, places) = (offset - 1, _mm512_sub_epi64(places, one));
+            (offset, places) = (offset.wrapping_sub(1), _mm512_sub_epi64(places, one));
         }
         let total = |i: usize| _mm512_add_epi64(_mm512_add_epi64(sums[i], sums[i + 1]), sums[i + 2]);
         // SAFETY: a vector is eight words, and any bits make a word.

@@ -1,6 +1,8 @@
 //! Conversion to and from num-bigint and decimal text, in subquadratic time.
 
+use super::word::wide_mul_add;
 use super::{Limbs, Modulus, Radix, trimmed};
+use crate::size::ToSize;
 use num_bigint::{BigInt, BigUint};
 use std::sync::OnceLock;
 
@@ -12,8 +14,10 @@ pub(super) const BINARY_THRESHOLD: u64 = 6000;
 const BINARY_LIMB: u64 = 1 << 63;
 
 /// Regroups a string of `from`-bit words into `to`-bit words.
+#[inline(always)]
 fn repack(words: impl Iterator<Item = u64>, from: u32, to: u32) -> Limbs {
-    let mut packed = Limbs::with_capacity(words.size_hint().0 * from as usize / to as usize + 2);
+    let mut packed =
+        Limbs::with_capacity((words.size_hint().0 as u64 * u64::from(from) / u64::from(to)).to_size() + 2);
     let (mut buffer, mut bits) = (0u128, 0);
     for word in words {
         buffer |= u128::from(word) << bits;
@@ -44,7 +48,7 @@ fn rebase_by_horner(limbs: &[u64], source: u64, target: &Modulus, n: usize) -> L
     for &limb in limbs.iter().rev() {
         let mut carry = limb;
         for out in result.iter_mut() {
-            (carry, *out) = target.div_rem(u128::from(*out) * u128::from(source) + u128::from(carry));
+            (carry, *out) = target.div_rem(wide_mul_add(*out, source, carry));
         }
         while carry != 0 && result.len() < n {
             let (upper, lower) = target.div_rem(carry.into());

@@ -22,7 +22,9 @@ impl Radix {
         let n = self.limbs_for(digits);
         a.truncate(n);
         if n > 0 && a.len() == n {
-            a[n - 1] = self.powers[digits - (n - 1) * self.digits_per_limb].split(a[n - 1]).1;
+            // The limbs below the top one hold fewer than `digits` digits.
+            let on_top = digits.wrapping_sub((n - 1).wrapping_mul(self.digits_per_limb));
+            a[n - 1] = self.powers[on_top].split(a[n - 1]).1;
         }
         a
     }
@@ -68,10 +70,11 @@ impl Radix {
         }
         if within > 0 {
             let (divisor, weight) = (self.powers[within], self.powers[self.digits_per_limb - within].value());
-            let mut from_above = 0;
+            // The two parts have no digit in common, so their sum is a limb.
+            let mut from_above = 0u64;
             for limb in a.iter_mut().rev() {
                 let (upper, lower) = divisor.split(*limb);
-                (*limb, from_above) = (upper + from_above * weight, lower);
+                (*limb, from_above) = (upper.wrapping_add(from_above.wrapping_mul(weight)), lower);
             }
         }
         a
@@ -89,7 +92,8 @@ impl Radix {
         let mut from_below = 0;
         for (i, out) in shifted[offset..].iter_mut().enumerate() {
             let (upper, lower) = divisor.split(limb_at(a, i));
-            *out = lower * weight + from_below;
+            // The two parts have no digit in common, so their sum is a limb.
+            *out = lower.wrapping_mul(weight).wrapping_add(from_below);
             from_below = upper;
         }
         self.truncated(shifted, digits)
@@ -98,7 +102,7 @@ impl Radix {
     /// The lowest `count` digits, lowest first.
     pub(crate) fn digits(&self, a: &[u64], count: usize) -> Vec<u64> {
         let k = self.digits_per_limb;
-        let n = self.limbs_for(count);
+        let n = if k == 1 { count } else { self.limbs_for(count) };
         let a = low(a, n);
         if k == 1 || self.base == 2 {
             let mut digits = pages::reserved(n * k + 1);
@@ -125,10 +129,10 @@ impl Radix {
     /// Writes the digits of each limb in turn.
     fn spell(&self, a: &[u64], digits: &mut [u64]) {
         let k = self.digits_per_limb;
-        // limb/B, rounded up to 64 binary places, gives its digits by one product each.
+        // limb/B, rounded up to 64 binary places, gives its digits by one product each. It is below 1.
         let fraction = |limb: u64| {
             let (quotient, rest) = self.limb.div_rem(u128::from(limb) << 64);
-            quotient + u64::from(rest != 0)
+            quotient.wrapping_add(u64::from(rest != 0))
         };
         let next_digit = |fraction: &mut u64| {
             let scaled = u128::from(*fraction) * u128::from(self.base);
@@ -139,9 +143,11 @@ impl Radix {
         let (fours, rest) = a.as_chunks::<4>();
         for (out, four) in digits.chunks_exact_mut(4 * k).zip(fours) {
             let mut fractions = four.map(fraction);
-            for place in (0..k).rev() {
-                for (lane, fraction) in fractions.iter_mut().enumerate() {
-                    out[lane * k + place] = next_digit(fraction);
+            let (front, back) = out.split_at_mut(2 * k);
+            let ((first, second), (third, fourth)) = (front.split_at_mut(k), back.split_at_mut(k));
+            for (((d0, d1), d2), d3) in first.iter_mut().zip(second).zip(third).zip(fourth).rev() {
+                for (digit, fraction) in [d0, d1, d2, d3].into_iter().zip(&mut fractions) {
+                    *digit = next_digit(fraction);
                 }
             }
         }

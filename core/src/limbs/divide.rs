@@ -1,7 +1,7 @@
 //! Division by a unit modulo B^n, from the lowest limb up.
 
 use super::multiply::Factor;
-use super::word::Accumulator;
+use super::word::{Accumulator, wide_mul_add};
 use super::{Limbs, Modulus, Radix, limb_at, low, single, zeros};
 
 /// The most entries in a ring's table of inverses, which its first division builds.
@@ -69,9 +69,7 @@ impl Radix {
         // q·divisor + carry = a + next·B determines `next` modulo the divisor, and then q.
         for (i, out) in quotient.iter_mut().enumerate() {
             let next = modulus.mul(modulus.sub(carry, modulus.reduce(limb_at(a, i))), limb_inverse);
-            *out = modulus
-                .div_rem(u128::from(next) * u128::from(limb) + u128::from(limb_at(a, i)) - u128::from(carry))
-                .0;
+            *out = modulus.div_rem(wide_mul_add(next, limb, limb_at(a, i)).wrapping_sub(carry.into())).0;
             carry = next;
         }
         quotient
@@ -82,7 +80,8 @@ impl Radix {
         let mut half = zeros(n);
         let mut from_above = a.iter().fold(0, |parity, limb| parity ^ limb) & 1;
         for (i, out) in half.iter_mut().enumerate().rev() {
-            let total = limb_at(a, i) + from_above * self.limb.value();
+            // The total is below 2B.
+            let total = limb_at(a, i).wrapping_add(from_above.wrapping_mul(self.limb.value()));
             (*out, from_above) = (total / 2, total & 1);
         }
         half
@@ -106,7 +105,8 @@ impl Radix {
             sum.add(carry);
             let (upper, rest) = limb.div_rem_long(sum.top, sum.wide);
             out[column] = limb.sub(limb_at(a, column), rest);
-            carry = upper + u128::from(rest > limb_at(a, column));
+            // A carry is below n·B.
+            carry = upper.wrapping_add(u128::from(rest > limb_at(a, column)));
         }
         quotient
     }

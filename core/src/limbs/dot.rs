@@ -13,7 +13,8 @@ fn add_product(sums: &mut [Accumulator], a: &[u64], b: &[u64]) {
     for (column, sum) in sums.iter_mut().enumerate() {
         let (from, to) = ((column + 1).saturating_sub(b.len()), a.len().min(column + 1));
         if from < to {
-            sum.add_column(&a[from..to], &b[column + 1 - to..=column - from]);
+            // Both `from` and `to` are at most column + 1.
+            sum.add_column(&a[from..to], &b[(column + 1).wrapping_sub(to)..(column + 1).wrapping_sub(from)]);
         }
     }
 }

@@ -7,6 +7,7 @@ use super::simd::{Words, vectorised};
 #[derive(Clone, Copy)]
 pub(super) enum Shift<'a> {
     None,
+    /// From 1 to 62 of them.
     Bits(u32),
     /// Division by a power of the base below 2^32, with B over that power.
     Digits(&'a Modulus, u64),
@@ -18,7 +19,7 @@ impl Shift<'_> {
     fn parts<W: Words>(self, limbs: W) -> (W, W) {
         match self {
             Self::None => (limbs, W::splat(0)),
-            Self::Bits(places) => (limbs.shr(places), limbs.shl(64 - places).shr(1)),
+            Self::Bits(places) => (limbs.shr(places), limbs.shl(64u32.wrapping_sub(places)).shr(1)),
             Self::Digits(divisor, weight) => {
                 let (upper, lower) = divisor.split_in_lanes(limbs);
                 let high = lower.mul_halves(W::splat(weight >> 32));
@@ -33,6 +34,7 @@ pub(super) struct Terms<'a> {
     pub(super) a: &'a [u64],
     pub(super) b: &'a [u64],
     pub(super) subtract: bool,
+    /// B, which is at least 2.
     pub(super) limb: u64,
 }
 
@@ -46,7 +48,7 @@ impl<'a> Terms<'a> {
             let under = x.sub(y).signs();
             return (x.sub(y).add(under.and(limb)), under);
         }
-        let over = W::splat(self.limb - 1).sub(x.add(y)).signs();
+        let over = W::splat(self.limb.wrapping_sub(1)).sub(x.add(y)).signs();
         (x.add(y).sub(over.and(limb)), W::splat(0).sub(over))
     }
 
@@ -60,7 +62,8 @@ impl<'a> Terms<'a> {
         {
             let terms = Self { a, b, ..self };
             let limbs = terms.alone::<W>(1).0.add(terms.alone::<W>(0).1);
-            strays = strays.or(if self.subtract { limbs } else { W::splat(self.limb - 1).sub(limbs) });
+            strays =
+                strays.or(if self.subtract { limbs } else { W::splat(self.limb.wrapping_sub(1)).sub(limbs) });
             let (kept, handed) = shift.parts(limbs);
             kept.add(handed.next(above)).store(out);
             above = handed;

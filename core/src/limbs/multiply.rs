@@ -27,11 +27,11 @@ impl Radix {
         let limb = self.limb.value();
         let mut carry = 0;
         for (i, out) in out.iter_mut().enumerate() {
-            // Adding the carry after the division keeps the divisions independent.
+            // Adding the carry after the division keeps the divisions independent. Both are below B.
             let (upper, lower) = self.limb.div_rem(u128::from(limb_at(a, i)) * u128::from(word));
-            let total = lower + carry;
+            let total = lower.wrapping_add(carry);
             *out = total.min(total.wrapping_sub(limb));
-            carry = upper + u64::from(total >= limb);
+            carry = upper.wrapping_add(u64::from(total >= limb));
         }
     }
 

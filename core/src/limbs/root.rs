@@ -1,7 +1,7 @@
 //! Roots of units by Newton's iteration on the inverse root, which needs no long division.
 
 use super::multiply::Factor;
-use super::word::Accumulator;
+use super::word::{Accumulator, wide_mul_add};
 use super::{Limbs, Radix, limb_at, single, zeros};
 
 /// Limbs from which Newton's iteration beats the columns (`sqrt` in the arithmetic benchmark).
@@ -77,10 +77,8 @@ impl Radix {
             sum.add(carry);
             let (upper, rest) = limb.div_rem_long(sum.top, sum.wide);
             out[column] = limb.mul(limb.sub(limb_at(a, column), rest), one_over_slope);
-            carry = upper
-                + u128::from(
-                    limb.div_rem(u128::from(out[column]) * u128::from(2 * first) + u128::from(rest)).0,
-                );
+            // A carry is below n·B.
+            carry = upper.wrapping_add(limb.div_rem(wide_mul_add(out[column], first << 1, rest)).0.into());
         }
         root
     }
@@ -91,7 +89,7 @@ impl Radix {
             return single(self.inverse_root_word(a[0], degree.n, start));
         }
         if degree.lost > 0 && limbs <= 2 {
-            let mut inverse = single(start);
+            let mut inverse = single(self.rough_inverse_root(a[0], degree, start));
             loop {
                 let error = self.sub(&[1], &self.mul(a, &self.pow(&inverse, degree.n, 3), 3), 3);
                 let correction = self.mul(&self.over_degree(&error, degree, 2), &inverse, 2);
@@ -117,6 +115,18 @@ impl Radix {
             // y(1 + 1/n) − (a/n)·y·yⁿ, in this order for the shortest chain of products.
             let tail = limb.mul(limb.mul(a_over_n, inverse), limb.pow(inverse, n));
             inverse = limb.sub(limb.mul(inverse, growth), tail);
+        }
+        inverse
+    }
+
+    /// a^(−1/n) to the digits of a limb that the division by n leaves, when p divides n.
+    fn rough_inverse_root(&self, a: u64, degree: Degree, mut inverse: u64) -> u64 {
+        let limb = &self.limb;
+        let one_over_cofactor =
+            if degree.cofactor == 1 { 1 } else { self.inverse_word(limb.reduce(degree.cofactor)) };
+        while let error @ 1.. = limb.sub(1, limb.mul(a, limb.pow(inverse, degree.n))) {
+            let step = limb.mul(self.powers[degree.lost].split(error).0, one_over_cofactor);
+            inverse = limb.mul_add(inverse, step, inverse);
         }
         inverse
     }

@@ -4,11 +4,11 @@ use super::{Limbs, Radix, trimmed};
 use crate::watch::checkpoint;
 
 /// The products of limbs that one point of a transform costs (`product` in the algebra benchmark).
-const POINT_COST: usize = 24;
+const POINT_COST: u64 = 24;
 
 /// The same for a point of the transform in x alone, which has a value of `width` limbs in rows of eight.
 /// It beats Kronecker's substitution from one full row to about 110 limbs.
-fn value_cost(width: usize) -> Option<usize> {
+fn value_cost(width: u64) -> Option<u64> {
     (width >= 8).then(|| 19 * width.next_multiple_of(8) + width * width / 4 + 100)
 }
 
@@ -82,9 +82,11 @@ impl<'a> Rows<'a> {
     fn add_into(&self, term: &mut [u64], other: &[u64], subtract: bool) {
         let (limb, mut carry) = (self.radix.limb.value(), 0);
         for (out, &other) in term.iter_mut().zip(other) {
-            let passes = if subtract { *out < other + carry } else { *out + other + carry >= limb };
-            let taken = if passes { limb } else { 0 };
-            *out = if subtract { *out + taken - other - carry } else { *out + other + carry - taken };
+            // Two limbs and a carry fit a word, and a difference that wraps is brought back by B.
+            let other = other.wrapping_add(carry);
+            let passes = if subtract { *out < other } else { out.wrapping_add(other) >= limb };
+            let change = other.wrapping_sub(if passes { limb } else { 0 });
+            *out = if subtract { out.wrapping_sub(change) } else { out.wrapping_add(change) };
             carry = passes.into();
         }
     }
@@ -104,8 +106,10 @@ impl<'a> Rows<'a> {
         if from >= to {
             return out.fill(0);
         }
+        // These coefficients lie inside the factors, so their places cannot overflow.
+        let limbs = |from: usize, to: usize| from.wrapping_mul(width)..to.wrapping_mul(width);
         let (a, b) =
-            (&a[from * width..to * width], &b[(degree + 1 - to) * width..(degree + 1 - from) * width]);
+            (&a[limbs(from, to)], &b[limbs((degree + 1).wrapping_sub(to), (degree + 1).wrapping_sub(from))]);
         if width == 1 {
             let mut sum = super::word::Accumulator::default();
             sum.add_column(a, b);
@@ -123,11 +127,14 @@ impl<'a> Rows<'a> {
             return Vec::new();
         }
         let (count, slot) = (most.min(counts[0] + counts[1] - 1), 2 * width - 1);
-        let by_slots = POINT_COST * (counts[0] + counts[1]) * (slot + 2);
-        let points = (counts[0] + counts[1] - 1).next_multiple_of(8);
-        let by_values = value_cost(width).map_or(usize::MAX, |cost| cost.saturating_mul(points));
+        // The costs can pass 2^32.
+        let [m, n, limbs] = [counts[0], counts[1], width].map(|size| size as u64);
+        let by_columns = (m * n).saturating_mul(limbs * (limbs + 1) / 2);
+        let by_slots = POINT_COST * (m + n) * (2 * limbs + 1);
+        let points = (m + n - 1).next_multiple_of(8);
+        let by_values = value_cost(limbs).map_or(u64::MAX, |cost| cost.saturating_mul(points));
         let mut product = vec![0; count * width];
-        if counts[0] * counts[1] * width * (width + 1) / 2 < by_slots.min(by_values) || counts.contains(&1) {
+        if by_columns < by_slots.min(by_values) || counts.contains(&1) {
             for (degree, out) in product.chunks_mut(width).enumerate() {
                 self.column(a, b, counts, degree, out);
             }
@@ -149,7 +156,7 @@ impl<'a> Rows<'a> {
     /// Newton's iteration from a simple root modulo the base to one modulo B. The width must be 1.
     pub(crate) fn simple_root(&self, f: &[u64], mut root: u64) -> u64 {
         let (modulus, mut inverse) = (&self.radix.limb, None);
-        for _ in crate::integer::doublings(self.digits()) {
+        for _ in 0..self.digits().next_power_of_two().ilog2() {
             let step = |(value, slope), &term| {
                 (modulus.mul_add(value, root, term), modulus.mul_add(slope, root, value))
             };

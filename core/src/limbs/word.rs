@@ -1,6 +1,17 @@
 //! Arithmetic modulo one machine word.
+//!
+//! The library is built with overflow checks, which the innermost loops cannot afford. These use
+//! wrapping operations, and rest on two bounds: a limb or a residue is below 2^63, so that two of
+//! them and a carry fit a word, and every shift of a `Modulus` is below 64.
 
 use super::simd::Words;
+use std::num::Wrapping;
+
+/// a·b + c, which always fits two words.
+#[inline(always)]
+pub(super) fn wide_mul_add(a: u64, b: u64, c: u64) -> u128 {
+    (u128::from(a) * u128::from(b)).wrapping_add(c.into())
+}
 
 /// A divisor of at most 2^63 with its reciprocal (Möller and Granlund, 2011), which turns a
 /// division into two products. Powers of two divide by mask and shift.
@@ -36,24 +47,26 @@ impl Modulus {
     #[inline(always)]
     pub(crate) fn div_rem(&self, wide: u128) -> (u64, u64) {
         if self.normalised == 1 << 63 {
-            return ((wide >> (!self.shift & 63)) as u64, wide as u64 & (self.value - 1));
+            return ((wide >> (!self.shift & 63)) as u64, wide as u64 & self.value.wrapping_sub(1));
         }
-        let (quotient, rest) =
-            self.div_normalised(self.spill((wide >> 64) as u64, wide as u64), (wide as u64) << self.shift);
-        (quotient, rest >> self.shift)
+        let (upper, lower) = ((wide >> 64) as u64, wide as u64);
+        let (quotient, rest) = self.div_normalised(self.spill(upper, lower), lower.wrapping_shl(self.shift));
+        (quotient, rest.wrapping_shr(self.shift))
     }
 
     /// The upper word of two after the normalising shift. A shift across words is slow on some processors.
     #[inline(always)]
     fn spill(&self, upper: u64, lower: u64) -> u64 {
-        upper << self.shift | lower >> 1 >> (63 - self.shift)
+        upper.wrapping_shl(self.shift) | lower >> 1 >> (!self.shift & 63)
     }
 
     /// Quotient and remainder of a limb.
     #[inline(always)]
     pub(crate) fn split(&self, limb: u64) -> (u64, u64) {
-        let quotient = ((u128::from(2 * limb) * u128::from(self.magic)) >> 64) as u64 >> self.places;
-        (quotient, limb - quotient * self.value)
+        debug_assert!(limb < 1 << 63);
+        let scaled = (u128::from(limb << 1) * u128::from(self.magic)) >> 64;
+        let quotient = (scaled as u64).wrapping_shr(self.places);
+        (quotient, limb.wrapping_sub(quotient.wrapping_mul(self.value)))
     }
 
     /// `split` for a divisor below 2^32, from products of half words, which vector instructions have.
@@ -67,7 +80,8 @@ impl Modulus {
         let (upper, m1, m0) = (limbs.shr(32), W::splat(self.magic >> 32), W::splat(self.magic));
         let inner = upper.mul_halves(m0).add(limbs.mul_halves(m0).shr(32));
         let outer = limbs.mul_halves(m1).add(inner.and(W::splat(0xffff_ffff)));
-        let quotient = upper.mul_halves(m1).add(inner.shr(32)).add(outer.shr(32)).shr(self.places - 1);
+        let quotient =
+            upper.mul_halves(m1).add(inner.shr(32)).add(outer.shr(32)).shr(self.places.wrapping_sub(1));
         (quotient, limbs.sub(quotient.mul_halves(W::splat(self.value))))
     }
 
@@ -83,7 +97,7 @@ impl Modulus {
         let mut rest = std::hint::select_unpredictable(over, rest.wrapping_add(self.normalised), rest);
         if rest >= self.normalised {
             std::hint::cold_path();
-            quotient += 1;
+            quotient = quotient.wrapping_add(1);
             rest -= self.normalised;
         }
         (quotient, rest)
@@ -94,11 +108,11 @@ impl Modulus {
     pub(crate) fn div_rem_long(&self, top: u64, wide: u128) -> (u128, u64) {
         let (middle, bottom) = ((wide >> 64) as u64, wide as u64);
         if self.value == 1 << 63 {
-            return (u128::from(top) << 65 | wide >> 63, bottom & (self.value - 1));
+            return (u128::from(top) << 65 | wide >> 63, bottom & (u64::MAX >> 1));
         }
         let (upper, rest) = self.div_normalised(self.spill(top, middle), self.spill(middle, bottom));
-        let (lower, rest) = self.div_normalised(rest, bottom << self.shift);
-        (u128::from(upper) << 64 | u128::from(lower), rest >> self.shift)
+        let (lower, rest) = self.div_normalised(rest, bottom.wrapping_shl(self.shift));
+        (u128::from(upper) << 64 | u128::from(lower), rest.wrapping_shr(self.shift))
     }
 
     #[inline(always)]
@@ -108,7 +122,7 @@ impl Modulus {
 
     #[inline(always)]
     pub(crate) fn add(&self, a: u64, b: u64) -> u64 {
-        let sum = a + b;
+        let sum = a.wrapping_add(b);
         sum.min(sum.wrapping_sub(self.value))
     }
 
@@ -131,7 +145,7 @@ impl Modulus {
 
     #[inline(always)]
     pub(crate) fn mul_add(&self, a: u64, b: u64, c: u64) -> u64 {
-        self.div_rem(u128::from(a) * u128::from(b) + u128::from(c)).1
+        self.div_rem(wide_mul_add(a, b, c)).1
     }
 
     /// The sum of the products of reduced pairs, with one reduction at the end.
@@ -160,10 +174,10 @@ impl Modulus {
     #[inline]
     pub(crate) fn inverse(&self, a: u64) -> Option<u64> {
         let (mut previous, mut rest) = (self.value, a);
-        // The cofactors alternate in sign, so only their sizes are kept.
-        let (mut before, mut cofactor, mut negative) = (0, 1, false);
+        // The cofactors alternate in sign, so only their sizes are kept. None exceeds the modulus.
+        let (mut before, mut cofactor, mut negative) = (0u64, 1, false);
         while rest > 1 {
-            (before, cofactor) = (cofactor, before + previous / rest * cofactor);
+            (before, cofactor) = (cofactor, before.wrapping_add((previous / rest).wrapping_mul(cofactor)));
             (previous, rest) = (rest, previous % rest);
             negative = !negative;
         }
@@ -183,7 +197,8 @@ impl Accumulator {
     pub(super) fn add(&mut self, term: u128) {
         let (sum, overflow) = self.wide.overflowing_add(term);
         self.wide = sum;
-        self.top += u64::from(overflow);
+        // The top word counts terms at most.
+        self.top = self.top.wrapping_add(overflow.into());
     }
 
     #[inline(always)]
@@ -196,11 +211,14 @@ impl Accumulator {
     pub(super) fn add_column(&mut self, a: &[u64], b: &[u64]) {
         let (a_fours, a_rest) = a.as_chunks::<4>();
         let (b_rest, b_fours) = b.as_rchunks::<4>();
-        let product = |x: u64, y: u64| u128::from(x) * u128::from(y);
+        let product = |x: u64, y: u64| Wrapping(u128::from(x) * u128::from(y));
         for (x, y) in a_fours.iter().zip(b_fours.iter().rev()) {
-            self.add(product(x[0], y[3]) + product(x[1], y[2]) + product(x[2], y[1]) + product(x[3], y[0]));
+            let four = product(x[0], y[3]) + product(x[1], y[2]) + product(x[2], y[1]) + product(x[3], y[0]);
+            self.add(four.0);
         }
-        self.add(a_rest.iter().zip(b_rest.iter().rev()).map(|(&x, &y)| product(x, y)).sum());
+        self.add(
+            a_rest.iter().zip(b_rest.iter().rev()).map(|(&x, &y)| product(x, y)).sum::<Wrapping<u128>>().0,
+        );
     }
 
     /// a[0]·a[n-1] + ... + a[n-1]·a[0], from half of its products.
@@ -208,7 +226,7 @@ impl Accumulator {
     pub(super) fn of_square_column(a: &[u64]) -> Self {
         let (mut sum, half) = (Self::default(), a.len() / 2);
         sum.add_column(&a[..half], &a[a.len() - half..]);
-        sum.top *= 2;
+        sum.top <<= 1;
         sum.add(sum.wide);
         if a.len() % 2 == 1 {
             sum.add_product(a[half], a[half]);

@@ -61,19 +61,19 @@ impl Radix {
     /// The weighted sum modulo B^n, with one division a limb.
     fn combination(&self, terms: &[(&Scaled, u64)], n: usize) -> Limbs {
         const STRETCH: usize = 64;
-        let (mut sum, mut carry) = (zeros(n), 0);
+        let (mut sum, mut carry) = (zeros(n), 0u64);
         for (start, out) in (0..).step_by(STRETCH).zip(sum.chunks_mut(STRETCH)) {
+            // Eight weights sum to less than 2^63, so a column fits two words and its carry one.
             let mut columns = [0u128; STRETCH];
             for (term, weight) in terms {
                 let columns = columns[..out.len()].iter_mut().skip(term.offset.saturating_sub(start));
                 for (column, &limb) in columns.zip(term.limbs.iter().skip(start.saturating_sub(term.offset)))
                 {
-                    *column += u128::from(limb) * u128::from(*weight);
+                    *column = column.wrapping_add(u128::from(limb) * u128::from(*weight));
                 }
             }
-            // Eight weights sum to less than 2^63, so the carry fits a word.
             for (limb, column) in out.iter_mut().zip(columns) {
-                (carry, *limb) = self.limb.div_rem(column + u128::from(carry));
+                (carry, *limb) = self.limb.div_rem(column.wrapping_add(carry.into()));
             }
         }
         sum

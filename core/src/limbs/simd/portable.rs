@@ -12,7 +12,8 @@ fn remainder(wrapped: i64, rough: f64, prime: Prime<Portable>) -> f64 {
     let (n, reciprocal) = (prime.n.0[0] as i64, prime.reciprocal.0[0]);
     let nearest = |value: f64| (value * reciprocal + 0.5f64.copysign(value)) as i64;
     let rest = wrapped.wrapping_sub(nearest(rough).wrapping_mul(n));
-    (rest - nearest(rest as f64) * n) as f64
+    // The rest is now within a few multiples of n.
+    rest.wrapping_sub(nearest(rest as f64).wrapping_mul(n)) as f64
 }
 
 impl Lanes for Portable {

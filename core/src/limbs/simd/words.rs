@@ -42,8 +42,8 @@ impl Words for u64 {
         sub(self, other: Self) -> Self => self.wrapping_sub(other);
         and(self, other: Self) -> Self => self & other;
         or(self, other: Self) -> Self => self | other;
-        shl(self, places: u32) -> Self => self << places;
-        shr(self, places: u32) -> Self => self >> places;
+        shl(self, places: u32) -> Self => self.wrapping_shl(places);
+        shr(self, places: u32) -> Self => self.wrapping_shr(places);
         mul_halves(self, other: Self) -> Self => (self & 0xffff_ffff) * (other & 0xffff_ffff);
         signs(self) -> Self => (self as i64 >> 63) as u64;
         any_sign(self) -> bool => self >> 63 == 1;

@@ -24,12 +24,13 @@ fn gather<L: Lanes>(x: L, y: L, w: L, prime: Prime<L>) -> (L, L) {
 /// The twiddles of three levels below `node`, the same in every lane.
 #[inline(always)]
 pub(super) fn shared_twiddles<L: Lanes>(twiddles: &Twiddles, node: usize) -> [L; 7] {
+    // The node is an index of the table, so its small multiples cannot overflow.
     let mut w = [L::splat(twiddles.at(node)); 7];
     for i in 0..2 {
-        w[1 + i] = L::splat(twiddles.at(2 * node + i));
+        w[1 + i] = L::splat(twiddles.at(node << 1 | i));
     }
     for i in 0..4 {
-        w[3 + i] = L::splat(twiddles.at(4 * node + i));
+        w[3 + i] = L::splat(twiddles.at(node << 2 | i));
     }
     w
 }

@@ -16,12 +16,14 @@ use std::time::SystemTime;
 const INDEX: &str = "index.json";
 const SHARED_CRATES: &str = "crates.json";
 const KEPT_ENTRIES: usize = 3;
-/// The benchmark's settings, whatever the user's cargo configuration says.
-const PROFILE: [&str; 7] = [
+/// The benchmark's settings, whatever the user's cargo configuration says. Our own crates check for
+/// overflow, since an integer that wraps would give a false digit in silence.
+const PROFILE: [&str; 8] = [
     "opt-level=3",
     "debug=false",
     "debug-assertions=false",
-    "overflow-checks=false",
+    "overflow-checks=true",
+    "package.'*'.overflow-checks=false",
     "lto=false",
     "panic='unwind'",
     "incremental=false",
