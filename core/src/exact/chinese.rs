@@ -3,7 +3,7 @@
 use super::Polynomial;
 use crate::error::{Result, brief, fail};
 use crate::integer;
-use crate::limbs::Multiplier;
+use crate::limbs::{Multiplier, decimal_text};
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
 use std::fmt::Display;
@@ -13,6 +13,8 @@ use std::ops::{Add, Sub};
 pub trait Ring: Clone + PartialEq + Display + Add<Output = Self> + Sub<Output = Self> {
     fn unit() -> Self;
     fn by(&self, other: &Self) -> Self;
+    /// The element as a message quotes it.
+    fn quoted(&self) -> String;
     /// An exact quotient.
     fn over(&self, divisor: &Self) -> Self;
     fn common_factor(&self, other: &Self) -> Self;
@@ -22,6 +24,10 @@ pub trait Ring: Clone + PartialEq + Display + Add<Output = Self> + Sub<Output = 
 }
 
 impl Ring for BigInt {
+    fn quoted(&self) -> String {
+        brief(&decimal_text(self))
+    }
+
     fn unit() -> Self {
         Self::one()
     }
@@ -48,6 +54,10 @@ impl Ring for BigInt {
 }
 
 impl Ring for Polynomial {
+    fn quoted(&self) -> String {
+        brief(self)
+    }
+
     fn over(&self, divisor: &Self) -> Self {
         self / divisor
     }
@@ -95,7 +105,7 @@ pub fn chinese<T: Clone + Into<BigInt>>(congruences: &[(T, T)]) -> Result<Chines
     let congruences: Vec<(BigInt, BigInt)> =
         congruences.iter().cloned().map(|(a, n)| (a.into(), n.into())).collect();
     if let Some((_, modulus)) = congruences.iter().find(|(_, modulus)| !modulus.is_positive()) {
-        fail!(InvalidInput, "a modulus must be positive, not {}", brief(modulus));
+        fail!(InvalidInput, "a modulus must be positive, not {}", modulus.quoted());
     }
     Chinese::new(vec![BigInt::one(); congruences.len()], congruences)
 }
@@ -128,20 +138,20 @@ impl<T: Ring> Chinese<T> {
                 fail!(
                     NotCoprime,
                     "the moduli {} and {} (numbers {} and {}) are not coprime: they share the factor {}",
-                    brief(&congruences[earlier].1),
-                    brief(modulus),
+                    congruences[earlier].1.quoted(),
+                    modulus.quoted(),
                     earlier + 1,
                     index + 1,
-                    brief(&factor)
+                    factor.quoted()
                 );
             }
             if let Some(factor) = shared(weight) {
                 fail!(
                     NotInvertible,
                     "the weight {} has no inverse modulo {}: they share the factor {}",
-                    brief(weight),
-                    brief(modulus),
-                    brief(&factor)
+                    weight.quoted(),
+                    modulus.quoted(),
+                    factor.quoted()
                 );
             }
             let term = weight.by(&product);
