@@ -1,16 +1,18 @@
 //! All the roots of a polynomial modulo an integer, as balls.
 
+mod search;
+
 use super::moduli::{Factored, MOST_BITS};
 use crate::error::{Result, brief, fail};
 use crate::exact::Polynomial;
-use crate::integer::inverse;
+use crate::integer::{inverse, quotient, remainder, residue};
+use crate::limbs::{Multiplier, decimal_text};
 use crate::number::{Ball, Qp};
 use crate::operators::debug_as_display;
-use crate::residue::{Finite, Residues};
 use crate::watch::{Stage, checkpoint};
 use num_bigint::BigInt;
-use num_integer::Integer;
 use num_traits::{One, ToPrimitive};
+use search::{Class, classes_modulo};
 use std::collections::BTreeMap;
 use std::fmt;
 
@@ -27,82 +29,45 @@ const MOST_LISTED: u32 = 1_000_000;
 #[derive(Clone)]
 pub struct ModularRoots {
     polynomial: Polynomial,
-    /// Each prime with its exponent, and the balls modulo that power.
-    parts: Vec<(BigInt, usize, Vec<Class>)>,
+    parts: Vec<Part>,
 }
 
-/// A level, and the least residue modulo p to that power.
-type Class = (usize, BigInt);
-
-/// A ball, and f(centre + weight·y) over its content, which is to be 0 modulo p^left.
-struct Branch {
-    class: Class,
-    weight: BigInt,
-    local: Vec<BigInt>,
-    left: usize,
-    modulus: BigInt,
+/// The solutions modulo the power of one prime.
+#[derive(Clone)]
+struct Part {
+    /// Its digits are the exponent.
+    field: Qp,
+    classes: Vec<Class>,
 }
 
-fn classes_modulo(f: &Polynomial, field: &Qp) -> Result<Vec<Class>> {
-    let (p, residues, stage) =
-        (field.prime(), Residues(*field.radix.residues()), Stage::new("digits", field.digits as u64));
-    let (left, modulus) = (field.digits, p.pow(field.digits as u32));
-    let mut pending = vec![Branch {
-        class: (0, BigInt::ZERO),
-        weight: BigInt::one(),
-        local: f.numerators.clone(),
-        left,
-        modulus,
-    }];
-    let mut found = Vec::new();
-    while let Some(Branch { class: (level, centre), weight, mut local, mut left, mut modulus }) =
-        pending.pop()
-    {
-        while left > 0 && residues.reduce(&local).is_empty() {
-            stage.reached((field.digits - left) as u64);
-            local.iter_mut().chain([&mut modulus]).for_each(|term| *term /= &p);
-            left -= 1;
+impl Part {
+    fn new(f: &Polynomial, prime: u64, exponent: usize) -> Result<Self> {
+        let field = Qp::new(prime, exponent)?;
+        if residue(&f.denominator, field.radix.residues()) == 0 {
+            fail!(InvalidInput, "{} has {prime} in a denominator, and so no value modulo {prime}", brief(f));
         }
-        if left == 0 {
-            found.push((level, centre));
-            continue;
-        }
-        let reduced = residues.reduce(&local);
-        let slope = residues.derivative(&reduced);
-        for digit in residues.roots(&reduced) {
-            if residues.at(&slope, &digit) != 0 {
-                let lift =
-                    Polynomial::from_integers(local.clone()).hensel(&field.with_digits(left)?.word(digit))?;
-                found
-                    .push((level + left, &centre + &weight * lift.root().truncate(left as i64).to_bigint()?));
-            } else {
-                let (class, local) =
-                    ((level + 1, &centre + &weight * digit), zoom(&local, digit, &p, left as u32, &modulus));
-                pending.push(Branch { class, weight: &weight * &p, local, left, modulus: modulus.clone() });
-            }
-        }
+        let mut classes = classes_modulo(&f.numerators, &field.radix, exponent);
+        classes.sort_by_cached_key(|class| ball(&field, class).centre.rank());
+        Ok(Self { field, classes })
     }
-    Ok(merged(found, &p))
+
+    fn power(&self, exponent: usize, multiplier: &Multiplier) -> BigInt {
+        multiplier.pow(&self.field.prime(), exponent as u64)
+    }
+
+    /// p^exponent(level) for each class. Most classes share their level, and so their power.
+    fn powers(&self, exponent: impl Fn(usize) -> usize, multiplier: &Multiplier) -> Vec<BigInt> {
+        let mut known = BTreeMap::new();
+        let power = |&(level, _): &Class| {
+            known.entry(level).or_insert_with(|| self.power(exponent(level), multiplier)).clone()
+        };
+        self.classes.iter().map(power).collect()
+    }
 }
 
-/// Puts a ball in the place of all its p children.
-fn merged(mut classes: Vec<Class>, p: &BigInt) -> Vec<Class> {
-    loop {
-        let mut families = BTreeMap::<Class, Vec<Class>>::new();
-        for class in std::mem::take(&mut classes) {
-            let level = class.0.saturating_sub(1);
-            families.entry((level, &class.1 % p.pow(level as u32))).or_default().push(class);
-        }
-        let is_whole = |children: &Vec<Class>| BigInt::from(children.len()) == *p;
-        let is_done = !families.values().any(is_whole);
-        classes = families
-            .into_iter()
-            .flat_map(|(parent, children)| if is_whole(&children) { vec![parent] } else { children })
-            .collect();
-        if is_done {
-            return classes;
-        }
-    }
+fn ball(field: &Qp, (level, centre): &Class) -> Ball {
+    checkpoint();
+    Ball { centre: field.unpacked(centre, 0, *level as i64) }
 }
 
 impl Polynomial {
@@ -116,30 +81,21 @@ impl Polynomial {
 impl ModularRoots {
     fn new(f: &Polynomial, powers: Vec<(u64, usize)>) -> Result<Self> {
         let mut factors = BTreeMap::<u64, usize>::new();
-        powers
-            .into_iter()
-            .filter(|power| power.1 > 0)
-            .for_each(|(prime, exponent)| *factors.entry(prime).or_default() += exponent);
+        for (prime, exponent) in powers.into_iter().filter(|power| power.1 > 0) {
+            let total = factors.entry(prime).or_default();
+            *total = total.saturating_add(exponent);
+        }
         let bits: f64 =
             factors.iter().map(|(&prime, &exponent)| (prime as f64).log2() * exponent as f64).sum();
         if bits > MOST_BITS as f64 {
             fail!(TooLarge, "a modulus of {bits:.0} bits is past the limit of 100,000");
         }
-        let part = |(prime, exponent): (u64, usize)| {
-            let field = Qp::new(prime, exponent)?;
-            if f.denominator.is_multiple_of(&field.prime()) {
-                fail!(
-                    InvalidInput,
-                    "{} has {prime} in a denominator, and so no value modulo {prime}",
-                    brief(f)
-                );
-            }
-            let mut classes = classes_modulo(f, &field)?;
-            classes
-                .sort_by_cached_key(|(level, centre)| field.integer(centre).padded_to(*level as i64).rank());
-            Ok((field.prime(), exponent, classes))
+        let stage = (factors.len() > 1).then(|| Stage::new("primes", factors.len() as u64));
+        let part = |(done, (prime, exponent))| {
+            stage.iter().for_each(|stage| stage.reached(done));
+            Part::new(f, prime, exponent)
         };
-        Ok(Self { polynomial: f.clone(), parts: factors.into_iter().map(part).collect::<Result<_>>()? })
+        Ok(Self { polynomial: f.clone(), parts: (0..).zip(factors).map(part).collect::<Result<_>>()? })
     }
 
     /// The polynomial f.
@@ -149,44 +105,55 @@ impl ModularRoots {
 
     /// Each prime of the modulus, with its exponent.
     pub fn factors(&self) -> Vec<(BigInt, usize)> {
-        self.parts.iter().map(|part| (part.0.clone(), part.1)).collect()
+        self.parts.iter().map(|part| (part.field.prime(), part.field.digits)).collect()
     }
 
     /// The number of solutions.
     pub fn count(&self) -> BigInt {
-        let count = |(p, exponent, classes): &(BigInt, usize, Vec<Class>)| -> BigInt {
-            classes.iter().map(|class| p.pow((exponent - class.0) as u32)).sum()
-        };
+        let multiplier = Multiplier::default();
+        let count =
+            |part: &Part| part.powers(|level| part.field.digits - level, &multiplier).iter().sum::<BigInt>();
         self.parts.iter().map(count).product()
     }
 
     /// The largest balls of solutions, prime by prime. A solution lies in one ball of each prime.
     pub fn balls(&self) -> Vec<Ball> {
-        let of_part = |(p, exponent, classes): &(BigInt, usize, Vec<Class>)| {
-            let field = Qp::new(p.clone(), *exponent).expect("it was checked");
-            Vec::from_iter(
-                classes
-                    .iter()
-                    .map(|(level, centre)| Ball { centre: field.integer(centre).padded_to(*level as i64) }),
-            )
-        };
-        self.parts.iter().flat_map(of_part).collect()
+        self.parts.iter().flat_map(|part| part.classes.iter().map(|class| ball(&part.field, class))).collect()
     }
 
     /// The solutions as classes (residue, modulus), one for each choice of a ball for each prime.
     pub fn classes(&self) -> Result<Vec<(BigInt, BigInt)>> {
-        let count: BigInt = self.parts.iter().map(|part| BigInt::from(part.2.len())).product();
+        let count: BigInt = self.parts.iter().map(|part| BigInt::from(part.classes.len())).product();
         self.listable(&count, "classes")?;
-        let mut all = Vec::from_iter((count > BigInt::ZERO).then(|| (BigInt::ZERO, BigInt::one())));
-        for (p, _, classes) in &self.parts {
-            let joined = |(residue, modulus): &(BigInt, BigInt), (level, centre): &Class| {
-                crate::watch::checkpoint();
-                let own = p.pow(*level as u32);
-                let times = (centre - residue) * inverse(&modulus.mod_floor(&own), &own).unwrap_or_default();
-                (residue + modulus * times.mod_floor(&own), modulus * own)
-            };
-            all =
-                all.iter().flat_map(|known| classes.iter().map(move |class| joined(known, class))).collect();
+        if count == BigInt::ZERO {
+            return Ok(Vec::new());
+        }
+        let (whole, multiplier) = (self.modulus(), Multiplier::default());
+        let mut all = vec![(BigInt::ZERO, BigInt::one())];
+        // The list stays short for longest if the primes with few balls come first.
+        let mut parts = Vec::from_iter(&self.parts);
+        parts.sort_by_key(|part| part.classes.len());
+        let stage = Stage::new("primes", parts.len() as u64);
+        for (done, part) in (0..).zip(parts) {
+            stage.reached(done);
+            // This is 1 modulo the prime's power and 0 modulo the others, so one inverse serves every ball.
+            let own = part.power(part.field.digits, &multiplier);
+            let others = quotient(&whole, &own);
+            let unit = multiplier.mul(&others, &inverse(&others, &own).expect("the primes are distinct"));
+            let mut joined = Vec::with_capacity(all.len() * part.classes.len());
+            for ((_, centre), power) in part.classes.iter().zip(part.powers(|level| level, &multiplier)) {
+                let term = remainder(&multiplier.mul(&part.field.radix.export(centre).into(), &unit), &whole);
+                for (residue, modulus) in &all {
+                    checkpoint();
+                    joined.push((residue + &term, multiplier.mul(modulus, &power)));
+                }
+            }
+            all = joined;
+        }
+        let stage = Stage::new("classes", all.len() as u64);
+        for (done, (residue, modulus)) in (0..).zip(&mut all) {
+            stage.reached(done);
+            *residue = remainder(residue, modulus);
         }
         all.sort();
         Ok(all)
@@ -199,7 +166,8 @@ impl ModularRoots {
         for (residue, modulus) in self.classes()? {
             all.extend(
                 std::iter::successors(Some(residue), |last| Some(last + &modulus))
-                    .take_while(|next| *next < whole),
+                    .take_while(|next| *next < whole)
+                    .inspect(|_| checkpoint()),
             );
         }
         all.sort();
@@ -207,7 +175,8 @@ impl ModularRoots {
     }
 
     fn modulus(&self) -> BigInt {
-        self.parts.iter().map(|part| part.0.pow(part.1 as u32)).product()
+        let multiplier = Multiplier::default();
+        self.parts.iter().map(|part| part.power(part.field.digits, &multiplier)).product()
     }
 
     fn listable(&self, count: &BigInt, what: &str) -> Result<()> {
@@ -215,7 +184,7 @@ impl ModularRoots {
             fail!(
                 TooLarge,
                 "{} {what} are past the limit of 1,000,000 for a list: balls() has them all",
-                brief(count)
+                brief(&decimal_text(count))
             );
         };
         crate::limits::size(f64::from(count) * self.modulus().bits() as f64, "this list")
@@ -224,32 +193,16 @@ impl ModularRoots {
 
 impl fmt::Display for ModularRoots {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let powers: Vec<String> = self.parts.iter().map(|part| format!("{}^{}", part.0, part.1)).collect();
+        let powers: Vec<String> =
+            self.factors().iter().map(|(prime, exponent)| format!("{prime}^{exponent}")).collect();
         let modulus = if powers.is_empty() { "1".into() } else { powers.join(" * ") };
         write!(
             f,
             "roots of {} modulo {modulus}: {} in {:?}",
             brief(&self.polynomial),
-            brief(&self.count()),
+            brief(&decimal_text(&self.count())),
             self.balls()
         )
     }
 }
 debug_as_display!(ModularRoots);
-
-/// The coefficients of f(digit + p·y) modulo p^digits, which is `modulus`; those from y^digits on vanish.
-fn zoom(coefficients: &[BigInt], digit: u64, p: &BigInt, digits: u32, modulus: &BigInt) -> Vec<BigInt> {
-    let mut shifted = coefficients.to_vec();
-    let mut weight = BigInt::from(1);
-    let kept = shifted.len().min(digits as usize);
-    for done in 0..kept {
-        checkpoint();
-        for i in (done..shifted.len() - 1).rev() {
-            shifted[i] = (&shifted[i] + &shifted[i + 1] * digit) % modulus;
-        }
-        shifted[done] = &shifted[done] * &weight % modulus;
-        weight *= p;
-    }
-    shifted.truncate(kept);
-    shifted
-}

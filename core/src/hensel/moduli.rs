@@ -1,17 +1,17 @@
 //! A modulus with its prime factors.
 
 use crate::error::{Result, brief, fail};
-use crate::integer::factorise;
+use crate::integer::{factorise, is_prime, quotient, remainder, residue};
+use crate::limbs::{Modulus, decimal_text};
 use crate::number::{Qp, Zn, checked_prime};
 use crate::operators::for_integers;
 use num_bigint::BigInt;
-use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive, Zero};
 
 pub(super) const MOST_BITS: u64 = 100_000;
 /// The primes that are tried on a modulus of more than a word.
-const TRIAL_LIMIT: u32 = 1 << 16;
+const TRIAL_LIMIT: u64 = 1 << 16;
 
 /// A modulus whose factors can be had: an integer, a `Zn` or a `Qp` for its base to the power of its
 /// digits, or a list of (prime, exponent).
@@ -25,24 +25,33 @@ pub trait Factored {
 
 fn of_integer(modulus: &BigInt) -> Result<Vec<(u64, usize)>> {
     if !modulus.is_positive() {
-        fail!(InvalidInput, "the modulus must be at least 1, not {}", brief(modulus));
+        fail!(InvalidInput, "the modulus must be at least 1, not {}", brief(&decimal_text(modulus)));
     }
     if modulus.bits() > MOST_BITS {
         fail!(TooLarge, "a modulus of {} bits is past the limit of 100,000", modulus.bits());
     }
     let (mut rest, mut factors) = (modulus.clone(), Vec::new());
-    for trial in 2..TRIAL_LIMIT {
-        crate::watch::checkpoint();
-        while rest.bits() > 63 && (&rest % trial).is_zero() {
-            rest /= trial;
-            factors.push((trial.into(), 1));
+    for trial in (2..TRIAL_LIMIT).filter(|&trial| is_prime(trial)) {
+        if rest.bits() <= 63 {
+            break;
+        }
+        // A word's worth of factors goes in one division.
+        let most = i64::MAX.unsigned_abs().ilog(trial);
+        let word = Modulus::new(trial.pow(most));
+        loop {
+            crate::watch::checkpoint();
+            let low = residue(&rest, &word);
+            let exponent = (1..=most).take_while(|&exponent| low.is_multiple_of(trial.pow(exponent))).last();
+            let Some(exponent) = exponent else { break };
+            rest /= trial.pow(exponent);
+            factors.push((trial, exponent as usize));
         }
     }
     let Some(word) = rest.to_i64() else {
         fail!(
             TooLarge,
             "the factor {} of the modulus is too large to split: give a list of (prime, exponent)",
-            brief(&rest)
+            brief(&decimal_text(&rest))
         );
     };
     factors.extend(factorise(word as u64).into_iter().map(|(prime, exponent)| (prime, exponent as usize)));
@@ -62,10 +71,11 @@ for_integers!(factored_integer!());
 
 impl Factored for BigRational {
     fn prime_powers(&self) -> Result<Vec<(u64, usize)>> {
-        if !self.numer().is_multiple_of(self.denom()) {
-            fail!(InvalidInput, "the modulus must be an integer, not {}", brief(self));
+        if !remainder(self.numer(), &self.denom().abs()).is_zero() {
+            let [above, below] = [self.numer(), self.denom()].map(decimal_text);
+            fail!(InvalidInput, "the modulus must be an integer, not {}", brief(&format!("{above}/{below}")));
         }
-        of_integer(&self.to_integer())
+        of_integer(&quotient(self.numer(), self.denom()))
     }
 }
 
@@ -89,7 +99,11 @@ impl<P: Into<BigInt> + Clone, E: Into<BigInt> + Clone> Factored for [(P, E)] {
         let power = |(prime, exponent): &(P, E)| {
             let exponent: BigInt = exponent.clone().into();
             if exponent.is_negative() {
-                fail!(InvalidInput, "an exponent of the modulus is negative: {}", brief(&exponent));
+                fail!(
+                    InvalidInput,
+                    "an exponent of the modulus is negative: {}",
+                    brief(&decimal_text(&exponent))
+                );
             }
             Ok((checked_prime(&prime.clone().into())?, exponent.to_u32().unwrap_or(u32::MAX) as usize))
         };

@@ -18,6 +18,7 @@ mod root;
 mod rows;
 mod shared;
 mod simd;
+mod taylor;
 #[cfg(test)]
 mod tests;
 mod tower;
@@ -30,6 +31,7 @@ pub(crate) use exponential::factorial_valuation;
 pub(crate) use parallel::join;
 pub(crate) use rows::Rows;
 pub(crate) use shared::Shared;
+pub(crate) use taylor::SignedPolynomial;
 pub(crate) use tower::{Presentation, Tower};
 pub(crate) use word::Modulus;
 
