@@ -1,5 +1,6 @@
 //! Roots modulo an integer: against trial on small moduli, and near the limits.
 
+use num_integer::Integer;
 use padic_core::{BigInt, Error, ModularRoots, Polynomial, poly};
 
 type Outcome = Result<(), Error>;
@@ -107,6 +108,20 @@ fn repeated_roots_are_found_at_the_limit() -> Outcome {
         ("x^7 - x", 7, 35_000, &[35_000; 7]),
     ] {
         assert_eq!(levels(&poly(f)?.roots_modulo([(p, digits)])?), expected, "{f} modulo {p}^{digits}");
+    }
+    Ok(())
+}
+
+#[test]
+fn a_long_polynomial_is_split_modulo_a_large_prime() -> Outcome {
+    for p in [67, 1201, 7681, 4_294_967_311, LARGE] {
+        for degree in [600, 1280, 2466] {
+            // The roots of unity whose order divides p − 1 are simple, and 0 is a double root.
+            let f = poly(&format!("x^2 (x^{degree} - 1)"))?;
+            let (roots, modulus) = (f.roots_modulo([(p, 2)])?, BigInt::from(p).pow(2));
+            assert_eq!(roots.count(), BigInt::from(p) + (p - 1).gcd(&degree), "{roots}");
+            assert!(roots.classes()?.iter().step_by(100).all(|class| vanishes(&f, &class.0, &modulus)));
+        }
     }
     Ok(())
 }

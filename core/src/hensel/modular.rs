@@ -1,5 +1,6 @@
 //! All the roots of a polynomial modulo an integer, as balls.
 
+mod prime;
 mod search;
 
 use super::moduli::{Factored, MOST_BITS};

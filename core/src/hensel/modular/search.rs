@@ -7,6 +7,7 @@
 //! This holds for any centre c in the ball. The mean of the roots is only the quickest: Newton's step
 //! towards it doubles the levels that a repeated root lets us pass.
 
+use super::prime::roots_with_multiplicity;
 use crate::integer::word_valuation;
 use crate::limbs::{Limbs, Radix, SignedPolynomial};
 use crate::residue::{Finite, Residues};
@@ -117,7 +118,7 @@ impl Search<'_> {
             height.checked_sub(degree * level).map_or(0, |place| radix.digit(term, place))
         };
         let residual = residues.trim(terms.iter().enumerate().map(digit).collect());
-        for (digit, size) in roots_with_multiplicity(residues, &residual) {
+        for (digit, size) in roots_with_multiplicity(radix, &residual) {
             // The centre keeps its further digits, which may be those of a repeated root.
             let digits = 2 * (level + 1);
             let centre = radix.sum(centre, &radix.shifted_up(&[digit], level, digits), digits);
@@ -134,18 +135,6 @@ fn offset_from_mean(radix: &Radix, terms: &[Limbs], order: usize, digits: usize)
     let [above, below] =
         [terms[size - 1].clone(), divisor].map(|term| radix.shifted_down(term, order + lost));
     radix.quotient(&above, &below, digits)
-}
-
-fn roots_with_multiplicity(residues: Residues, f: &[u64]) -> Vec<(u64, usize)> {
-    // The search for roots takes quadratic time, which a power of x is spared.
-    let (zeros, f) = f.split_at(f.iter().take_while(|&&term| term == 0).count());
-    let slope = residues.derivative(f);
-    let counted = |root: u64| {
-        checkpoint();
-        (root, if residues.at(&slope, &root) == 0 { residues.multiplicity(f, &root) } else { 1 })
-    };
-    let others = residues.roots(f).into_iter().map(counted);
-    (!zeros.is_empty()).then_some((0, zeros.len())).into_iter().chain(others).collect()
 }
 
 /// Puts a ball in the place of all its p children.
