@@ -357,7 +357,11 @@ fn the_stored_forms_stay() -> Outcome {
 fn long_expansions_give_back_their_digits() -> Outcome {
     let mut random = Rng::with_seed(14);
     for k in fields(150).into_iter().filter(|k| k.ramification_index() > 1) {
-        let (p, t, pi) = (u64::try_from(k.prime()).unwrap(), k.parse("t")?, k.uniformiser());
+        let (p, t, pi) = (
+            u64::try_from(k.prime()).unwrap(),
+            k.parse(if k.residue_degree() > 1 { "t" } else { "1" })?,
+            k.uniformiser(),
+        );
         let mut digit = |place: usize| {
             let is_in_gap = (70..170).contains(&place);
             Vec::from_iter(

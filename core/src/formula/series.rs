@@ -89,10 +89,9 @@ impl Arithmetic for Expansions {
 
     fn div_as_written(&self, a: &Expansion, b: &Expansion, divisor: &str) -> Result<Expansion> {
         self.div(a, b).map_err(|error| match error {
-            Error::DivisionByZero(_) => Error::DivisionByZero(format!("{divisor} is 0")),
-            Error::NotEnoughPrecision(why) => {
-                self.lacks_terms.set(true);
-                Error::NotEnoughPrecision(format!("the series cannot be divided by {divisor}: {why}"))
+            Error::NotEnoughPrecision(_) | Error::DivisionByZero(_) => {
+                self.lacks_terms.set(matches!(error, Error::NotEnoughPrecision(_)));
+                error.reworded(|why| format!("the series cannot be divided by {divisor}: {why}"))
             }
             other => other,
         })

@@ -5,6 +5,7 @@ mod euclid;
 mod primes;
 mod residue_roots;
 
+pub(crate) use crate::limbs::factorial_valuation;
 pub(crate) use division::{quotient, remainder};
 pub(crate) use euclid::{farey_bound, gcd, inverse, lcm, ratio, reconstruct};
 pub(crate) use primes::{factorise, is_prime, word_primes};
@@ -35,11 +36,6 @@ pub(crate) fn word_valuation(mut n: u64, p: u64) -> u64 {
 /// The greatest power of p that divides a positive word.
 pub(crate) fn prime_power_in(n: u64, p: u64) -> u64 {
     (0..word_valuation(n, p)).map(|_| p).product()
-}
-
-/// v(n!) = ⌊n/p⌋ + ⌊n/p²⌋ + ...
-pub(crate) fn factorial_valuation(n: u64, p: u64) -> u64 {
-    std::iter::successors(Some(n / p), |&term| (term > 0).then(|| term / p)).sum()
 }
 
 /// Square and multiply, from the highest bit.

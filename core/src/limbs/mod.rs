@@ -18,6 +18,7 @@ mod root;
 mod rows;
 mod shared;
 mod simd;
+mod taylor;
 #[cfg(test)]
 mod tests;
 mod tower;
@@ -26,9 +27,11 @@ mod word;
 
 pub(crate) use convert::{Multiplier, decimal_text, parse_decimal};
 pub(crate) use dot::Pair;
+pub(crate) use exponential::factorial_valuation;
 pub(crate) use parallel::join;
 pub(crate) use rows::Rows;
 pub(crate) use shared::Shared;
+pub(crate) use taylor::SignedPolynomial;
 pub(crate) use tower::Relations;
 pub(crate) use word::Modulus;
 

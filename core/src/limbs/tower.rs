@@ -73,9 +73,14 @@ impl Relations {
             let (below, source) = sums.split_at_mut(from * width);
             self.carry(&mut source[..width]);
             for term in relation.iter().filter(|term| term.place < width) {
-                let target = &mut below[(to + term.row * stride + term.column) * width..][..width];
+                // The target lies inside the grid, so its place cannot overflow.
+                let place = to.wrapping_add(term.row.wrapping_mul(stride)).wrapping_add(term.column);
+                let target = &mut below[place.wrapping_mul(width)..][..width];
                 let multiples = source.iter().map(|&limb| i128::from(limb as i64) * i128::from(term.factor));
-                target[term.place..].iter_mut().zip(multiples).for_each(|(sum, multiple)| *sum += multiple);
+                // The weight bounds these sums, or else they are carried at once.
+                for (sum, multiple) in target[term.place..].iter_mut().zip(multiples) {
+                    *sum = sum.wrapping_add(multiple);
+                }
                 if self.weight >= OVERFLOWING_WEIGHT {
                     self.carry(target);
                 }
@@ -113,7 +118,7 @@ impl Relations {
             {
                 (carry, *sum) = (upper, limb.into());
             } else {
-                let (upper, limb) = divide(*sum + i128::from(carry));
+                let (upper, limb) = divide(sum.wrapping_add(carry.into()));
                 (carry, *sum) = (upper, limb.into());
             }
         }

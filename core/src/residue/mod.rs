@@ -67,13 +67,14 @@ impl FiniteField for Residues {
         self.0.inverse(*a).expect("it is not zero")
     }
 
-    #[inline]
+    #[inline(always)]
     fn crossed(&self, a: &[u64], b: &[u64]) -> u64 {
         let pairs = a.iter().zip(b.iter().rev());
         match self.0.value() {
             // Products of 40 bits cannot fill a word.
             ..0x10_0000 => {
-                self.0.split(pairs.map(|(&x, &y)| u64::from(x as u32) * u64::from(y as u32)).sum()).1
+                let products = pairs.map(|(&x, &y)| (x & 0xffff_ffff) * (y & 0xffff_ffff));
+                self.0.split(products.fold(0, u64::wrapping_add)).1
             }
             _ => self.0.dot(pairs),
         }

@@ -74,11 +74,13 @@ pub(crate) trait FiniteField: Sized {
     }
 
     /// The coefficient of x^degree in a·b.
-    #[inline]
+    #[inline(always)]
     fn column(&self, a: &[Self::Element], b: &[Self::Element], degree: usize) -> Self::Element {
-        let (from, to) = ((degree + 1).saturating_sub(b.len()), a.len().min(degree + 1));
+        // A degree is far below the top of a word, and both `from` and `to` are at most `end`.
+        let end = degree.wrapping_add(1);
+        let (from, to) = (end.saturating_sub(b.len()), a.len().min(end));
         if from < to {
-            self.crossed(&a[from..to], &b[degree + 1 - to..=degree - from])
+            self.crossed(&a[from..to], &b[end.wrapping_sub(to)..end.wrapping_sub(from)])
         } else {
             self.element(&[])
         }

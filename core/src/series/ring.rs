@@ -324,7 +324,7 @@ impl Composite for PowerSeries {
     fn divided_by(&self, other: &Self) -> Result<Self> {
         let places = other.leading_zeros();
         match (places == other.terms.len(), other.is_polynomial()) {
-            (true, true) => fail!(DivisionByZero, "division by the series 0"),
+            (true, true) => fail!(DivisionByZero, "division by a series whose terms are all 0"),
             (true, false) => fail!(NotEnoughPrecision, "division by a series whose known terms are all 0"),
             (false, _) => self.require_multiple_of_power(places)?,
         }

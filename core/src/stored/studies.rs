@@ -10,6 +10,7 @@ use crate::hensel::ModularRoots;
 use crate::iteration::{
     Basins, Fate, Law, LinearComparison, LinearSystem, LinearTrace, Method, Problem, System, SystemLift,
 };
+use crate::limbs::decimal_text;
 use crate::number::{Padic, Qp};
 
 pub(super) fn agreeing<T>(value: T, agrees: impl FnOnce(&T) -> bool, fields: &str) -> Result<T> {
@@ -103,10 +104,10 @@ stored_as!(
     |roots| (
         roots.polynomial(),
         roots.factors().into_iter().map(|(prime, exponent)| (prime.to_string(), exponent)).collect(),
-        roots.count().to_string(),
+        decimal_text(&roots.count()),
     ),
     |stored| {
         let factors = stored.factors.iter().map(|(prime, exponent)| Ok((natural(prime, "factors")?, *exponent)));
-        agreeing(stored.f.roots_modulo(factors.collect::<Result<Vec<_>>>()?)?, |roots| roots.count().to_string() == stored.count, "`count`")
+        agreeing(stored.f.roots_modulo(factors.collect::<Result<Vec<_>>>()?)?, |roots| decimal_text(&roots.count()) == stored.count, "`count`")
     }
 );

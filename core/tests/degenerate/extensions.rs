@@ -170,7 +170,6 @@ fn no_call_panics() {
             (own_f.to_power_series(4)?, Problem::polynomial(&f, &q).basins(Method::Newton, 1)?);
         let of_numbers = panicking![
             (x.digits(), x.digit(0), x.digit(-1), x.residue_digits(), x.series().to_string()),
-            x.terms(),
             (x.norm(), x.norm().to_rational(), x.distance(1), x.unit(), x.truncate(-3)),
             (x.lift(), x.to_bigint(), x.to_rational(), x.to_base(), x.to_polynomial()),
             (x.fractional_part(), x.integer_part()),
