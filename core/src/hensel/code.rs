@@ -123,7 +123,8 @@ impl HenselCode {
             true => return self.value.to_rational(),
             false => self.value.farey_fraction(mantissa.to_bigint()?, self.length())?,
         };
-        self.value.scaled(numerator / self.prime().pow(mantissa.valuation as u32), denominator)
+        self.value
+            .scaled(numerator / num_traits::pow(self.prime(), mantissa.valuation.to_size()), denominator)
     }
 
     /// The sum, at the lower of the two exponents.

@@ -44,7 +44,7 @@ impl Periodic {
     pub(crate) fn new(field: &Qp, value: BigRational) -> Result<Self> {
         let p = field.prime();
         let lowest_power = field.with_digits(1)?.rational(&value).valuation.min(0);
-        let cycle = value.denom() / p.pow(lowest_power.unsigned_abs() as u32);
+        let cycle = value.denom() / num_traits::pow(p.clone(), lowest_power.unsigned_abs().to_size());
         let powers = std::iter::successors(Some(&p % &cycle), |power| Some(power * &p % &cycle));
         let length = powers
             .take(LONGEST_PERIOD)

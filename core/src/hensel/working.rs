@@ -102,11 +102,12 @@ impl Sheet {
 
     /// Turns column totals into digits, and gives what each column took from the one before.
     fn settle(&self, totals: impl Fn(usize) -> i128) -> (Vec<u64>, Vec<Option<u64>>) {
+        let word = |n: i128| u64::try_from(n).expect("a digit or a carry fits a word");
         let mut carry = 0i128;
         let mut column = |index| {
-            let (taken, total) = (carry.unsigned_abs() as u64, totals(index) + carry);
+            let (taken, total) = (word(carry.abs()), totals(index) + carry);
             carry = total.div_euclid(self.p);
-            (total.rem_euclid(self.p) as u64, (taken > 0).then_some(taken))
+            (word(total.rem_euclid(self.p)), (taken > 0).then_some(taken))
         };
         (0..self.width).map(&mut column).unzip()
     }

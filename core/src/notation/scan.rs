@@ -14,16 +14,15 @@ enum Height {
 
 /// A digit as ASCII, or the raised minus, with its height.
 fn digit_of(character: char) -> Option<(u8, Height)> {
-    let offset = |zero: char| (character as u32 - zero as u32) as u8 + b'0';
+    let digit = |value: usize| b"0123456789"[value];
+    let offset = |zero: char| digit((zero..character).count());
     match character {
-        '0'..='9' => Some((character as u8, Height::Level)),
+        '0'..='9' => Some((u8::try_from(character).ok()?, Height::Level)),
         '０'..='９' => Some((offset('０'), Height::Level)),
         '₀'..='₉' => Some((offset('₀'), Height::Lowered)),
         '⁻' => Some((b'-', Height::Raised)),
         _ if character.is_ascii() => None,
-        _ => {
-            Some(("⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|raised| raised == character)? as u8 + b'0', Height::Raised))
-        }
+        _ => Some((digit("⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|raised| raised == character)?), Height::Raised)),
     }
 }
 

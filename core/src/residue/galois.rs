@@ -49,7 +49,10 @@ impl Galois {
         let words = move |count: u64| {
             std::iter::successors(Some(count), move |rest| Some(rest / p)).map(move |rest| rest % p)
         };
-        (0..p.saturating_pow(degree as u32)).map(move |count| words(count).take(degree).collect())
+        let size = num_traits::checked_pow(p, degree);
+        (0..)
+            .take_while(move |&count| size.is_none_or(|size| count < size))
+            .map(move |count| words(count).take(degree).collect())
     }
 
     /// The distinct roots in order, each with its multiplicity.

@@ -2,7 +2,7 @@
 
 use crate::error::Result;
 use crate::formula::{Equations, ExactRoots};
-use crate::iteration::{Equation, Problem};
+use crate::iteration::{Basins, Equation, Law, Problem};
 use crate::number::Qp;
 
 /// A formula as earlier releases read it: the exact root of an exact number was always meant, and `t` was a
@@ -29,16 +29,19 @@ pub(super) fn by_either_reading<T>(problem: &Problem, read: impl Fn(&Problem) ->
     })
 }
 
-/// Whether earlier releases could give a false law or basins for this problem: those of a formula, or of a
-/// polynomial whose derivative vanishes at a root, or that has the root 0. What is stored of them is not
-/// compared with what is computed again.
-pub(super) fn may_be_misjudged(problem: &Problem) -> bool {
-    match &problem.equation {
+/// Whether earlier releases could give false numbers for this law, which they did at multiple roots and at 0.
+pub(super) fn law_was_in_doubt(law: &Law) -> bool {
+    law.multiplicity > 1 || law.is_at_zero
+}
+
+/// The same for basins. Those rest on laws, and were also false at the poles of formulas, and where the digits
+/// of an iterate are counted from roots of different valuations.
+pub(super) fn basins_were_in_doubt(basins: &Basins) -> bool {
+    let roots = basins.roots();
+    let are_unlike = roots.iter().any(|root| root.is_zero() || root.valuation != roots[0].valuation);
+    match basins.problem().equation {
         Equation::Formula(..) => true,
-        Equation::Polynomial(f, _) => {
-            f.numerators[0].bits() == 0 || f.gcd(&f.derivative()).degree() > Some(0)
-        }
-        Equation::Inexact(f, _) => f.exact_zeros_at_0() > 0,
-        _ => false,
+        Equation::Polynomial(f, _) => are_unlike || f.gcd(&f.derivative()).degree() > Some(0),
+        _ => are_unlike,
     }
 }

@@ -1,6 +1,6 @@
 //! The stored forms of problems and of what is computed from them. Reading computes that again.
 
-use super::former::{by_either_reading, may_be_misjudged};
+use super::former::{basins_were_in_doubt, by_either_reading, law_was_in_doubt};
 use super::numbers::{fractions, natural, texts};
 use super::stored_as;
 use super::traces::StoredEquation;
@@ -25,11 +25,11 @@ fn recomputed<T>(
     problem: &Problem,
     compute: impl Fn(&Problem) -> Result<T>,
     agrees: impl Fn(&T) -> bool,
+    was_in_doubt: fn(&T) -> bool,
     fields: &str,
 ) -> Result<T> {
-    by_either_reading(problem, |problem| agreeing(compute(problem)?, &agrees, fields)).or_else(|error| {
-        if may_be_misjudged(problem) { by_either_reading(problem, &compute) } else { Err(error) }
-    })
+    by_either_reading(problem, |problem| agreeing(compute(problem)?, &agrees, fields))
+        .or_else(|error| by_either_reading(problem, &compute).ok().filter(was_in_doubt).ok_or(error))
 }
 
 stored_as!(
@@ -47,6 +47,7 @@ stored_as!(
         &stored.problem,
         |problem| problem.law(stored.method),
         |law| (law.order(), law.gain()) == (stored.order, stored.gain),
+        law_was_in_doubt,
         "`order` or `gain`"
     )
 );
@@ -62,7 +63,7 @@ fn outcomes(basins: &Basins) -> Vec<Option<(usize, usize)>> {
 stored_as!(
     Basins, StoredBasins, Basins { problem: Problem, method: Method, level: usize, outcomes: Vec<Option<(usize, usize)>> },
     |basins| (basins.problem(), basins.method(), basins.level(), outcomes(basins)),
-    |stored| recomputed(&stored.problem, |problem| problem.basins(stored.method, stored.level), |basins| outcomes(basins) == stored.outcomes, "`outcomes`")
+    |stored| recomputed(&stored.problem, |problem| problem.basins(stored.method, stored.level), |basins| outcomes(basins) == stored.outcomes, basins_were_in_doubt, "`outcomes`")
 );
 
 stored_as!(

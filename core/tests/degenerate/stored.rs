@@ -3,7 +3,7 @@
 use crate::common::{Cases, Outcome, restored};
 use crate::problems::{Case, built_in};
 use crate::sweep::sweep;
-use padic_core::{Basins, Law, Method, Padic, Problem, Qp, Trace};
+use padic_core::{Basins, Equation, Law, Method, Padic, Problem, Qp, Trace};
 use serde::de::DeserializeOwned;
 use serde_json::{Value, from_str, from_value, json, to_string, to_value};
 
@@ -70,6 +70,11 @@ fn a_trace_with_an_edited_method() {
     traces.require(100);
 }
 
+fn is_multiple_root(problem: &Problem, root: &Padic) -> bool {
+    let Equation::Polynomial(f, field) = problem.equation() else { return false };
+    f.roots_with_multiplicity(&field).unwrap().iter().any(|(own, times)| own.is_identical(root) && *times > 1)
+}
+
 #[test]
 fn a_law_with_an_edited_gain_order_or_method() {
     let mut laws = Cases::skipping(&["Diverges", "NotEnoughPrecision", "InvalidInput"]);
@@ -78,14 +83,21 @@ fn a_law_with_an_edited_gain_order_or_method() {
         let Some(law) = laws.answer(problem.law(case.method)) else { return Ok(()) };
         let stored = to_value(&law)?;
         assert_eq!(from_value::<Law>(stored.clone())?.to_string(), law.to_string());
+        // Earlier releases stored false laws at multiple roots and at 0, so there the stored numbers are not read.
+        let root = problem.steps(0).run(case.method)?.limit();
+        let is_in_doubt = root.is_zero() || is_multiple_root(&problem, &root);
         for place in ["/gain", "/order"] {
-            refuses_edit::<Law>(&stored, place, one_more(&stored, place));
+            let mut edited = stored.clone();
+            *edited.pointer_mut(place).unwrap() = one_more(&stored, place);
+            let read = from_value::<Law>(edited).ok().map(|read| read.to_string());
+            assert_eq!(read, is_in_doubt.then(|| law.to_string()), "with {place} edited");
         }
-        if laws
-            .given(problem.law(other))
-            .is_none_or(|own| (own.order(), own.gain()) != (law.order(), law.gain()))
-        {
-            refuses_edit::<Law>(&stored, "/method", to_value(other)?);
+        let differs = |own: Law| (own.order(), own.gain()) != (law.order(), law.gain());
+        if !is_in_doubt && laws.given(problem.law(other)).is_none_or(differs) {
+            let mut edited = stored.clone();
+            edited["method"] = to_value(other)?;
+            // With no start, another method may pick another root.
+            assert!(from_value::<Law>(edited).is_err() || matches!(other, Method::HouseholderMultiple(_)));
         }
         Ok(())
     });
@@ -94,16 +106,23 @@ fn a_law_with_an_edited_gain_order_or_method() {
 
 #[test]
 fn basins_with_an_edited_outcome() {
-    let mut maps = Cases::skipping(&["NotEnoughPrecision"]);
+    let (mut maps, refusals) = (Cases::skipping(&["NotEnoughPrecision"]), std::cell::Cell::new(0));
     sweep(63, 60, Case::any, |random, case| {
         let Some(basins) = maps.answer(case.problem()?.basins(case.method, 1)) else { return Ok(()) };
         let (stored, start) = (to_value(&basins)?, random.u64(..case.field.p));
         assert_eq!(from_value::<Basins>(stored.clone())?.fates(), basins.fates());
         let edit = basins.outcome(start).map_or((0, 1), |(root, steps)| (root, steps + 1));
-        refuses_edit::<Basins>(&stored, &format!("/outcomes/{start}"), json!(edit));
+        let mut edited = stored.clone();
+        edited["outcomes"][start as usize] = json!(edit);
+        // Where earlier releases stored false outcomes, those are not read, and the true ones are given.
+        match from_value::<Basins>(edited) {
+            Ok(read) => assert_eq!(read.fates(), basins.fates()),
+            Err(_) => refusals.set(refusals.get() + 1),
+        }
         Ok(())
     });
     maps.require(30);
+    assert!(refusals.get() >= 5, "only {} edits were refused", refusals.get());
 }
 
 #[test]

@@ -8,7 +8,27 @@ use std::collections::BTreeSet;
 const STORED: &str = include_str!("../../../tests/reference/stored_4b3b4c0.jsonl");
 
 /// The name of each line whose value is now computed otherwise, with the reason. It must still open.
-const RECOMPUTED: &[(&str, &str)] = &[];
+const RECOMPUTED: &[(&str, &str)] = &[
+    ("law-cube-q5-abbasbandy", FALSE_GAIN),
+    ("basins-cube-q5-abbasbandy", FALSE_GAIN),
+    ("law-monomial-q7-jarratt", FALSE_GAIN),
+    ("law-false-q2-root1-power3-jarratt", FALSE_GAIN),
+    ("law-false-q2-root1-power3-abbasbandy", FALSE_GAIN),
+    ("law-false-q2-root3-power5-jarratt", FALSE_GAIN),
+    ("law-false-q2-root3-power5-abbasbandy", FALSE_GAIN),
+    ("basins-q2-root3-power5-abbasbandy", FALSE_GAIN),
+    ("law-false-q3-root2-power5-jarratt", FALSE_GAIN),
+    ("law-false-q5-root2-power3-abbasbandy", FALSE_GAIN),
+    ("basins-q5-root2-power3-abbasbandy", FALSE_GAIN),
+    ("law-false-q7-root1-power3-jarratt", FALSE_GAIN),
+    ("law-false-q5-root5-power3-abbasbandy", FALSE_GAIN),
+    ("law-false-q3-root1-power3-jarratt", FALSE_GAIN),
+    ("law-false-q3-root1-power3-abbasbandy", FALSE_GAIN),
+    ("basins-pole", POLE),
+    ("basins-pole-level-3", POLE),
+];
+const FALSE_GAIN: &str = "the gain of the law at a pure power was false";
+const POLE: &str = "a start at a pole was said to be at a root, though its run fails";
 
 type Rewrite = fn(&str) -> Result<String, Error>;
 

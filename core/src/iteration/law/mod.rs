@@ -32,7 +32,8 @@ pub struct Law {
     problem: Problem,
     method: Method,
     exact: Exact,
-    multiplicity: usize,
+    pub(crate) multiplicity: usize,
+    pub(crate) is_at_zero: bool,
     evaluations: usize,
     /// The order at a simple root of an f with nothing special about it.
     usual_order: Option<i64>,
@@ -111,6 +112,7 @@ impl Law {
             method,
             exact,
             multiplicity: target.multiplicity,
+            is_at_zero: target.root.is_zero(),
             evaluations: plan.evaluations,
             usual_order: usual.as_ref().map_or(Some(method.order()? as i64), |usual| {
                 Some(usual.as_ref()?.0).filter(|&order| order > 0)
