@@ -12,11 +12,11 @@ use std::ops::{Add, Sub};
 /// What the construction needs of Z and of Q\[x\]. It is `pub` for the bounds' sake, and not exported.
 pub trait Ring: Clone + PartialEq + Display + Add<Output = Self> + Sub<Output = Self> {
     fn unit() -> Self;
-    fn by(&self, other: &Self) -> Self;
+    fn times(&self, other: &Self) -> Self;
     /// The element as a message quotes it.
     fn quoted(&self) -> String;
     /// An exact quotient.
-    fn over(&self, divisor: &Self) -> Self;
+    fn divided_by(&self, divisor: &Self) -> Self;
     fn common_factor(&self, other: &Self) -> Self;
     fn modulo(&self, modulus: &Self) -> Self;
     /// The inverse of an element coprime to the modulus.
@@ -32,11 +32,11 @@ impl Ring for BigInt {
         Self::one()
     }
 
-    fn by(&self, other: &Self) -> Self {
+    fn times(&self, other: &Self) -> Self {
         Multiplier::default().mul(self, other)
     }
 
-    fn over(&self, divisor: &Self) -> Self {
+    fn divided_by(&self, divisor: &Self) -> Self {
         integer::quotient(self, divisor)
     }
 
@@ -58,7 +58,7 @@ impl Ring for Polynomial {
         brief(self)
     }
 
-    fn over(&self, divisor: &Self) -> Self {
+    fn divided_by(&self, divisor: &Self) -> Self {
         self / divisor
     }
 
@@ -66,7 +66,7 @@ impl Ring for Polynomial {
         Self::one()
     }
 
-    fn by(&self, other: &Self) -> Self {
+    fn times(&self, other: &Self) -> Self {
         self.times(other)
     }
 
@@ -154,14 +154,14 @@ impl<T: Ring> Chinese<T> {
                     factor.quoted()
                 );
             }
-            let term = weight.by(&product);
-            above = above.by(modulus) + residue.by(&term);
-            below = below.by(modulus) + term;
-            product = product.by(modulus);
+            let term = weight.times(&product);
+            above = above.times(modulus) + residue.times(&term);
+            below = below.times(modulus) + term;
+            product = product.times(modulus);
         }
         let inverse = below.inverse(&product);
-        let cofactor = (T::unit() - inverse.by(&below)).over(&product);
-        let solution = inverse.by(&above).modulo(&product);
+        let cofactor = (T::unit() - inverse.times(&below)).divided_by(&product);
+        let solution = inverse.times(&above).modulo(&product);
         Ok(Self {
             congruences,
             weights,

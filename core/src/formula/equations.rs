@@ -29,7 +29,7 @@ impl Equations {
     }
 
     /// Gives the names of the field's numbers their values, but leaves one unknown.
-    pub(crate) fn over(mut self, field: &Qp) -> Self {
+    pub(crate) fn in_field(mut self, field: &Qp) -> Self {
         for index in (0..self.unknowns.len()).rev() {
             if let Some(number) = field.number_named(&self.unknowns[index]) {
                 self = self.with_number(index, field, number);

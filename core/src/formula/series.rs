@@ -157,7 +157,7 @@ impl Qp {
             return Ok(PowerSeries::of(self, series.terms, Tail::Lines(Vec::new()))?.with_head(head));
         }
         let Equations { program, unknowns, has_right_side } =
-            Equations::new(formula, ExactRoots::Consistent)?.over(self);
+            Equations::new(formula, ExactRoots::Consistent)?.in_field(self);
         if program.results() != 1 || unknowns.len() > 1 || has_right_side {
             fail!(InvalidInput, "{} is not one formula in one variable", brief(&formula.trim()));
         }

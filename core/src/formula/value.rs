@@ -2,9 +2,11 @@
 
 use crate::error::{Error, Result, brief, fail};
 use crate::exact::{Matrix, Polynomial};
+use crate::linear::PadicMatrix;
 use crate::notation::fraction_text;
 use crate::number::{AdicInt, Padic, Qp, Zn};
-use crate::{Factor, NewtonPolygon, PadicMatrix, PadicPolynomial, PowerSeries};
+use crate::polynomial::{Factor, NewtonPolygon, PadicPolynomial};
+use crate::series::PowerSeries;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 

@@ -7,7 +7,7 @@ use std::sync::Arc;
 /// The coordinates of an element over F_p. Those over the field below stand side by side.
 pub(crate) type Residue = SmallVec<[u64; 4]>;
 
-enum Step {
+enum Modulus {
     OverPrime(Vec<u64>),
     Over(Galois, Vec<Residue>),
 }
@@ -16,14 +16,14 @@ enum Step {
 pub(crate) struct Galois {
     pub(crate) prime: Residues,
     degree: usize,
-    step: Option<Arc<Step>>,
+    modulus: Option<Arc<Modulus>>,
 }
 
 impl Galois {
     /// F_p[t] modulo a monic irreducible polynomial.
     pub(crate) fn new(prime: Residues, modulus: &[u64]) -> Self {
         let degree = modulus.len() - 1;
-        Self { prime, degree, step: (degree > 1).then(|| Arc::new(Step::OverPrime(modulus.to_vec()))) }
+        Self { prime, degree, modulus: (degree > 1).then(|| Arc::new(Modulus::OverPrime(modulus.to_vec()))) }
     }
 
     pub(crate) fn extended(&self, modulus: &[Residue]) -> Self {
@@ -33,7 +33,7 @@ impl Galois {
             (below, own) => Self {
                 prime: self.prime,
                 degree: below * own,
-                step: Some(Arc::new(Step::Over(self.clone(), modulus.to_vec()))),
+                modulus: Some(Arc::new(Modulus::Over(self.clone(), modulus.to_vec()))),
             },
         }
     }
@@ -101,20 +101,20 @@ impl FiniteField for Galois {
     }
 
     fn times(&self, a: &Residue, b: &Residue) -> Residue {
-        match self.step.as_deref() {
+        match self.modulus.as_deref() {
             None => self.element(&[self.prime.times(&a[0], &b[0])]),
-            Some(Step::OverPrime(modulus)) => self.element(&self.prime.mul_mod(a, b, modulus)),
-            Some(Step::Over(below, modulus)) => {
+            Some(Modulus::OverPrime(modulus)) => self.element(&self.prime.mul_mod(a, b, modulus)),
+            Some(Modulus::Over(below, modulus)) => {
                 self.element(&below.mul_mod(&below.parts(a), &below.parts(b), modulus).concat())
             }
         }
     }
 
     fn reciprocal(&self, a: &Residue) -> Residue {
-        let words = match self.step.as_deref() {
+        let words = match self.modulus.as_deref() {
             None => Some(vec![self.prime.reciprocal(&a[0])]),
-            Some(Step::OverPrime(modulus)) => self.prime.div_mod(&[1], a, modulus),
-            Some(Step::Over(below, modulus)) => {
+            Some(Modulus::OverPrime(modulus)) => self.prime.div_mod(&[1], a, modulus),
+            Some(Modulus::Over(below, modulus)) => {
                 below.div_mod(&[below.element(&[1])], &below.parts(a), modulus).map(|parts| parts.concat())
             }
         };

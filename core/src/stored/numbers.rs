@@ -115,7 +115,7 @@ impl StoredTower {
         Some(Self { polynomial: field.defining_polynomial(), unramified, eisenstein, seed: texts(&own.seed) })
     }
 
-    fn over(&self, base: &Qp) -> Result<Qp> {
+    fn built_on(&self, base: &Qp) -> Result<Qp> {
         let integers = |texts: &[String], name| {
             let terms = fractions(texts, name)?;
             Ok(terms
@@ -170,7 +170,7 @@ stored_as!(
         match (stored.unit, stored.extension) {
             (Some(unit), None) => StoredUnit { valuation, digits, unit }.read(&base.parent),
             (None, Some(own)) => {
-                let x = StoredUnit::number(&own.coordinates, &own.tower.over(&base)?)?;
+                let x = StoredUnit::number(&own.coordinates, &own.tower.built_on(&base)?)?;
                 super::studies::agreeing(x, |x| (x.valuation, x.digits) == (valuation, digits), "`valuation` or `digits`")
             }
             (None, None) => fail!(InvalidInput, "missing field `unit`"),
@@ -231,7 +231,7 @@ stored_as!(
     |field| (field.radix().base().to_string(), field.digits, StoredTower::of(field)),
     |stored| {
         let base = field(&stored.prime)?;
-        stored.extension.map_or(Ok(base.clone()), |tower| tower.over(&base))?.with_digits(stored.digits)
+        stored.extension.map_or(Ok(base.clone()), |tower| tower.built_on(&base))?.with_digits(stored.digits)
     }
 );
 

@@ -12,6 +12,7 @@ mod problems;
 mod sweep;
 
 mod basins;
+mod examples;
 mod extensions;
 mod factors;
 mod laws;

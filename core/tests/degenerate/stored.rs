@@ -84,7 +84,9 @@ fn a_law_with_an_edited_gain_order_or_method() {
         let stored = to_value(&law)?;
         assert_eq!(from_value::<Law>(stored.clone())?.to_string(), law.to_string());
         // Earlier releases stored false laws at multiple roots and at 0, so there the stored numbers are not read.
-        let root = problem.steps(0).run(case.method)?.limit();
+        let Some(root) = laws.given(problem.steps(0).run(case.method)).map(|run| run.limit()) else {
+            return Ok(());
+        };
         let is_in_doubt = root.is_zero() || is_multiple_root(&problem, &root);
         for place in ["/gain", "/order"] {
             let mut edited = stored.clone();

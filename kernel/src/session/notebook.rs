@@ -168,7 +168,7 @@ impl Notebook {
             }
             Evaluation::WorkerDied { killed, status } => {
                 let failure =
-                    advice::mourn(&variables.listed().into_keys().collect::<Vec<_>>(), killed, &status);
+                    advice::worker_died(&variables.listed().into_keys().collect::<Vec<_>>(), killed, &status);
                 variables.lose_all();
                 return Err(failure);
             }

@@ -1,6 +1,6 @@
 //! An equation that is no polynomial, and its simple roots, each proved to be alone in a disc.
 
-use super::{Model, Models, Shape};
+use super::{LocalForm, Model, Models};
 use crate::error::{Error, Result, brief, fail};
 use crate::infinity::Finite;
 use crate::number::{Attempt, Coefficient, Padic, Qp};
@@ -211,8 +211,11 @@ impl Isolated {
     }
 
     /// The terms after the linear one are smaller on the disc, so no larger at its level.
-    pub(crate) fn shape(&self, scale: i64) -> Shape {
-        Shape { offset: self.slope + scale, radius: Some(i128::from(self.disc.precision() - scale).into()) }
+    pub(crate) fn shape(&self, scale: i64) -> LocalForm {
+        LocalForm {
+            offset: self.slope + scale,
+            radius: Some(i128::from(self.disc.precision() - scale).into()),
+        }
     }
 }
 

@@ -20,7 +20,7 @@ pub(super) use target::Target;
 
 use equation::not_alone;
 use expression::{Expression, Isolated};
-use target::Shape;
+use target::LocalForm;
 
 use crate::error::{Result, brief, fail};
 use crate::exact::Polynomial;
@@ -89,7 +89,7 @@ impl Problem {
 
     /// The problem of an equation that has been compiled from this text.
     pub(crate) fn compiled(equation: &str, compiled: Equations, field: &Qp) -> Result<Self> {
-        let Equations { program, unknowns, has_right_side } = compiled.over(field);
+        let Equations { program, unknowns, has_right_side } = compiled.in_field(field);
         match (program.results(), &unknowns[..]) {
             (1, [_]) => program.balls.iter().try_for_each(|ball| field.embedded(ball).map(drop))?,
             (1, []) => fail!(InvalidInput, "{} has no unknown", brief(&equation.trim())),

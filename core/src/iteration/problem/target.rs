@@ -11,7 +11,7 @@ const RESIDUAL_GUARD: usize = 64;
 
 /// The shape of f near a root ξ, with f(ξ(1 + t)) = c·tᵐ·(1 + b₁t + b₂t² + ...).
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Shape {
+pub(crate) struct LocalForm {
     /// v(c): at a simple root, the residual less the correct digits.
     pub(crate) offset: i64,
     /// The least μ with v(b_k) ≥ −k·μ for all k; `None` if there is no b_k. Rescaled by it, f
@@ -28,7 +28,7 @@ pub(crate) struct Target {
     /// The valuation from which correct digits count: the root's, or 0 for the root 0.
     pub(crate) scale: i64,
     /// `None` when another root is too close for the digits to separate them.
-    pub(crate) shape: Option<Shape>,
+    pub(crate) shape: Option<LocalForm>,
     /// For a formula, the disc in which the root is alone.
     disc: Option<Isolated>,
 }
@@ -41,7 +41,7 @@ impl Target {
         disc: Option<&Isolated>,
     ) -> Result<Self> {
         let (root, shape) = match equation {
-            Equation::Inverse(_) => (sketch.clone(), Some(Shape { offset: 0, radius: Some(0.into()) })),
+            Equation::Inverse(_) => (sketch.clone(), Some(LocalForm { offset: 0, radius: Some(0.into()) })),
             Equation::Root(a, n) => {
                 let root = match a.kind() {
                     Kind::Prime => a.root_from(*n as u64, a.radix().first_digit(&sketch.unit)),
@@ -51,7 +51,7 @@ impl Target {
                 let radius = Ratio::new(i128::from(lost.min(a.parent.ramification())), i128::from(a.p() - 1));
                 (
                     if root == *sketch { root } else { -root },
-                    Some(Shape { offset: a.valuation + lost, radius: Some(radius) }),
+                    Some(LocalForm { offset: a.valuation + lost, radius: Some(radius) }),
                 )
             }
             Equation::Polynomial(..) | Equation::Inexact(..) => {
@@ -205,7 +205,7 @@ impl Target {
 }
 
 /// Reads the shape off the Taylor coefficients at the root, with as few digits as will do.
-fn polynomial_shape(equation: &Equation, root: &Padic, multiplicity: usize) -> Result<Option<Shape>> {
+fn polynomial_shape(equation: &Equation, root: &Padic, multiplicity: usize) -> Result<Option<LocalForm>> {
     let scale = if root.is_zero() { 0 } else { root.valuation };
     let (count, under) = match equation {
         Equation::Polynomial(f, field) => (f.numerators.len(), field.integer(&f.denominator).valuation),
@@ -227,6 +227,6 @@ fn polynomial_shape(equation: &Equation, root: &Padic, multiplicity: usize) -> R
             Some(Ratio::new(i128::from(leading - later.ball()?.valuation), k) - i128::from(scale))
         };
         let radius = (1..).zip(&taylor[multiplicity + 1..]).filter_map(slope).max();
-        Ok(Attempt::Done(Some(Shape { offset: leading - under + multiplicity as i64 * scale, radius })))
+        Ok(Attempt::Done(Some(LocalForm { offset: leading - under + multiplicity as i64 * scale, radius })))
     })
 }

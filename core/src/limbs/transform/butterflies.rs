@@ -126,7 +126,7 @@ fn pass<L: Lanes, const FORWARD: bool>(block: &mut [Row], node: usize, twiddles:
 
 /// What one level of the truncated transform does to each pair (l, r), with twiddle w.
 #[derive(Clone, Copy)]
-pub(super) enum Step {
+pub(super) enum Butterfly {
     /// (l + w·r, l − w·r)
     Spread,
     /// (l + r, (l − r)·w)
@@ -170,19 +170,19 @@ vectorised! {
         }
     }
 
-    pub(super) fn level<L>(step: Step, left: &mut [Row], right: &mut [Row], w: f64, n: f64) {
+    pub(super) fn level<L>(step: Butterfly, left: &mut [Row], right: &mut [Row], w: f64, n: f64) {
         let (prime, w, half) = (Prime::<L>::new(n), L::splat(w), L::splat((1.0 - n) / 2.0));
         for (left, right) in left.iter_mut().zip(right) {
             let (l, r) = (L::load(left), L::load(right));
             let (l, r) = match step {
-                Step::Spread => spread(l.reduce(prime), r, w, prime),
-                Step::Gather => (l.add(r).reduce(prime), l.sub(r).mul(w, prime)),
-                Step::Cross => {
+                Butterfly::Spread => spread(l.reduce(prime), r, w, prime),
+                Butterfly::Gather => (l.add(r).reduce(prime), l.sub(r).mul(w, prime)),
+                Butterfly::Cross => {
                     let lower = l.sub(r.mul(w, prime));
                     (l.add(lower).reduce(prime), lower.reduce(prime))
                 }
-                Step::Fold => (l.add(r.mul(w, prime)).mul(half, prime), r),
-                Step::Unfold => (l.add(l).sub(r.mul(w, prime)).reduce(prime), r),
+                Butterfly::Fold => (l.add(r.mul(w, prime)).mul(half, prime), r),
+                Butterfly::Unfold => (l.add(l).sub(r.mul(w, prime)).reduce(prime), r),
             };
             l.store(left);
             r.store(right);

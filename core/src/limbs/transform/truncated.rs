@@ -1,7 +1,7 @@
 //! The truncated Fourier transform (van der Hoeven, 2004): only the points that a product needs
 //! are computed, so its cost does not jump at powers of two.
 
-use super::butterflies::{self, LEAF_ROWS, Step};
+use super::butterflies::{self, Butterfly, LEAF_ROWS};
 use super::plans::Twiddles;
 use crate::limbs::simd::{Isa, Row};
 
@@ -21,8 +21,8 @@ impl Tree<'_> {
         self.last.is_none() && (rows / LEAF_ROWS).ilog2().is_multiple_of(2)
     }
 
-    fn level(&self, step: Step, left: &mut [Row], right: &mut [Row], node: usize) {
-        let twiddles = if matches!(step, Step::Gather) { self.inverse } else { self.forward };
+    fn level(&self, step: Butterfly, left: &mut [Row], right: &mut [Row], node: usize) {
+        let twiddles = if matches!(step, Butterfly::Gather) { self.inverse } else { self.forward };
         butterflies::level(self.isa, step, left, right, twiddles.at(node), twiddles.prime);
     }
 
@@ -38,7 +38,7 @@ impl Tree<'_> {
         }
         let (left, right) = block.split_at_mut(half);
         if filled > half {
-            self.level(Step::Spread, left, right, node);
+            self.level(Butterfly::Spread, left, right, node);
         } else if wanted > half {
             right[..filled].copy_from_slice(&left[..filled]);
         }
@@ -61,13 +61,13 @@ impl Tree<'_> {
         let (left, right) = block.split_at_mut(half);
         if let Some(rest) = known.checked_sub(half) {
             self.interpolate(left, 2 * node, half);
-            self.level(Step::Cross, &mut left[rest..], &mut right[rest..], node);
+            self.level(Butterfly::Cross, &mut left[rest..], &mut right[rest..], node);
             self.interpolate(right, 2 * node + 1, rest);
-            self.level(Step::Gather, &mut left[..rest], right, node);
+            self.level(Butterfly::Gather, &mut left[..rest], right, node);
         } else {
-            self.level(Step::Fold, &mut left[known..], &mut right[known..], node);
+            self.level(Butterfly::Fold, &mut left[known..], &mut right[known..], node);
             self.interpolate(left, 2 * node, known);
-            self.level(Step::Unfold, &mut left[..known], right, node);
+            self.level(Butterfly::Unfold, &mut left[..known], right, node);
         }
     }
 }

@@ -55,7 +55,7 @@ pub(super) enum Anchor {
     Upright,
 }
 
-enum Shape {
+enum Drawn {
     Path(Vec<Point>, RGBAColor, f64),
     Polygon(Vec<Point>, RGBAColor),
     Disc(Point, f64, RGBAColor),
@@ -64,7 +64,7 @@ enum Shape {
 
 pub(super) struct Drawing {
     size: (u32, u32),
-    shapes: Vec<Shape>,
+    shapes: Vec<Drawn>,
 }
 
 /// The font is built in, so that a figure is the same on every machine.
@@ -112,7 +112,7 @@ impl Drawing {
     }
 
     pub(super) fn path(&mut self, points: &[Point], colour: RGBAColor, width: f64) {
-        self.shapes.push(Shape::Path(points.to_vec(), colour, width));
+        self.shapes.push(Drawn::Path(points.to_vec(), colour, width));
     }
 
     /// A path in dashes of length `dash`, with gaps of 4.
@@ -137,11 +137,11 @@ impl Drawing {
     }
 
     pub(super) fn polygon(&mut self, points: Vec<Point>, colour: RGBAColor) {
-        self.shapes.push(Shape::Polygon(points, colour));
+        self.shapes.push(Drawn::Polygon(points, colour));
     }
 
     pub(super) fn disc(&mut self, centre: Point, radius: f64, colour: RGBAColor) {
-        self.shapes.push(Shape::Disc(centre, radius, colour));
+        self.shapes.push(Drawn::Disc(centre, radius, colour));
     }
 
     pub(super) fn text(&mut self, text: &str, at: Point, size: f64, anchor: Anchor, colour: RGBAColor) {
@@ -150,7 +150,7 @@ impl Drawing {
             |character: char| character.is_control() || matches!(character, '\u{fffe}' | '\u{ffff}'),
             " ",
         );
-        self.shapes.push(Shape::Text(text, at, size, anchor, colour));
+        self.shapes.push(Drawn::Text(text, at, size, anchor, colour));
     }
 
     /// Writes the title, and gives the height that it takes.
@@ -166,19 +166,19 @@ impl Drawing {
     fn render<B: DrawingBackend>(&self, area: DrawingArea<B, Shift>, ground: Ground) {
         let fine = |length: f64| (length * f64::from(FINE)).round() as i32;
         let place = |&(x, y): &Point| (fine(x), fine(y));
-        let draw = |shape: &Shape| match shape {
-            Shape::Path(points, colour, width) => area.draw(&PathElement::new(
+        let draw = |shape: &Drawn| match shape {
+            Drawn::Path(points, colour, width) => area.draw(&PathElement::new(
                 points.iter().map(place).collect::<Vec<_>>(),
                 ground.shade(*colour).stroke_width(fine(*width) as u32),
             )),
-            Shape::Polygon(points, colour) => area.draw(&Polygon::new(
+            Drawn::Polygon(points, colour) => area.draw(&Polygon::new(
                 points.iter().map(place).collect::<Vec<_>>(),
                 ground.shade(*colour).filled(),
             )),
-            Shape::Disc(centre, radius, colour) => {
+            Drawn::Disc(centre, radius, colour) => {
                 area.draw(&Circle::new(place(centre), fine(*radius), ground.shade(*colour).filled()))
             }
-            Shape::Text(text, at, size, anchor, colour) => {
+            Drawn::Text(text, at, size, anchor, colour) => {
                 let (across, turn) = match anchor {
                     Anchor::Left => (HPos::Left, FontTransform::None),
                     Anchor::Centre => (HPos::Center, FontTransform::None),
@@ -195,9 +195,9 @@ impl Drawing {
                 )
             }
         };
-        let is_seen = |shape: &&Shape| {
+        let is_seen = |shape: &&Drawn| {
             ground == Ground::Paper
-                || !matches!(shape, Shape::Polygon(_, colour) | Shape::Disc(.., colour) if *colour == HALO)
+                || !matches!(shape, Drawn::Polygon(_, colour) | Drawn::Disc(.., colour) if *colour == HALO)
         };
         let drawn = if ground == Ground::Paper { area.fill(&PAPER) } else { Ok(()) }
             .and_then(|()| self.shapes.iter().filter(is_seen).try_for_each(draw))

@@ -98,7 +98,7 @@ pub fn explain_flaw(cell: &Cell, flaw: &Flaw) -> Failure {
 }
 
 /// Says what a dead worker took with it.
-pub fn mourn(variables: &[String], killed: bool, status: &str) -> Failure {
+pub fn worker_died(variables: &[String], killed: bool, status: &str) -> Failure {
     let lost = if variables.is_empty() {
         "No variable was lost".into()
     } else {
