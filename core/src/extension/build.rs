@@ -225,7 +225,7 @@ impl Qp {
             let base = self.prime_field().widened(digits.div_ceil(tower.e) + 1);
             let coordinate =
                 |x: &BigRational| if x.is_zero() { Coefficient::ZERO } else { base.rational(x).into() };
-            self.shown(
+            self.as_ball(
                 &self.with_coordinates(&Vec::from_iter(tower.presentation.seed.iter().map(coordinate))),
             )
         };

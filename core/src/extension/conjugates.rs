@@ -196,6 +196,6 @@ impl Padic {
             .iter()
             .map(|x| field.embedded(x).map(Coefficient::from))
             .collect::<Result<Vec<_>>>()?;
-        Ok(field.shown(&value_at(&field, &terms, &image.into())?))
+        Ok(field.as_ball(&value_at(&field, &terms, &image.into())?))
     }
 }

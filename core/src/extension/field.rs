@@ -85,7 +85,7 @@ impl Qp {
     pub(crate) fn basis_element(&self, index: usize) -> Padic {
         let mut coordinates = vec![Coefficient::ZERO; index];
         coordinates.push(self.prime_field().word(1).into());
-        self.shown(&self.with_coordinates(&coordinates)).padded(self.digits)
+        self.as_ball(&self.with_coordinates(&coordinates)).padded(self.digits)
     }
 
     /// t, which generates the unramified part.
@@ -171,7 +171,9 @@ impl Qp {
     pub(super) fn lifted_digit(&self, digit: &[u64]) -> Padic {
         let base = self.prime_field().widened(self.digits / self.ramification_index() + 64);
         let coordinate = |&word: &u64| if word == 0 { Coefficient::ZERO } else { base.word(word).into() };
-        self.shown(&self.with_coordinates(&Vec::from_iter(digit.iter().map(coordinate))).lifted(self.digits))
+        self.as_ball(
+            &self.with_coordinates(&Vec::from_iter(digit.iter().map(coordinate))).lifted(self.digits),
+        )
     }
 
     /// The number that a name stands for in a formula over this field. There is no `t` without an unramified part.

@@ -17,16 +17,18 @@ struct Radicals {
     wild: Vec<Padic>,
     /// The first digits of the nth roots, each `turn` times the one before.
     firsts: Vec<Residue>,
+    /// A root of unity in the residue field.
     turn: Residue,
 }
 
-/// What digits are listed by.
+/// The key by which digits are sorted: their coefficients, highest first.
 fn rank_of_digit(digit: &Residue) -> Vec<u64> {
     digit.iter().rev().copied().collect()
 }
 
 impl Padic {
-    /// The nth root with this first digit, by Newton's iteration, where that digit decides it.
+    /// The nth root with this first digit, by Newton's iteration. Either p ∤ n, or n = p and e < p − 1: then the
+    /// digit determines the root, and every step gains.
     fn root_from_digit(&self, n: u64, digit: &Residue) -> Result<Self> {
         let field = self.field();
         let first = field.monomial(digit, self.valuation / n as i64);

@@ -98,7 +98,7 @@ impl Qp {
             let unit = digits.iter().rfold(Coefficient::ZERO, |sum, &digit| {
                 sum.map(|sum| sum * &t).checked_add(&self.word(digit)).expect("they share a field")
             });
-            let unit = self.shown(&unit);
+            let unit = self.as_ball(&unit);
             let step = |x: Padic, bit: u64| if cofactor.bit(bit) { &x * &x * &unit } else { &x * &x };
             (0..cofactor.bits()).rev().fold(one.clone(), step)
         };

@@ -194,7 +194,7 @@ impl PrecisionTrace {
         if !program.balls.is_empty() {
             fail!(InvalidInput, "the constants of the formula must be exact: make an inexact one a variable");
         }
-        let inputs = Vec::from_iter(inputs.iter().map(|x| field.shown(x)));
+        let inputs = Vec::from_iter(inputs.iter().map(|x| field.as_ball(x)));
         let wide = field.widened(2 * lossless_digits(&inputs) + 16);
         field.require_room(labels.len(), "the terms")?;
         let (values, failure) = run(
@@ -216,7 +216,7 @@ impl PrecisionTrace {
             let is_done = is_whole && least.iter().all(|own| !own.1) || digits > most;
             Ok::<_, Error>(if is_done { Attempt::Done(least) } else { Attempt::Lacks(0) })
         })?;
-        let values = Vec::from_iter(values.iter().map(|x| wide.shown(x)));
+        let values = Vec::from_iter(values.iter().map(|x| wide.as_ball(x)));
         least.resize(least.len().max(values.len()), (Infinite, true));
         let determined = |(index, (own, is_bound)): (usize, (OrInfinite, bool))| {
             let or_kept = |own: i64| values.get(index).map_or(own, |value| own.max(value.precision()));

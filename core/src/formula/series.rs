@@ -15,16 +15,17 @@ use std::cell::Cell;
 /// A division by xⁿ costs n terms, and needs as many exact ones. These are the spare terms of each try.
 const SPARE_TERMS: [usize; 4] = [EXACT_TERMS, 32, 128, 512];
 const MOST_EXACT_TERMS: usize = 64;
+/// The products of symbolic terms that one formula may spend.
 const BUDGET: u64 = 100_000;
 
 #[derive(Clone)]
-struct Expansion {
+struct SeriesWithHead {
     series: PowerSeries,
     /// It may hold this formula's symbols, which the series' own head cannot.
     head: Head,
 }
 
-struct Expansions {
+struct SeriesArithmetic {
     variable: PowerSeries,
     symbols: Symbols,
     exact_terms: usize,
@@ -32,13 +33,13 @@ struct Expansions {
     lacks_terms: Cell<bool>,
 }
 
-impl Expansions {
+impl SeriesArithmetic {
     /// The series with the zeros that its head proves.
-    fn with_zeros(mut series: PowerSeries, head: Head) -> Expansion {
+    fn with_zeros(mut series: PowerSeries, head: Head) -> SeriesWithHead {
         for (_, term) in series.terms.iter_mut().enumerate().filter(|(n, _)| head.vanishes_at(*n)) {
             *term = Coefficient::ZERO;
         }
-        Expansion { series: series.with_head(Head::default()), head }
+        SeriesWithHead { series: series.with_head(Head::default()), head }
     }
 
     fn joined<const N: usize>(
@@ -46,7 +47,7 @@ impl Expansions {
         series: PowerSeries,
         heads: [&Head; N],
         exactly: impl FnOnce(Jets<Symbols>, [Vec<Symbolic>; N]) -> Result<Vec<Symbolic>>,
-    ) -> Result<Expansion> {
+    ) -> Result<SeriesWithHead> {
         Ok(Self::with_zeros(series, Head::derived(&self.symbols, heads, exactly)))
     }
 
@@ -54,40 +55,45 @@ impl Expansions {
         self.variable.constant(self.variable.field.term(value.value())?)
     }
 
-    fn polynomial(&self, series: PowerSeries, terms: impl IntoIterator<Item = Symbolic>) -> Expansion {
+    fn polynomial(&self, series: PowerSeries, terms: impl IntoIterator<Item = Symbolic>) -> SeriesWithHead {
         Self::with_zeros(series, Head::of_polynomial(terms, self.exact_terms))
     }
 }
 
-impl Arithmetic for Expansions {
-    type Number = Expansion;
+impl Arithmetic for SeriesArithmetic {
+    type Number = SeriesWithHead;
 
-    fn integer(&self, value: &BigInt) -> Expansion {
+    fn integer(&self, value: &BigInt) -> SeriesWithHead {
         self.polynomial(crate::error::or_panic(self.constant(value)), [self.symbols.integer(value)])
     }
 
-    fn ball(&self, value: &Padic) -> Result<Expansion> {
+    fn ball(&self, value: &Padic) -> Result<SeriesWithHead> {
         Ok(self.polynomial(self.constant(value)?, [self.symbols.unknown()]))
     }
 
-    fn add(&self, a: &Expansion, b: &Expansion) -> Result<Expansion> {
+    fn add(&self, a: &SeriesWithHead, b: &SeriesWithHead) -> Result<SeriesWithHead> {
         self.joined(a.series.plus(&b.series)?, [&a.head, &b.head], |jets, [a, b]| jets.add(&a, &b))
     }
 
-    fn sub(&self, a: &Expansion, b: &Expansion) -> Result<Expansion> {
+    fn sub(&self, a: &SeriesWithHead, b: &SeriesWithHead) -> Result<SeriesWithHead> {
         self.add(a, &self.neg(b)?)
     }
 
-    fn mul(&self, a: &Expansion, b: &Expansion) -> Result<Expansion> {
+    fn mul(&self, a: &SeriesWithHead, b: &SeriesWithHead) -> Result<SeriesWithHead> {
         self.joined(a.series.times(&b.series)?, [&a.head, &b.head], |jets, [a, b]| jets.mul(&a, &b))
     }
 
-    fn div(&self, a: &Expansion, b: &Expansion) -> Result<Expansion> {
+    fn div(&self, a: &SeriesWithHead, b: &SeriesWithHead) -> Result<SeriesWithHead> {
         let [above, below] = [a, b].map(|own| own.head.over_power_of_x(b.series.leading_zeros()));
         self.joined(a.series.divided_by(&b.series)?, [&above, &below], |jets, [a, b]| jets.div(&a, &b))
     }
 
-    fn div_as_written(&self, a: &Expansion, b: &Expansion, divisor: &str) -> Result<Expansion> {
+    fn div_as_written(
+        &self,
+        a: &SeriesWithHead,
+        b: &SeriesWithHead,
+        divisor: &str,
+    ) -> Result<SeriesWithHead> {
         self.div(a, b).map_err(|error| match error {
             Error::NotEnoughPrecision(_) | Error::DivisionByZero(_) => {
                 self.lacks_terms.set(matches!(error, Error::NotEnoughPrecision(_)));
@@ -97,12 +103,12 @@ impl Arithmetic for Expansions {
         })
     }
 
-    fn scaled(&self, a: &Expansion, factor: &BigRational) -> Result<Expansion> {
+    fn scaled(&self, a: &SeriesWithHead, factor: &BigRational) -> Result<SeriesWithHead> {
         self.joined(a.series.times(&self.constant(factor)?)?, [&a.head], |jets, [a]| jets.scaled(&a, factor))
     }
 
-    fn apply(&self, function: Function, a: &Expansion) -> Result<Expansion> {
-        let constant = || a.series.field.shown(&a.series.terms[0]);
+    fn apply(&self, function: Function, a: &SeriesWithHead) -> Result<SeriesWithHead> {
+        let constant = || a.series.field.as_ball(&a.series.terms[0]);
         let series = match function {
             Function::Exp => a.series.exp()?,
             Function::Log => a.series.log()?,
@@ -119,7 +125,7 @@ fn expanded(program: &Program, field: &Qp, terms: usize) -> Result<PowerSeries> 
     let mut tries = SPARE_TERMS.into_iter().peekable();
     loop {
         let spare = tries.next().expect("the last try is kept");
-        let all = Expansions {
+        let all = SeriesArithmetic {
             variable: Polynomial::x().embedded_in(field).as_series(terms + spare),
             symbols: Symbols::with_budget(BUDGET).in_field(field),
             exact_terms: spare.min(MOST_EXACT_TERMS),
@@ -129,7 +135,13 @@ fn expanded(program: &Program, field: &Qp, terms: usize) -> Result<PowerSeries> 
         let value = program.value(&all, &[x], &mut ());
         let lacks_terms = value.as_ref().map_or(all.lacks_terms.get(), |own| own.series.terms.len() < terms);
         if !lacks_terms || tries.peek().is_none() {
-            let Expansion { series, head } = value?;
+            let limits = format!(
+                "A formula is followed exactly for {MOST_EXACT_TERMS} terms, and for {spare} terms past those that are asked for"
+            );
+            let is_exact = lacks_terms && program.balls.is_empty();
+            let SeriesWithHead { series, head } = value.map_err(|error| {
+                if is_exact { error.reworded(|why| format!("{why}. {limits}")) } else { error }
+            })?;
             let length = terms.min(series.terms.len());
             return Ok(series.with_length(length).with_head(head.fractions()));
         }

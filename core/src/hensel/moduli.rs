@@ -105,7 +105,15 @@ impl<P: Into<BigInt> + Clone, E: Into<BigInt> + Clone> Factored for [(P, E)] {
                     brief(&decimal_text(&exponent))
                 );
             }
-            Ok((checked_prime(&prime.clone().into())?, exponent.to_u32().unwrap_or(u32::MAX) as usize))
+            let prime = checked_prime(&prime.clone().into())?;
+            let Some(exponent) = exponent.to_u32() else {
+                fail!(
+                    TooLarge,
+                    "the exponent {} is past the limit of 100,000 bits for a modulus",
+                    brief(&decimal_text(&exponent))
+                );
+            };
+            Ok((prime, exponent as usize))
         };
         self.iter().map(power).collect()
     }

@@ -140,7 +140,7 @@ impl Radix {
 
 /// `a` without its high zero limbs.
 #[inline]
-fn trimmed(a: &[u64]) -> &[u64] {
+pub(crate) fn trimmed(a: &[u64]) -> &[u64] {
     &a[..a.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1)]
 }
 

@@ -89,12 +89,12 @@ impl PadicMatrix {
 
     /// The entry at a row and a column, counted from 0.
     pub fn entry(&self, row: usize, column: usize) -> Option<Padic> {
-        (row < self.height() && column < self.width).then(|| self.field.shown(&self.row(row)[column]))
+        (row < self.height() && column < self.width).then(|| self.field.as_ball(&self.row(row)[column]))
     }
 
     /// The entries, row by row. An exact 0 is given as O(p^N), for a field of N digits.
     pub fn rows(&self) -> Vec<Vec<Padic>> {
-        self.table(|entry| self.field.shown(entry))
+        self.table(|entry| self.field.as_ball(entry))
     }
 
     /// The valuations of the entries, row by row. That of an exact 0 is infinite.
@@ -149,7 +149,7 @@ impl PadicMatrix {
     /// The sum of the diagonal.
     pub fn trace(&self) -> Result<Padic> {
         let mut diagonal = self.entries.iter().step_by(self.square_size("the trace")? + 1);
-        Ok(self.field.shown(&diagonal.try_fold(Coefficient::ZERO, |sum, entry| sum.checked_add(entry))?))
+        Ok(self.field.as_ball(&diagonal.try_fold(Coefficient::ZERO, |sum, entry| sum.checked_add(entry))?))
     }
 
     /// Aⁿ. Panics where `checked_pow` fails.

@@ -8,14 +8,15 @@ use super::smith::Reduced;
 use crate::error::{Result, fail};
 use crate::number::{Composite, Padic};
 
-/// Up to so many rows and columns, minors are tried one by one, and up to so many of them.
+/// Minors are searched only in a matrix with at most this many rows and columns.
 const MOST_SEARCHED: usize = 8;
+/// The most minors that are tried.
 const MOST_MINORS: usize = 100;
 
 /// Rows and columns.
 type Minor = [Vec<usize>; 2];
 
-enum Proof {
+enum RankProof {
     /// Elimination has found as many pivots as there can be.
     Pivots,
     /// Elimination has lost the digits that show this minor to be regular.
@@ -70,15 +71,15 @@ impl PadicMatrix {
         Ok(None)
     }
 
-    fn proved_rank(&self, reduced: &Reduced) -> Result<Option<(usize, Proof)>> {
+    fn proved_rank(&self, reduced: &Reduced) -> Result<Option<(usize, RankProof)>> {
         let most = self.highest_rank();
         if reduced.pivots == most {
-            return Ok(Some((most, Proof::Pivots)));
+            return Ok(Some((most, RankProof::Pivots)));
         }
-        Ok(self.regular_minor(most)?.map(|minor| (most, Proof::Regular(minor))))
+        Ok(self.regular_minor(most)?.map(|minor| (most, RankProof::Regular(minor))))
     }
 
-    fn required_rank(&self, reduced: &Reduced) -> Result<(usize, Proof)> {
+    fn required_rank(&self, reduced: &Reduced) -> Result<(usize, RankProof)> {
         let Some(proved) = self.proved_rank(reduced)? else {
             fail!(
                 NotEnoughPrecision,
@@ -90,8 +91,8 @@ impl PadicMatrix {
         Ok(proved)
     }
 
-    fn kernel_by(&self, reduced: &Reduced, proof: Proof) -> Result<Vec<Vec<Padic>>> {
-        let Proof::Regular([rows, columns]) = proof else { return Ok(reduced.kernel()) };
+    fn kernel_by(&self, reduced: &Reduced, proof: RankProof) -> Result<Vec<Vec<Padic>>> {
+        let RankProof::Regular([rows, columns]) = proof else { return Ok(reduced.kernel()) };
         let free = Vec::from_iter((0..self.width).filter(|column| !columns.contains(column)));
         if free.is_empty() {
             return Ok(Vec::new());
@@ -100,7 +101,7 @@ impl PadicMatrix {
             self.submatrix(&rows, &columns)?.solved(Some(&self.submatrix(&rows, &free)?.negated()))?;
         let vector = |(index, &own): (usize, &usize)| {
             let entry = |column: usize| match columns.iter().position(|&bound| bound == column) {
-                Some(place) => self.field.shown(&solutions.row(place)[index]),
+                Some(place) => self.field.as_ball(&solutions.row(place)[index]),
                 None => self.field.word((column == own).into()),
             };
             (0..self.width).map(entry).collect()
@@ -122,7 +123,7 @@ impl PadicMatrix {
     /// A basis of the kernel, for a matrix whose rank you know to be the least that its digits allow.
     pub fn kernel_at_rank(&self, rank: usize) -> Result<Vec<Vec<Padic>>> {
         let reduced = self.reduced(true)?;
-        let (least, proof) = self.proved_rank(&reduced)?.unwrap_or((reduced.pivots, Proof::Pivots));
+        let (least, proof) = self.proved_rank(&reduced)?.unwrap_or((reduced.pivots, RankProof::Pivots));
         match rank.cmp(&least) {
             std::cmp::Ordering::Equal => self.kernel_by(&reduced, proof),
             std::cmp::Ordering::Less => fail!(InvalidInput, "the rank is at least {least}, and not {rank}"),

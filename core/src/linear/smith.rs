@@ -89,7 +89,8 @@ impl Reduced {
 
     /// The kernel, if the rank is the number of pivots.
     pub(super) fn kernel(&self) -> Vec<Vec<Padic>> {
-        let shown = |vector: &Vec<Coefficient>| vector.iter().map(|entry| self.field.shown(entry)).collect();
+        let shown =
+            |vector: &Vec<Coefficient>| vector.iter().map(|entry| self.field.as_ball(entry)).collect();
         self.transforms[1][self.pivots..].iter().map(shown).collect()
     }
 }

@@ -49,7 +49,7 @@ impl PadicMatrix {
 
     /// The determinant. From entries known to O(p^Nᵢⱼ) it is known to the least Nᵢⱼ + v(cofactorᵢⱼ).
     pub fn determinant(&self) -> Result<Padic> {
-        Ok(self.field.shown(&self.determinant_as_entry()?))
+        Ok(self.field.as_ball(&self.determinant_as_entry()?))
     }
 
     /// The determinant, which exact zeros can make exactly 0.

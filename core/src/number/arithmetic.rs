@@ -144,8 +144,9 @@ impl Padic {
             ));
         }
         let field = self.field();
-        if field.is_extension() {
-            return self.times(&field.rational(exact));
+        match field.kind() {
+            Kind::Prime => {}
+            Kind::Extension(_) => return self.times(&field.rational(exact)),
         }
         let product = self.times(&field.integer(&exact.numer().abs()))?;
         let product = if exact.is_integer() {

@@ -275,7 +275,7 @@ impl Qp {
 
     /// A number of Q_p, in this field.
     pub(super) fn embedded_from_base(&self, x: &Padic) -> Padic {
-        self.shown(&self.with_coordinates(std::slice::from_ref(x)))
+        self.as_ball(&self.with_coordinates(std::slice::from_ref(x)))
     }
 
     /// The field that holds the numbers of both, with the digits of the larger one, or else of `self`.

@@ -175,8 +175,11 @@ impl Qp {
 
     /// A `BigRational`, to the field's number of significant digits.
     pub fn rational(&self, value: &BigRational) -> Padic {
-        if self.is_extension() && !value.is_zero() {
-            return self.embedded_from_base(&self.prime_field().rational(value)).padded(self.digits);
+        match self.kind() {
+            Kind::Extension(_) if !value.is_zero() => {
+                return self.embedded_from_base(&self.prime_field().rational(value)).padded(self.digits);
+            }
+            Kind::Prime | Kind::Extension(_) => {}
         }
         let numerator = self.integer(value.numer());
         if value.denom().is_one() || numerator.is_zero() {

@@ -11,12 +11,13 @@ use std::sync::{Arc, OnceLock};
 pub(crate) struct Parent {
     pub(crate) radix: Radix,
     pub(crate) kind: Kind,
-    /// Both are the base in a prime field. Those of an extension match no others.
+    /// `[p, p]` for Q_p and `[0, 1]` for an extension, so that `a.keys[0] == b.keys[1]` only for two copies of Q_p.
     keys: [u64; 2],
     max_digits: usize,
 }
 
-/// What differs by kind is told apart by a `match`, so that a new kind does not compile until each is handled.
+/// Arithmetic that differs by kind is chosen by a `match`, so that a new kind does not compile until it has its own.
+/// `is_extension` only guards what is for Q_p alone: a refusal, or a shortcut through packed limbs.
 pub(crate) enum Kind {
     /// Q_p itself. The integers in any base keep their digits in the same way.
     Prime,

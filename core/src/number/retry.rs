@@ -9,6 +9,9 @@ use crate::watch::Stage;
 /// The bits that a number may gain over those of the first attempt.
 const MOST_EXTRA_BITS: f64 = (1 << 26) as f64;
 
+/// The tries that a computation gets which has an answer, but with too few digits.
+const LEAST_TRIES: usize = 4;
+
 /// What came of one attempt.
 pub(crate) enum Attempt<T> {
     Done(T),
@@ -45,7 +48,7 @@ impl Qp {
     }
 
     /// Computes from exact input with guard digits, until each term has the field's digits or is 0 to as many.
-    /// After `most_tries` it passes on an error, or settles for fewer digits.
+    /// After `most_tries` it passes on an error, or else settles for fewer digits, but not before [`LEAST_TRIES`].
     pub(crate) fn guarded(
         &self,
         most_tries: OrInfinite<usize>,
@@ -66,7 +69,7 @@ impl Qp {
                 Err(_) => 0,
             };
             tries += 1;
-            if lacking <= 0 || Finite(tries) >= most_tries && (terms.is_err() || tries >= 4) {
+            if lacking <= 0 || Finite(tries) >= most_tries && (terms.is_err() || tries >= LEAST_TRIES) {
                 return Ok(Attempt::Done(
                     terms?.iter().map(|term| term.map(|x| self.cut_to_digits(x))).collect(),
                 ));

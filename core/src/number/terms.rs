@@ -54,8 +54,8 @@ impl Qp {
         Self { parent: self.parent.clone(), digits }
     }
 
-    /// A term as users get it. A `Padic` of theirs is never exactly zero.
-    pub(crate) fn shown(&self, term: &Coefficient) -> Padic {
+    /// The ball; for an exact 0, O(π^N) in a field of N digits. A `Padic` is never exactly 0.
+    pub(crate) fn as_ball(&self, term: &Coefficient) -> Padic {
         term.ball().cloned().unwrap_or_else(|| self.word(0))
     }
 
@@ -81,41 +81,45 @@ impl Qp {
     /// Σ a·b, with the precision of the separate products.
     pub(crate) fn dot<'a>(
         &self,
-        pairs: impl Iterator<Item = (&'a Coefficient, &'a Coefficient)>,
+        pairs: impl Iterator<Item = (&'a Coefficient, &'a Coefficient)> + Clone,
     ) -> Result<Coefficient> {
         crate::watch::checkpoint();
-        let mut balls = SmallVec::<[_; 16]>::with_capacity(pairs.size_hint().0);
-        balls.extend(pairs.filter_map(|(a, b)| a.ball().zip(b.ball())));
-        let Some(((a, b), rest)) = balls.split_first() else { return Ok(Coefficient::ZERO) };
+        let balls = pairs.filter_map(|(a, b)| a.ball().zip(b.ball()));
+        let mut rest = balls.clone();
+        let Some((a, b)) = rest.next() else { return Ok(Coefficient::ZERO) };
         match self.kind() {
-            Kind::Prime if !rest.is_empty() || term_order(a.valuation + b.valuation).is_err() => {
-                self.sum_of_products(&balls)
+            Kind::Prime
+                if rest.clone().next().is_some() || term_order(a.valuation + b.valuation).is_err() =>
+            {
+                self.sum_of_products(balls)
             }
             Kind::Prime | Kind::Extension(_) => {
-                rest.iter().try_fold(a.checked_mul(b)?, |sum, (a, b)| sum.checked_add(a.checked_mul(b)?))
+                rest.try_fold(a.checked_mul(b)?, |sum, (a, b)| sum.checked_add(a.checked_mul(b)?))
             }
         }
         .map(Coefficient::from)
     }
 
     /// For at least one pair of numbers of Q_p.
-    fn sum_of_products(&self, pairs: &[(&Padic, &Padic)]) -> Result<Padic> {
-        let sizes = |(a, b): &(&Padic, &Padic)| {
+    fn sum_of_products<'a>(
+        &self,
+        pairs: impl Iterator<Item = (&'a Padic, &'a Padic)> + Clone,
+    ) -> Result<Padic> {
+        let sizes = pairs.clone().map(|(a, b)| {
             let order = a.valuation + b.valuation;
             (order, order + a.digits.min(b.digits) as i64)
-        };
+        });
         let (lowest, precision) =
-            pairs.iter().map(sizes).fold(sizes(&pairs[0]), |low, own| (low.0.min(own.0), low.1.min(own.1)));
+            sizes.reduce(|low, own| (low.0.min(own.0), low.1.min(own.1))).expect("there is a pair");
         let (radix, digits) = (self.radix(), (precision - term_order(lowest)?).to_size());
         if digits == 0 {
             return Ok(Padic::zero(&self.parent, precision));
         }
         // Products of one valuation are added before any carry. Most have the lowest.
-        let (mut level, mut higher) =
-            (SmallVec::<[Pair; 16]>::with_capacity(pairs.len()), SmallVec::<[_; 4]>::new());
-        for (a, b) in pairs
-            .iter()
-            .filter(|(a, b)| a.valuation + b.valuation < precision && !a.is_zero() && !b.is_zero())
+        let mut level = SmallVec::<[Pair; 16]>::with_capacity(pairs.size_hint().1.unwrap_or(0));
+        let mut higher = SmallVec::<[_; 4]>::new();
+        for (a, b) in
+            pairs.filter(|(a, b)| a.valuation + b.valuation < precision && !a.is_zero() && !b.is_zero())
         {
             match (a.valuation + b.valuation - lowest).to_size() {
                 0 => level.push((&a.unit, &b.unit)),

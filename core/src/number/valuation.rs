@@ -1,7 +1,7 @@
 //! Valuations and norms, which finite precision may only bound.
 
 use crate::error::{Result, fail};
-use crate::infinity::{Finite, Infinite};
+use crate::infinity::{Finite, Infinite, OrInfinite};
 use crate::operators::debug_as_display;
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -27,7 +27,7 @@ pub enum Valuation {
         /// Otherwise the fraction is only the least that the valuation can be.
         is_exact: bool,
     },
-    /// That of the root 0 in a Newton polygon.
+    /// The valuation of an exact 0, such as a root 0 in a Newton polygon.
     Infinite,
 }
 
@@ -69,7 +69,12 @@ impl Valuation {
     /// The valuation, or the least that it can be. A fraction is rounded down, and an infinite
     /// valuation is at least `i64::MAX`.
     pub fn bound(&self) -> i64 {
-        self.least().map_or(i64::MAX, |(numerator, denominator)| numerator.div_euclid(denominator))
+        self.floor().capped(i64::MAX)
+    }
+
+    /// What `bound` gives, in a type on which arithmetic cannot change the infinite one.
+    pub(crate) fn floor(&self) -> OrInfinite {
+        self.least().map_or(Infinite, |(numerator, denominator)| Finite(numerator.div_euclid(denominator)))
     }
 
     /// The valuation as a fraction, if it is known and finite.

@@ -121,7 +121,7 @@ impl Disc {
         slope: &PadicPolynomial,
     ) -> Result<Padic> {
         let at = |g: &PadicPolynomial, x: &Padic| {
-            Ok(f.field.shown(&value_at(&f.field, &g.terms, &x.clone().into())?))
+            Ok(f.field.as_ball(&value_at(&f.field, &g.terms, &x.clone().into())?))
         };
         self.hastened(f).refined(digits, |[x, rough]| Ok([at(f, x)?, at(slope, rough)?]))
     }

@@ -3,9 +3,10 @@
 use super::{convolution, value_at};
 use crate::error::{Result, brief, fail, or_panic};
 use crate::exact::Polynomial;
+use crate::limbs::trimmed;
 use crate::limits;
 use crate::number::{
-    Beside, Coefficient, Composite, Operand, Padic, Qp, ZeroTest, beside, composite, lossless_digits,
+    Beside, Coefficient, Composite, Kind, Operand, Padic, Qp, ZeroTest, beside, composite, lossless_digits,
 };
 use std::borrow::Cow;
 
@@ -66,12 +67,12 @@ impl PadicPolynomial {
 
     /// The coefficients, lowest degree first. An exact 0 is given as O(p^N), for a field of N digits.
     pub fn coefficients(&self) -> Vec<Padic> {
-        self.terms.iter().map(|term| self.field.shown(term)).collect()
+        self.terms.iter().map(|term| self.field.as_ball(term)).collect()
     }
 
     /// The coefficient of the highest power.
     pub fn leading(&self) -> Padic {
-        self.field.shown(self.terms.last().unwrap_or(&Coefficient::ZERO))
+        self.field.as_ball(self.terms.last().unwrap_or(&Coefficient::ZERO))
     }
 
     /// Whether every known digit is zero.
@@ -130,12 +131,12 @@ impl PadicPolynomial {
         let f = self.beside(x.value())?;
         let (field, x) = (f.lossless_field(), f.lossless_field().term(x.value())?);
         let plain = value_at(&field, &f.terms, &x)?;
-        let Some(x) = x.nonzero().filter(|_| f.terms.len() >= 3) else { return Ok(field.shown(&plain)) };
+        let Some(x) = x.nonzero().filter(|_| f.terms.len() >= 3) else { return Ok(field.as_ball(&plain)) };
         let centre = x.padded(field.digits.max(2 * x.digits)).into();
         let slope = value_at(&field, &f.derivative().terms, &centre)?;
         let curved = (0..).zip(&f.terms[2..]).map(|(k, term)| term.order() + k * x.valuation + x.precision());
         let error = curved.fold(slope.order(), Ord::min) + x.precision();
-        Ok(field.shown(&plain.or_sharper(field.perturbed(&value_at(&field, &f.terms, &centre)?, error))))
+        Ok(field.as_ball(&plain.or_sharper(field.perturbed(&value_at(&field, &f.terms, &centre)?, error))))
     }
 
     /// The quotient and the remainder.
@@ -145,15 +146,21 @@ impl PadicPolynomial {
     }
 
     pub(crate) fn divided(&self, divisor: &Self) -> Result<(Self, Self)> {
-        let (field, inverse) = (&self.field, divisor.known_leading()?.inv()?);
+        let (field, leading) = (&self.field, divisor.known_leading()?);
         let lower = &divisor.terms[..divisor.terms.len() - 1];
         if self.terms.len() <= lower.len() {
             return Ok((Self::of(field, Vec::new()), self.clone()));
         }
-        let mut reversed = Vec::with_capacity(self.terms.len().saturating_sub(lower.len()));
+        // Most divisors are monic, and their 1 only limits the digits.
+        let is_monic =
+            matches!(field.kind(), Kind::Prime) && leading.valuation == 0 && trimmed(&leading.unit) == [1];
+        let inverse = if is_monic { Cow::Borrowed(leading) } else { Cow::Owned(leading.inv()?) };
+        let mut reversed = Vec::with_capacity(self.terms.len() - lower.len());
         for term in self.terms.iter().skip(lower.len()).rev() {
             let taken = field.dot(reversed.iter().rev().zip(lower.iter().rev()))?;
-            reversed.push(term.checked_sub(&taken)?.checked_mul(&inverse)?);
+            let left = term.checked_sub(&taken)?;
+            let is_unchanged = is_monic && left.ball().is_none_or(|x| x.digits <= leading.digits);
+            reversed.push(if is_unchanged { left } else { left.checked_mul(&*inverse)? });
         }
         reversed.reverse();
         let mut rest = convolution(field, &reversed, lower, lower.len())?;

@@ -31,7 +31,7 @@ impl PadicPolynomial {
         Ok(monic)
     }
 
-    /// 1/x^power modulo this polynomial, whose constant term is not 0 unless the power is.
+    /// 1/x^power modulo this polynomial. If the power is above 0, the constant term must not be 0.
     fn inverse_of_power(&self, power: u64, wide: &Qp) -> Result<Self> {
         let one = self.constant(wide.word(1).into())?;
         if power == 0 {
@@ -44,7 +44,8 @@ impl PadicPolynomial {
         })
     }
 
-    /// The part of one side. Its error is bounded in the measure of each of these orders of roots.
+    /// The monic factor whose roots belong to this side. For each of these orders of roots, the remainder bounds
+    /// its error in that measure, and the best bound is kept.
     fn part_of(&self, side: &Side, orders: &[Ratio<i64>], wide: &Qp) -> Result<Self> {
         let (from, to) = (side.from.degree.to_size(), side.to.degree.to_size());
         let own = Self::of(&self.field, self.terms[from..=to].to_vec()).lifted(wide.digits);

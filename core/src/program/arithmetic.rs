@@ -151,7 +151,7 @@ impl Arithmetic for Balls {
     fn apply(&self, function: Function, a: &Coefficient) -> Result<Coefficient> {
         let argument = match function {
             Function::Exp => self.0.with_error(a, self.0.digits as i64 + 2),
-            _ => self.0.shown(a),
+            _ => self.0.as_ball(a),
         };
         function.at(&argument).map(Coefficient::from)
     }

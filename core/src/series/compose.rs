@@ -6,10 +6,16 @@ use crate::error::{Error, Result, brief, fail};
 use crate::infinity::{Finite, Infinite};
 use crate::number::{Beside, Coefficient, Composite, Padic, Part, checked_root_degree};
 use crate::polynomial::{PadicPolynomial, convolution, taylor};
-use crate::program::{Arithmetic, Function, whole};
+use crate::program::{Arithmetic, Function, Jets, Symbolic, Symbols, whole};
 use crate::watch::Stage;
 use num_rational::BigRational;
 use std::borrow::Cow;
+
+/// The first terms of f(g), for a g with no constant term.
+fn exactly_composed(jets: &Jets<Symbols>, f: &[Symbolic], g: &Vec<Symbolic>) -> Result<Vec<Symbolic>> {
+    f.iter()
+        .try_rfold(jets.integer(&0.into()), |sum, term| jets.add(&jets.mul(&sum, g)?, &vec![term.clone()]))
+}
 
 impl PowerSeries {
     /// The first terms of a·b, for lists of one length.
@@ -59,10 +65,8 @@ impl PowerSeries {
         let (outer, inner) = self.paired(inner)?;
         let head = match inner.leading_zeros() {
             0 => Head::default(),
-            _ => Head::of_result([&outer.head(), &inner.head()], |jets, [f, g]| {
-                f.iter().try_rfold(jets.integer(&0.into()), |sum, term| {
-                    jets.add(&jets.mul(&sum, &g)?, &vec![term.clone()])
-                })
+            _ => Head::of_result(&outer.field, [&outer.head(), &inner.head()], |jets, [f, g]| {
+                exactly_composed(&jets, &f, &g)
             }),
         };
         let outer = match inner.terms[0].ball() {
@@ -108,7 +112,7 @@ impl PowerSeries {
             None => self.reversion_at_zero(),
             Some(constant) if constant.is_zero() => {
                 // f = c + f₀ has the inverse g₀(x − c).
-                self.reversion_at_zero()?.recentred(constant).map_err(|error| match error {
+                self.reversion_at_zero()?.with_head(Head::default()).recentred(constant).map_err(|error| match error {
                     Error::NotEnoughPrecision(_) | Error::Diverges(_) => Error::NotEnoughPrecision(format!(
                         "reversion needs the constant term 0, and it is {}, which may change every coefficient: {error}",
                         constant.series()
@@ -148,7 +152,16 @@ impl PowerSeries {
             None if self.is_polynomial() => Tail::Zero,
             radius => Tail::Lines(Vec::from_iter(radius.map(|r| (&r + first, r)))),
         };
-        Self::of(&self.field, terms, tail)
+        // Each round of g ← g + (x − f(g))/f′(0) makes one more term right.
+        let head = Head::of_result(&self.field, [&self.head()], |jets, [mut f]| {
+            let (zero, slope) = (jets.terms.integer(&0.into()), Vec::from_iter(f.get(1).cloned()));
+            f[0] = zero.clone();
+            let x = vec![zero.clone(), jets.terms.one()];
+            (1..f.len()).try_fold(vec![zero], |g, _| {
+                jets.add(&g, &jets.div(&jets.sub(&x, &exactly_composed(&jets, &f, &g)?)?, &slope)?)
+            })
+        });
+        Ok(Self::of(&self.field, terms, tail)?.with_head(head))
     }
 
     /// exp f, for a constant term at which exp converges.
@@ -162,7 +175,7 @@ impl PowerSeries {
 
     /// The series of a function of this one, with the first terms that are then known exactly.
     fn with_head_of(&self, function: Function, series: Self) -> Self {
-        series.with_head(Head::of_result([&self.head()], |jets, [a]| jets.apply(function, &a)))
+        series.with_head(Head::of_result(&self.field, [&self.head()], |jets, [a]| jets.apply(function, &a)))
     }
 
     /// The constant term c, and f/c − 1.

@@ -3,14 +3,15 @@
 //! A difference of balls is never known to be 0, so without these exp(x) − 1 could not be divided by x.
 
 use crate::error::Result;
-use crate::number::Value;
+use crate::number::{Qp, Value};
 use crate::program::{Jets, Symbolic, Symbols};
 use num_rational::BigRational;
 
-/// So many are followed, unless a formula needs more.
+/// The number of first coefficients that a series keeps as exact fractions.
 pub(crate) const EXACT_TERMS: usize = 8;
 /// A longer fraction is not worth following.
 const MOST_BITS: u64 = 512;
+/// The products of symbolic terms that one operation may spend.
 const BUDGET: u64 = 10_000;
 
 #[derive(Clone, Default)]
@@ -22,12 +23,12 @@ impl Head {
         Self(terms.into_iter().chain(std::iter::repeat_with(Symbolic::default)).take(length).collect())
     }
 
-    /// That of a polynomial over Q.
+    /// The head of a polynomial over Q.
     pub(crate) fn of_fractions(terms: impl IntoIterator<Item = BigRational>) -> Self {
         Self::of_polynomial(terms.into_iter().map(Symbolic::constant), EXACT_TERMS).fractions()
     }
 
-    /// That of an operand, or of its inverse if it is not 0.
+    /// The head of an operand, or of its inverse if it is not 0.
     pub(crate) fn of_scalar(operand: &Value, is_inverted: bool) -> Self {
         match operand {
             Value::Exact(exact) => {
@@ -37,12 +38,12 @@ impl Head {
         }
     }
 
-    /// That of a series of which only the constant term is known.
-    pub(crate) fn of_constant_term(value: BigRational) -> Self {
-        Self(vec![Symbolic::constant(value)])
+    /// The head of a series that begins with these fractions, and of which no more is known.
+    pub(crate) fn of_first_terms(terms: impl IntoIterator<Item = BigRational>) -> Self {
+        Self(terms.into_iter().take(EXACT_TERMS).map(Symbolic::constant).collect()).fractions()
     }
 
-    /// That of a result, which `exactly` finds from as many terms as all the operands know.
+    /// The head of a result, which `exactly` finds from as many terms as all the operands know.
     pub(crate) fn derived<const N: usize>(
         symbols: &Symbols,
         heads: [&Self; N],
@@ -60,10 +61,11 @@ impl Head {
 
     /// The same for the head that a series keeps, which has fractions only.
     pub(crate) fn of_result<const N: usize>(
+        field: &Qp,
         heads: [&Self; N],
         exactly: impl FnOnce(Jets<Symbols>, [Vec<Symbolic>; N]) -> Result<Vec<Symbolic>>,
     ) -> Self {
-        Self::derived(&Symbols::with_budget(BUDGET), heads, exactly).fractions()
+        Self::derived(&Symbols::with_budget(BUDGET).in_field(field), heads, exactly).fractions()
     }
 
     /// The terms before the first that is no short fraction. A symbol means nothing outside its formula.

@@ -1,7 +1,7 @@
 //! The series that have names, each with the bound that a theorem puts on its tail, and Mahler's expansion.
 
 use super::tail::size;
-use super::{Head, PowerSeries, Tail};
+use super::{EXACT_TERMS, Head, PowerSeries, Tail};
 use crate::error::Result;
 use crate::infinity::Finite;
 use crate::integer::factorial_valuation;
@@ -74,7 +74,7 @@ impl Qp {
                     Some(std::mem::replace(term, next))
                 }))
             }
-            Value::Ball(_) => Head::of_constant_term(whole(1)),
+            Value::Ball(_) => Head::of_first_terms([whole(1)]),
         };
         Ok(PowerSeries::of(self, terms, tail)?.with_head(head))
     }
@@ -84,18 +84,24 @@ impl Qp {
     pub fn artin_hasse(&self, terms: usize) -> Result<PowerSeries> {
         let (count, p) = (self.require_terms(terms)?, self.radix().base());
         let lost = factorial_valuation(count as u64, p).to_size() * self.ramification_index();
+        // n·aₙ is the sum of the terms at n − 1, n − p, n − p², ...
+        let earlier = |n: usize| {
+            let powers = std::iter::successors(Some(1), |power: &u64| power.checked_mul(p));
+            powers.map_while(move |power| (n as u64).checked_sub(power)).map(ToSize::to_size)
+        };
         let terms = self.guarded(Finite(3), |wide| {
             wide.widened(wide.digits + lost).recurrent(count, |before| {
-                let powers = std::iter::successors(Some(1), |power: &u64| power.checked_mul(p));
-                let earlier =
-                    powers.map_while(|power| (before.len() as u64).checked_sub(power)).map(ToSize::to_size);
-                earlier
+                earlier(before.len())
                     .map(|index| &before[index])
                     .try_fold(Coefficient::ZERO, |sum, term| sum.checked_add(term))
             })
         })?;
+        let mut exact = vec![whole(1)];
+        for n in 1..EXACT_TERMS {
+            exact.push(earlier(n).map(|index| &exact[index]).sum::<BigRational>() / whole(n));
+        }
         let series = PowerSeries::of(self, terms, Tail::Lines(vec![(whole(0), whole(0))]))?;
-        Ok(series.with_head(Head::of_constant_term(whole(1))))
+        Ok(series.with_head(Head::of_first_terms(exact)))
     }
 
     /// The first cₙ of f(x) = Σ cₙ·binomial(x, n), from f(0), f(1), ... They tend to 0 exactly if f extends
@@ -121,6 +127,6 @@ impl Qp {
                 values[n] = values[n].checked_sub(&values[n - 1])?;
             }
         }
-        Ok(values.iter().map(|value| self.shown(value)).collect())
+        Ok(values.iter().map(|value| self.as_ball(value)).collect())
     }
 }

@@ -60,7 +60,13 @@ impl PadicPolynomial {
 impl PowerSeries {
     /// The series that begins with these coefficients. Nothing is known of the later ones: see `bounded_by`.
     pub fn new(coefficients: impl IntoIterator<Item = impl Operand>, field: &Qp) -> Result<Self> {
-        Self::of(field, field.terms(coefficients, MOST_TERMS, "terms")?, Tail::Lines(Vec::new()))
+        let operands = Vec::from_iter(coefficients.into_iter().take(MOST_TERMS + 1));
+        let head = Head::of_first_terms(operands.iter().map_while(|operand| match operand.value() {
+            Value::Exact(exact) => Some(exact),
+            Value::Ball(_) => None,
+        }));
+        Ok(Self::of(field, field.terms(operands, MOST_TERMS, "terms")?, Tail::Lines(Vec::new()))?
+            .with_head(head))
     }
 
     pub(crate) fn of(field: &Qp, terms: Vec<Coefficient>, tail: Tail) -> Result<Self> {
@@ -100,7 +106,7 @@ impl PowerSeries {
 
     /// The known coefficients, lowest degree first. An exact 0 is given as O(p^N), for a field of N digits.
     pub fn coefficients(&self) -> Vec<Padic> {
-        self.terms.iter().map(|term| self.field.shown(term)).collect()
+        self.terms.iter().map(|term| self.field.as_ball(term)).collect()
     }
 
     /// The known terms as a polynomial.
@@ -160,7 +166,7 @@ impl PowerSeries {
             .skip(1)
             .map(|(n, term)| term.times_word(n))
             .collect::<Result<_>>()?;
-        let head = Head::of_result([&self.head()], |jets, [a]| {
+        let head = Head::of_result(&self.field, [&self.head()], |jets, [a]| {
             (1..).zip(&a[1..]).map(|(n, term)| jets.terms.scaled(term, &whole(n))).collect()
         });
         Ok(self.lowered(terms, 1)?.with_head(head.without_last()))
@@ -213,7 +219,7 @@ impl PowerSeries {
                 Tail::at_slopes(self.reach(&size(constant)), |_| Some(crate::infinity::Finite(size(&first))))
             }
         };
-        let head = Head::of_result([&self.head], |jets, [a]| jets.div(&jets.one(), &a));
+        let head = Head::of_result(&self.field, [&self.head], |jets, [a]| jets.div(&jets.one(), &a));
         Ok(Self::of(&self.field, terms, tail)?.with_head(head))
     }
 
@@ -283,7 +289,7 @@ impl Composite for PowerSeries {
     }
 
     fn negated(&self) -> Self {
-        let head = Head::of_result([&self.head], |jets, [a]| jets.neg(&a));
+        let head = Head::of_result(&self.field, [&self.head], |jets, [a]| jets.neg(&a));
         self.with_parts(self.field.clone(), self.terms.iter().map(|term| -term).collect()).with_head(head)
     }
 
@@ -313,11 +319,14 @@ impl Composite for PowerSeries {
                 Some(self.height_from(length, r)?.min(other.height_from(length, r)?))
             });
         }
-        Ok(sum.with_head(Head::of_result([&self.head(), &other.head()], |jets, [a, b]| jets.add(&a, &b))))
+        Ok(sum.with_head(Head::of_result(&self.field, [&self.head(), &other.head()], |jets, [a, b]| {
+            jets.add(&a, &b)
+        })))
     }
 
     fn times(&self, other: &Self) -> Result<Self> {
-        let head = Head::of_result([&self.head(), &other.head()], |jets, [a, b]| jets.mul(&a, &b));
+        let head =
+            Head::of_result(&self.field, [&self.head(), &other.head()], |jets, [a, b]| jets.mul(&a, &b));
         Ok(self.product(other)?.with_head(head))
     }
 

@@ -49,9 +49,9 @@ impl PowerSeries {
     pub fn at(&self, x: impl Operand) -> Result<Padic> {
         let own = self.beside(x.value())?;
         let point = own.lossless_field().term(x.value())?;
-        let Some(point) = point.ball() else { return Ok(own.field.shown(&own.terms[0])) };
+        let Some(point) = point.ball() else { return Ok(own.field.as_ball(&own.terms[0])) };
         let later = own.later_values(point)?;
-        Ok(own.field.shown(&own.field.cut(&own.to_polynomial().at(point)?.into(), later)?))
+        Ok(own.field.as_ball(&own.field.cut(&own.to_polynomial().at(point)?.into(), later)?))
     }
 
     /// Strassman's bound on the number of zeros with v(x) ≥ 0: the last degree whose coefficient is largest.

@@ -125,7 +125,7 @@ stored_as!(
     PrecisionTrace { formula: String, field: Qp, inputs: Vec<Term>, steps: Option<usize> },
     |trace| (trace.formula(), trace.field(), written(&trace.inputs), trace.steps),
     |stored| {
-        let inputs = Vec::from_iter(read_terms(&stored.field, &stored.inputs)?.iter().map(|x| stored.field.shown(x)));
+        let inputs = Vec::from_iter(read_terms(&stored.field, &stored.inputs)?.iter().map(|x| stored.field.as_ball(x)));
         match stored.steps {
             Some(steps) => stored.field.precision_of_recurrence(&stored.formula, inputs, steps),
             None => stored.field.precision_of_formula(&stored.formula, inputs),

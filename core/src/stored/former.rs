@@ -1,4 +1,4 @@
-//! What earlier releases stored and this one would not compute alike. It still opens.
+//! Reads values that earlier releases stored, where this one reads the formula otherwise or has corrected the result.
 
 use crate::error::Result;
 use crate::formula::{Equations, ExactRoots};

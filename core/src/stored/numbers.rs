@@ -89,7 +89,7 @@ impl StoredUnit {
         }
         let coordinates =
             coordinates.iter().map(|x| x.read(&field.prime_field().parent)).collect::<Result<Vec<_>>>()?;
-        let x = field.shown(&field.with_coordinates(&coordinates));
+        let x = field.as_ball(&field.with_coordinates(&coordinates));
         limits::valuation(x.valuation.into()).map(|_| x)
     }
 }

@@ -25,7 +25,7 @@ fn recomputed<T>(
     problem: &Problem,
     compute: impl Fn(&Problem) -> Result<T>,
     agrees: impl Fn(&T) -> bool,
-    was_in_doubt: fn(&T) -> bool,
+    was_in_doubt: impl Fn(&T) -> bool,
     fields: &str,
 ) -> Result<T> {
     by_either_reading(problem, |problem| agreeing(compute(problem)?, &agrees, fields))
@@ -63,7 +63,7 @@ fn outcomes(basins: &Basins) -> Vec<Option<(usize, usize)>> {
 stored_as!(
     Basins, StoredBasins, Basins { problem: Problem, method: Method, level: usize, outcomes: Vec<Option<(usize, usize)>> },
     |basins| (basins.problem(), basins.method(), basins.level(), outcomes(basins)),
-    |stored| recomputed(&stored.problem, |problem| problem.basins(stored.method, stored.level), |basins| outcomes(basins) == stored.outcomes, basins_were_in_doubt, "`outcomes`")
+    |stored| recomputed(&stored.problem, |problem| problem.basins(stored.method, stored.level), |basins| outcomes(basins) == stored.outcomes, |basins| basins_were_in_doubt(basins) && basins.fates().len() == stored.outcomes.len(), "`outcomes`")
 );
 
 stored_as!(

@@ -34,6 +34,36 @@ fn a_series_is_divided_by_x_only_if_its_constant_term_is_exactly_zero() -> Outco
     assert_eq!(quotient.coefficients()[..3], [q.int(1), q.ratio(1, 2)?, q.ratio(1, 6)?]);
     assert_eq!(q.power_series("x/(sqrt(4 + x) - 2)", 2)?.coefficients(), [q.int(4), q.ratio(1, 4)?]);
     refused(q.power_series("(O(7^2) + x)/x", 5), "NotEnoughPrecision", "O(7^2)");
+    refused(q.power_series("x^600/x^600", 5), "NotEnoughPrecision", "512 terms");
+    Ok(())
+}
+
+#[test]
+fn every_series_from_exact_input_knows_its_first_terms() -> Outcome {
+    let q = Qp::new(7, 20)?;
+    let cases = [
+        (PowerSeries::new([1, 2, 3], &q)?, "1 + 2x", "x^2", fraction(3, 1)),
+        (q.power_series("4 + x", 5)?.sqrt()?, "2", "x", fraction(1, 4)),
+        (q.power_series("x + x^2", 6)?.reversion()?, "x - x^2 + 2x^3", "x^4", fraction(-5, 1)),
+        (q.artin_hasse(5)?, "1 + x + x^2/2", "x^3", fraction(1, 6)),
+    ];
+    for (series, start, power, next) in cases {
+        let rest = series.checked_sub(&poly(start)?)?.checked_div(&poly(power)?)?;
+        assert_eq!(rest.coefficients()[0].to_rational()?, next, "{start}");
+    }
+    Ok(())
+}
+
+#[test]
+fn a_stored_trace_gains_no_digit_and_no_cost_by_an_edit() -> Outcome {
+    let trace = Problem::root(&Qp::new(7, 2000)?.int(2), 2).run(Method::Newton)?;
+    let mut edited = serde_json::to_value(&trace)?;
+    let first = &trace.iterates()[1];
+    let invented = first.lift()? + BigInt::from(7).pow(u32::try_from(first.precision())?);
+    edited["iterates"][1] = serde_json::to_value(first.field().with_digits(2000)?.rational(&invented))?;
+    edited["costs"][1] = 999.into();
+    let read: Trace = serde_json::from_value(edited)?;
+    assert!(read.iterates()[1].is_identical(first) && read.multiplications() == trace.multiplications());
     Ok(())
 }
 

@@ -3,6 +3,8 @@
 //! The kernel builds this crate once as a shared library, so all cells share its statics.
 
 #[doc(hidden)]
+pub mod decimal;
+#[doc(hidden)]
 pub mod dispatch;
 #[doc(hidden)]
 pub mod forgive;

@@ -247,7 +247,7 @@ fn read(text: &str, field: &Qp, has_variable: bool) -> TextResult<Vec<Coefficien
 }
 
 pub(super) fn read_element(text: &str, field: &Qp) -> TextResult<Padic> {
-    Ok(field.shown(&read(text, field, false)?.pop().unwrap_or(Coefficient::ZERO)))
+    Ok(field.as_ball(&read(text, field, false)?.pop().unwrap_or(Coefficient::ZERO)))
 }
 
 /// The text before a last `+ O(x^n)`, and the n.

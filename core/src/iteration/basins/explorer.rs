@@ -69,7 +69,7 @@ impl<'a> Explorer<'a> {
         }
         let recent: SmallVec<[_; 2]> =
             orbit.iter().rev().take(self.plan.starts).cloned().map(Coefficient::from).collect();
-        let next = arithmetic.0.shown(&self.plan.step(self.equation, arithmetic, &recent)?);
+        let next = arithmetic.0.as_ball(&self.plan.step(self.equation, arithmetic, &recent)?);
         if let Some(from) = from {
             self.modulo_p[from.to_size()] = residue(&next);
         }

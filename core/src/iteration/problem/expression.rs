@@ -1,7 +1,7 @@
 //! An equation that is no polynomial, and its simple roots, each proved to be alone in a disc.
 
 use super::{LocalForm, Model, Models};
-use crate::error::{Error, Result, brief, fail};
+use crate::error::{Error, Result};
 use crate::infinity::Finite;
 use crate::number::{Attempt, Coefficient, Padic, Qp};
 use crate::operators::debug_as_display;
@@ -17,6 +17,10 @@ const MOST_DISCS: usize = 2000;
 const DEEPEST: i64 = 40;
 const MOST_CHILDREN: usize = 1000;
 const TERMS: usize = 8;
+/// Past these guard digits, it is the formula's inexact constants that hold no more.
+const GUARD_FOR_BALLS: usize = 1000;
+/// Past these guard digits, a divisor with no digit is taken to be exactly 0.
+const GUARD_FOR_A_POLE: usize = 1 << 20;
 
 /// An equation as it was typed for [`super::Problem::formula`].
 #[derive(Clone)]
@@ -49,8 +53,7 @@ impl Expression {
     }
 
     /// Whether it was written with `=`, and not as a formula that is to be 0.
-    #[doc(hidden)]
-    pub fn has_right_side(&self) -> bool {
+    pub(crate) fn has_right_side(&self) -> bool {
         self.0.has_right_side
     }
 
@@ -70,7 +73,7 @@ impl Expression {
     /// f(x), for all of the ball x.
     pub(crate) fn at(&self, x: &Padic, digits: usize) -> Result<Padic> {
         let balls = Balls(x.field_with(digits));
-        Ok(balls.0.shown(&self.0.program.value(&balls, &[x.clone().into()], &mut ())?))
+        Ok(balls.0.as_ball(&self.0.program.value(&balls, &[x.clone().into()], &mut ())?))
     }
 
     /// Newton's correction f/f′ at an exact point.
@@ -183,16 +186,10 @@ impl Expression {
                 let next = self.correction(&x, field).and_then(|correction| x.checked_sub(&correction));
                 match next.map(|next| known.field().with_error(&next, wanted)) {
                     Ok(next) if next.precision() == wanted => Ok(Attempt::Done(next)),
-                    // Inexact constants may hold no more digits.
-                    Ok(next) if guard > 1000 && !self.0.program.balls.is_empty() => Ok(Attempt::Done(next)),
-                    _ if guard > 1 << 20 => {
-                        fail!(
-                            NotEnoughPrecision,
-                            "{} loses too many digits near {}",
-                            brief(self),
-                            known.name()
-                        )
+                    Ok(next) if guard > GUARD_FOR_BALLS && !self.0.program.balls.is_empty() => {
+                        Ok(Attempt::Done(next))
                     }
+                    Err(error) if guard > GUARD_FOR_A_POLE => Err(error),
                     _ => Ok(Attempt::Lacks(2 * guard)),
                 }
             })?;

@@ -1,9 +1,9 @@
 //! What is to be solved, and from where.
 
 mod equation;
-mod equations;
 mod expression;
 mod model;
+mod polynomial_map;
 mod roots;
 mod system;
 mod tally;

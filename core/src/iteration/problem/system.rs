@@ -1,6 +1,6 @@
 //! Systems of polynomial equations, as they are posed.
 
-use super::equations::Equations;
+use super::polynomial_map::PolynomialMap;
 use crate::error::{Result, brief};
 use crate::number::{Operand, Padic, Qp};
 use crate::operators::debug_as_display;
@@ -17,7 +17,7 @@ use std::sync::Arc;
 /// ```
 #[derive(Clone)]
 pub struct System {
-    pub(crate) equations: Arc<Equations>,
+    pub(crate) equations: Arc<PolynomialMap>,
     pub(crate) field: Qp,
     pub(crate) start: Option<Vec<Padic>>,
     pub(crate) steps: Option<usize>,
@@ -28,7 +28,7 @@ impl System {
     pub fn new(equations: &str, field: &Qp) -> Result<Self> {
         field.require_prime_field("a system")?;
         Ok(Self {
-            equations: Arc::new(Equations::new(equations, field)?),
+            equations: Arc::new(PolynomialMap::new(equations, field)?),
             field: field.clone(),
             start: None,
             steps: None,

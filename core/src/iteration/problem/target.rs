@@ -3,6 +3,7 @@
 use super::{Equation, Isolated, Tally, not_alone};
 use crate::error::{Error, Result, brief, fail};
 use crate::number::{Attempt, Coefficient, Kind, Padic, Valuation};
+use crate::polynomial::PadicPolynomial;
 use crate::program::Balls;
 use num_rational::Ratio;
 
@@ -88,7 +89,7 @@ impl Target {
     }
 
     pub(crate) fn is_exactly_zero(&self, equation: &Equation) -> bool {
-        let has_exact_constant = |f: &crate::polynomial::PadicPolynomial| f.terms[0].is_exact_zero();
+        let has_exact_constant = |f: &PadicPolynomial| f.terms[0].is_exact_zero();
         self.root.is_zero()
             && (matches!(equation, Equation::Polynomial(..))
                 || matches!(equation, Equation::Inexact(f, _) if has_exact_constant(f)))
@@ -153,11 +154,16 @@ impl Target {
         }
     }
 
+    /// The place up to which x and y agree, as far as the root is known.
+    pub(crate) fn agreement(&self, x: &Padic, y: &Padic) -> i64 {
+        self.gap(x, y).floor().capped(self.scale + self.digits)
+    }
+
     /// v(x/ξ − 1), or v(x) for ξ = 0.
     pub(crate) fn correct_digits(&self, x: &Padic) -> i64 {
         // Most iterates part from the root within their own digits.
         let rough = (x - &self.root).order();
-        rough.exact().unwrap_or_else(|| self.gap(x, &self.root).bound()) - self.scale
+        rough.exact().unwrap_or_else(|| self.agreement(x, &self.root)) - self.scale
     }
 
     /// The value whose order is the residual, for the exact x with so many digits.

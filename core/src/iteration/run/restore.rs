@@ -1,18 +1,30 @@
 //! A trace from its stored iterates.
 
 use super::{Source, Trace};
-use crate::error::{Result, fail};
+use crate::error::{Error, Result, fail};
 use crate::iteration::method::{Method, Plan};
 use crate::iteration::problem::{Equation, Problem, Targets};
 use crate::number::Padic;
 
 impl Problem {
     /// The run in which the method takes these steps from the problem's starts, if it does.
-    fn run_through(&self, method: Method, iterates: &[Padic]) -> Option<Trace> {
-        let agreeing = |problem: &Self| problem.run(method).ok().filter(|trace| trace.iterates == iterates);
+    fn run_through(&self, method: Method, iterates: &[Padic]) -> Result<Trace> {
+        let agreeing = |problem: &Self| match problem.run(method) {
+            Err(error @ Error::TooLarge(_)) => Err(error),
+            run => Ok(run.ok().filter(|trace| trace.iterates == iterates)),
+        };
+        let mut run = agreeing(&self.steps(iterates.len() - self.starts.len()))?;
         // With no limit on its steps, a run on a formula may know fewer roots, and so cut its iterates elsewhere.
-        agreeing(&self.steps(iterates.len() - self.starts.len()))
-            .or_else(|| matches!(self.equation, Equation::Formula(..)).then(|| agreeing(self))?)
+        if run.is_none() && matches!(self.equation, Equation::Formula(..)) {
+            run = agreeing(self)?;
+        }
+        let Some(run) = run else {
+            fail!(
+                InvalidInput,
+                "`iterates` are not those that the method of `source` gives from their start"
+            );
+        };
+        Ok(run)
     }
 }
 
@@ -21,8 +33,8 @@ impl Trace {
     pub(crate) fn restore(
         mut problem: Problem,
         source: Source,
-        iterates: Vec<Padic>,
-        costs: Vec<u64>,
+        mut iterates: Vec<Padic>,
+        mut costs: Vec<u64>,
     ) -> Result<Self> {
         let plan = source.method().map(|method| Plan::new(method, &problem.equation)).transpose()?;
         let starts = plan.as_ref().map_or(1, |plan| plan.starts);
@@ -31,12 +43,16 @@ impl Trace {
         }
         problem.starts = iterates[..starts].to_vec();
         iterates.iter().try_for_each(|x| problem.equation.field().word(1).require_same_prime(x))?;
-        let target = match source.method().map(|method| problem.run_through(method, &iterates)) {
-            Some(Some(run)) => run.target,
-            Some(None) => fail!(
-                InvalidInput,
-                "`iterates` are not those that the method of `source` gives from their start"
-            ),
+        let target = match source.method() {
+            Some(method) => {
+                let run = problem.run_through(method, &iterates)?;
+                // Digits past those of the run were not checked.
+                for (stored, own) in iterates.iter_mut().zip(&run.iterates) {
+                    *stored = stored.truncate(own.precision());
+                }
+                costs = run.costs;
+                run.target
+            }
             None => {
                 let last = &iterates[iterates.len() - 1];
                 let mut targets = Targets::new(&problem.equation, Some(last))?;

@@ -179,9 +179,8 @@ impl<'a> Runner<'a> {
                 return Ok((next, cost));
             }
             // Newton's correction first shows the place of the next digit, and then gives each.
-            let cut = *place.insert(
-                place.unwrap_or_else(|| target.gap(&next, &iterates[iterates.len() - 1]).bound()) + 1,
-            );
+            let cut = *place
+                .insert(place.unwrap_or_else(|| target.agreement(&next, &iterates[iterates.len() - 1])) + 1);
             Ok((target.to_digits(&next.truncate(cut), target.digits), cost))
         };
         self.follow(starts, Some(plan), &mut step, observer)

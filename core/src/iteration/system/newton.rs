@@ -2,6 +2,7 @@
 
 use super::SystemLift;
 use crate::error::{Result, fail};
+use crate::infinity::Finite;
 use crate::iteration::problem::{Equation, Problem, System, Tally, Target};
 use crate::iteration::run::{Trace, kept_digits};
 use crate::number::{Attempt, Coefficient, Padic, Valuation};
@@ -62,7 +63,7 @@ pub(super) fn lift(system: &System, start: Vec<Padic>) -> Result<SystemLift> {
             slope.map_or("the determinant is 0".into(), |k| format!("v(det J(x)) is {k}"))
         );
     };
-    let (digits, mut known) = (system.field.digits as i64, residual.bound() - slope);
+    let (digits, mut known) = (system.field.digits as i64, residual.floor().capped(wide) - slope);
     let mut root = exact(&start, known);
     // An unknown that is 0 to the field's digits is taken to be so.
     let needs = |x: &Padic| if x.is_zero() || x.valuation >= digits { digits } else { x.valuation + digits };
@@ -119,10 +120,10 @@ pub(super) fn traces(lift: &SystemLift) -> Result<Vec<Trace>> {
     lift.root.iter().enumerate().map(trace).collect()
 }
 
-/// The root modulo p^precision, from a point at which Newton's iteration converges.
+/// The root modulo p^precision, from a point that meets Hensel's condition, so that every step gains.
 fn settled(system: &System, near: &[Padic], slope: i64, precision: i64) -> Result<Vec<Padic>> {
     let mut root = near.to_vec();
-    while residual(system, &root, precision + slope)?.bound() < precision + slope {
+    while residual(system, &root, precision + slope)?.floor() < Finite(precision + slope) {
         root = step(system, &root, slope, precision + slope)?.0;
     }
     Ok(exact(&root, precision))

@@ -118,7 +118,7 @@ impl Radix {
     /// The r such that p^r takes `valuation` to about `bits` bits, or the series below `terms` terms.
     fn reduction(&self, bits: f64, terms: u64, valuation: usize, digits: usize) -> usize {
         let is_short = |to: usize| self.last_term(to, digits + to - valuation) < terms;
-        (valuation..(bits / self.bits_per_digit()) as usize).take_while(|&to| !is_short(to)).count()
+        (valuation..(bits / self.bits_per_digit()).to_size()).take_while(|&to| !is_short(to)).count()
     }
 
     fn bursts(&self, what: &'static str, valuation: usize, digits: usize) -> Stage {

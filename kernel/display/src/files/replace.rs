@@ -39,7 +39,7 @@ pub fn write(path: &Path, bytes: &[u8]) -> io::Result<()> {
 /// Fills a new file, which takes this name once it is whole.
 pub fn write_aside(path: &Path, fill: impl FnOnce(&mut File) -> io::Result<()>) -> io::Result<()> {
     let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    // A file with no name goes with its process, however that ends.
+    // An unnamed file disappears with its process, so a crash leaves nothing behind.
     let (mut file, name) = match system::create_unnamed(folder) {
         Some(file) => (file, None),
         None => {

@@ -12,7 +12,7 @@ use syn::punctuated::Punctuated;
 use syn::visit::{self, Visit};
 use syn::{Expr, Lit, Token};
 
-const BEFORE: &str = "(*padic_cell::forgive::written(&(";
+const BEFORE: &str = "(*padic_cell::decimal::written(&(";
 const AFTER: &str = ")).in_decimal())";
 
 /// The names that a format string takes, unless it asks for more than decimal text of a fixed width.

@@ -1,7 +1,7 @@
 //! A system multiplied out, its Jacobian, and its solutions modulo p.
 
 use crate::error::{Error, Result, fail};
-use crate::formula::{self, ExactRoots};
+use crate::formula::{Equations, ExactRoots};
 use crate::integer::residue;
 use crate::limits;
 use crate::number::{Coefficient, MaybeZero, Padic, Qp};
@@ -13,7 +13,7 @@ const MOST_PRODUCTS: u64 = 200_000;
 /// The points modulo p that are tried for a start.
 const MOST_POINTS: u64 = 1 << 22;
 
-pub(crate) struct Equations {
+pub(crate) struct PolynomialMap {
     pub(crate) text: String,
     pub(crate) unknowns: Vec<String>,
     /// Each is scaled by a power of p, so that its coefficients are in Z_p and one is a unit.
@@ -31,10 +31,9 @@ fn at<A: Arithmetic>(ring: &A, f: &Symbolic, x: &[A::Number]) -> Result<A::Numbe
     terms.try_fold(first?, |sum, term| ring.add(&sum, &term?))
 }
 
-impl Equations {
+impl PolynomialMap {
     pub(crate) fn new(text: &str, field: &Qp) -> Result<Self> {
-        let formula::Equations { program, unknowns: names, .. } =
-            formula::Equations::new(text, ExactRoots::Consistent)?;
+        let Equations { program, unknowns: names, .. } = Equations::new(text, ExactRoots::Consistent)?;
         if names.len() > MOST_UNKNOWNS {
             fail!(TooLarge, "{} unknowns are past the limit of {MOST_UNKNOWNS}", names.len());
         }
