@@ -20,7 +20,8 @@ impl Padic {
     fn multiplication(&self, guard: i64) -> Result<PadicMatrix> {
         let field = self.field_with(self.digits + ((guard + 2) * self.parent.ramification()).to_size());
         let x = self.padded(field.digits);
-        field.in_columns(&Vec::from_iter((0..field.degree()).map(|index| &x * field.basis_element(index))))
+        let images = (0..field.degree()).map(|index| x.checked_mul(field.basis_element(index)));
+        field.in_columns(&images.collect::<Result<Vec<_>>>()?)
     }
 
     /// The valuation in Q_p that an order amounts to.

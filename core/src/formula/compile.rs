@@ -9,8 +9,7 @@ use crate::limits;
 use crate::notation::TextResult;
 use crate::notation::grammar::{Computed, Expression, Flagged, Node, Statement};
 use crate::notation::tokens::Tokens;
-use crate::number::Operator;
-use crate::number::{Padic, checked_root_degree, exact_root};
+use crate::number::{Operator, Padic, Qp, checked_root_degree, exact_root};
 use crate::program::{Function, Operation, Program, whole};
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
@@ -39,17 +38,18 @@ pub(crate) enum ExactRoots {
 pub(super) fn compile<'a>(
     tokens: &'a Tokens<'a>,
     unknowns: Option<Vec<String>>,
+    field: Option<&'a Qp>,
     exact_roots: ExactRoots,
     results: impl Fn(&mut Compiler<'a>) -> TextResult<Vec<Term>>,
 ) -> TextResult<(Program, Vec<String>)> {
-    let mut compiler = Compiler::new(tokens, unknowns.clone(), BTreeSet::new());
+    let mut compiler = Compiler::new(tokens, unknowns.clone(), field, BTreeSet::new());
     let mut terms = results(&mut compiler)?;
     let degree = |operation: &Operation| {
         if let Operation::Apply(Function::Root(n), _) = operation { Some(*n) } else { None }
     };
     let degrees = BTreeSet::from_iter(compiler.operations.iter().filter_map(degree));
     if exact_roots == ExactRoots::Consistent && !degrees.is_empty() {
-        compiler = Compiler::new(tokens, unknowns, degrees);
+        compiler = Compiler::new(tokens, unknowns, field, degrees);
         terms = results(&mut compiler)?;
     }
     let results = terms.into_iter().map(|result| compiler.place(result)).collect();
@@ -60,6 +60,8 @@ pub(super) struct Compiler<'a> {
     pub(super) tokens: &'a Tokens<'a>,
     /// The names that equations leave free; `None` in a method, which has x, f and a.
     unknowns: Option<Vec<String>>,
+    /// The field whose `a` or `pi` an O(...) may name.
+    field: Option<&'a Qp>,
     /// Later names hide earlier ones.
     pub(super) names: Vec<(&'a str, Term)>,
     operations: Vec<Operation>,
@@ -71,9 +73,14 @@ pub(super) struct Compiler<'a> {
 }
 
 impl<'a> Compiler<'a> {
-    fn new(tokens: &'a Tokens<'a>, unknowns: Option<Vec<String>>, padic_roots: BTreeSet<u64>) -> Self {
+    fn new(
+        tokens: &'a Tokens<'a>,
+        unknowns: Option<Vec<String>>,
+        field: Option<&'a Qp>,
+        padic_roots: BTreeSet<u64>,
+    ) -> Self {
         let (names, operations, places, balls) = Default::default();
-        Self { tokens, unknowns, names, operations, places, balls, terms_read: 0, padic_roots }
+        Self { tokens, unknowns, field, names, operations, places, balls, terms_read: 0, padic_roots }
     }
 
     /// The left side less the right.
@@ -318,7 +325,8 @@ impl<'a> Compiler<'a> {
             let reason = format!("this is no constant, and no function with a derivative{why}");
             self.tokens.error_at(expression.at, &reason)
         };
-        match evaluate::value(expression, &mut self.names.iter().filter_map(exact).collect()) {
+        let scope = self.base_of_error(expression).into_iter().chain(self.names.iter().filter_map(exact));
+        match evaluate::value(expression, &mut scope.collect()) {
             Ok(Value::Exact(exact)) => Ok(Term::Exact(exact)),
             Ok(Value::Polynomial(f)) => self.horner(&f, expression.at),
             Ok(Value::Padic(ball)) => {
@@ -329,6 +337,17 @@ impl<'a> Compiler<'a> {
             Err(Error::InvalidInput(reason)) => Err(refusal(format!(" ({reason})"))),
             Err(other) => Err(other.into()),
         }
+    }
+
+    /// The name and the value of the field's number in O(a) or O(a^N).
+    fn base_of_error(&self, expression: &'a Expression) -> Option<(&'a str, Value)> {
+        let (Node::BigO(inner), field) = (&expression.node, self.field?) else { return None };
+        let base = match &inner.node {
+            Node::Computed(power) if let Computed::Power(base, _) = &**power => base,
+            _ => &**inner,
+        };
+        let Node::Name(name) = &base.node else { return None };
+        Some((name, Value::Padic(field.number_named(name)?(field))))
     }
 
     fn horner(&mut self, f: &Polynomial, at: usize) -> TextResult<Term> {

@@ -19,9 +19,9 @@ pub(crate) struct Equations {
 }
 
 impl Equations {
-    pub(crate) fn new(text: &str, exact_roots: ExactRoots) -> Result<Self> {
+    pub(crate) fn new(text: &str, field: Option<&Qp>, exact_roots: ExactRoots) -> Result<Self> {
         let (tokens, statements) = on_paper(text).map_err(TextError::into_error)?;
-        let (program, unknowns) = compile(&tokens, Some(Vec::new()), exact_roots, |compiler| {
+        let (program, unknowns) = compile(&tokens, Some(Vec::new()), field, exact_roots, |compiler| {
             statements.iter().map(|statement| compiler.equation(statement)).collect()
         })
         .map_err(TextError::into_error)?;

@@ -7,8 +7,7 @@ use crate::error::{Result, fail};
 use crate::exact::Polynomial;
 use crate::limits;
 use crate::notation::grammar::{Computed, Expression, Flagged, Node};
-use crate::number::Operator;
-use crate::number::{Padic, Qp};
+use crate::number::{Operator, Padic, Qp};
 use crate::watch::{Stage, checkpoint};
 
 const MOST_TERMS: i128 = 10_000_000;
@@ -81,7 +80,7 @@ fn big_o<'a>(inner: &'a Expression, scope: &mut Scope<'a>) -> Result<Value> {
     if let Value::Polynomial(_) = prime {
         fail!(
             InvalidInput,
-            "O(...) takes a power of the prime, such as O(7^20). For a series in x, write q.power_series(\"exp(x)\", 20)"
+            "O(...) takes a power of the prime, such as O(7^20). O(x^n) can only end the text of a series, as in q.power_series(\"1 + x + O(x^2)\", 20)"
         );
     }
     let Ok(prime) = prime.integer() else {

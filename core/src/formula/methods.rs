@@ -15,7 +15,7 @@ use crate::size::ToSize;
 pub(crate) fn method(text: &str) -> Result<Program> {
     let (tokens, statements) = on_paper(text).map_err(TextError::into_error)?;
     let compiled =
-        compile(&tokens, None, ExactRoots::Consistent, |compiler| next_iterate(compiler, &statements));
+        compile(&tokens, None, None, ExactRoots::Consistent, |compiler| next_iterate(compiler, &statements));
     Ok(compiled.map_err(TextError::into_error)?.0)
 }
 

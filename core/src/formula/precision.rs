@@ -170,7 +170,7 @@ impl PrecisionTrace {
             }
             None => {
                 let Equations { program, unknowns: names, .. } =
-                    Equations::new(text, ExactRoots::Consistent)?;
+                    Equations::new(text, None, ExactRoots::Consistent)?;
                 if program.results() != 1 || names.len() != inputs.len() {
                     fail!(
                         InvalidInput,

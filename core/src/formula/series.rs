@@ -114,7 +114,7 @@ impl Arithmetic for SeriesArithmetic {
             Function::Log => a.series.log()?,
             Function::LogOfBase => function.at(&constant()).and_then(|_| a.series.log())?,
             Function::Root(n) => a.series.root_of_degree(n)?,
-            Function::Teichmuller => self.constant(constant().teichmuller()?)?,
+            Function::Teichmuller => a.series.teichmuller()?,
         };
         self.joined(series, [&a.head], |jets, [a]| jets.apply(function, &a))
     }
@@ -169,7 +169,7 @@ impl Qp {
             return Ok(PowerSeries::of(self, series.terms, Tail::Lines(Vec::new()))?.with_head(head));
         }
         let Equations { program, unknowns, has_right_side } =
-            Equations::new(formula, ExactRoots::Consistent)?.in_field(self);
+            Equations::new(formula, Some(self), ExactRoots::Consistent)?.in_field(self);
         if program.results() != 1 || unknowns.len() > 1 || has_right_side {
             fail!(InvalidInput, "{} is not one formula in one variable", brief(&formula.trim()));
         }

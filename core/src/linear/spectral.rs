@@ -63,6 +63,18 @@ impl PadicMatrix {
         Ok(PadicPolynomial::of(&self.field, terms))
     }
 
+    /// Whether its exact zeros make it triangular, once the rows and the columns are put in one same order.
+    fn is_triangular_in_some_order(&self, size: usize) -> bool {
+        let is_linked = |i: usize, j: usize| i != j && !self.row(i)[j].is_exact_zero();
+        let mut links = Vec::from_iter((0..size).map(|i| (0..size).filter(|&j| is_linked(i, j)).count()));
+        let mut left = Vec::from_iter(0..size);
+        while let Some(place) = left.iter().position(|&i| links[i] == 0) {
+            let last = left.swap_remove(place);
+            left.iter().for_each(|&i| links[i] -= usize::from(is_linked(i, last)));
+        }
+        left.is_empty()
+    }
+
     /// The distinct entries of the diagonal. Only exact zeros are known to be equal.
     fn distinct_diagonal(&self) -> Result<Vec<Padic>> {
         let diagonal = || (0..self.width).map(|i| &self.row(i)[i]);
@@ -86,10 +98,7 @@ impl PadicMatrix {
     /// The distinct eigenvalues that lie in the field, in the order of `roots`. If the digits cannot tell two
     /// of them apart, that is an error.
     pub fn eigenvalues(&self) -> Result<Vec<Padic>> {
-        let size = self.square_size("an eigenvalue")?;
-        let is_triangular =
-            |a: &Self| (0..size).all(|i| a.row(i)[..i].iter().all(Coefficient::is_exact_zero));
-        if is_triangular(self) || is_triangular(&self.transpose()) {
+        if self.is_triangular_in_some_order(self.square_size("an eigenvalue")?) {
             return self.distinct_diagonal();
         }
         self.characteristic_polynomial()?.roots().map_err(|error| match error {

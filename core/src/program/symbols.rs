@@ -6,7 +6,7 @@ use crate::number::{Padic, Qp, exact_root};
 use crate::watch::checkpoint;
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{One, Zero};
+use num_traits::{One, Signed, Zero};
 use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
 
@@ -74,11 +74,15 @@ impl Symbolic {
     }
 }
 
+const LONGEST_BITS: u64 = 1 << 14;
+
 /// What a symbol stands for that is no input.
 #[derive(PartialEq)]
 enum Opaque {
     Inverse(Symbolic),
     Applied(Function, Symbolic),
+    /// A fraction that is too long to compute with.
+    Long(BigRational),
     /// A number of which nothing is known.
     Unknown,
 }
@@ -91,13 +95,30 @@ pub(crate) struct Symbols {
     field: Option<Qp>,
     /// What may still be spent, in products of two short terms.
     budget: Cell<u64>,
+    is_exact_at_any_length: bool,
 }
 
 impl Symbols {
     pub(crate) const FIRST_OPAQUE: usize = 1 << 20;
 
     pub(crate) fn with_budget(products: u64) -> Self {
-        Self { opaque: RefCell::default(), field: None, budget: Cell::new(products) }
+        Self {
+            opaque: RefCell::default(),
+            field: None,
+            budget: Cell::new(products),
+            is_exact_at_any_length: false,
+        }
+    }
+
+    /// These symbols, with no fraction made into a symbol for its length.
+    pub(crate) fn exact_at_any_length(self) -> Self {
+        Self { is_exact_at_any_length: true, ..self }
+    }
+
+    /// The symbol of a long fraction. Reducing one takes quadratic time, and cannot be interrupted.
+    fn if_long(&self, value: &BigRational) -> Option<Symbolic> {
+        let is_long = value.numer().bits() + value.denom().bits() > LONGEST_BITS;
+        (is_long && !self.is_exact_at_any_length).then(|| self.opaque(Opaque::Long(value.clone())))
     }
 
     pub(crate) fn in_field(self, field: &Qp) -> Self {
@@ -127,6 +148,25 @@ impl Symbols {
         [-&size, size].into_iter().find(|candidate| root == *candidate).map(Symbolic::constant)
     }
 
+    /// These are the fractions whose logarithm is 0.
+    fn is_signed_power_of_prime(&self, a: &Symbolic) -> bool {
+        let Some((field, value)) = self.field.as_ref().zip(a.as_constant()) else { return false };
+        let is_power = |n: &BigInt| {
+            let order = u32::try_from(field.prime_field().integer(n).valuation);
+            order.is_ok_and(|order| field.prime().pow(order) == n.abs())
+        };
+        is_power(value.numer()) && is_power(value.denom())
+    }
+
+    /// b, if this is the logarithm of a power's base b. That lies where exp undoes log.
+    fn base_of_log(&self, a: &Symbolic) -> Option<Symbolic> {
+        let (symbol, _) = a.factors().next().filter(|factor| *a == Symbolic::symbol(factor.0))?;
+        match self.opaque.borrow().get(symbol.checked_sub(Self::FIRST_OPAQUE)?)? {
+            Opaque::Applied(Function::LogOfBase, base) => Some(base.clone()),
+            _ => None,
+        }
+    }
+
     /// Takes the nth power of each nth root of a fraction out of the monomial, and into its coefficient.
     fn simplify(&self, monomial: &mut Monomial, coefficient: &mut BigRational) {
         for (symbol, exponent) in monomial.iter_mut().filter(|factor| factor.0 >= Self::FIRST_OPAQUE) {
@@ -145,7 +185,8 @@ impl Arithmetic for Symbols {
     type Number = Symbolic;
 
     fn integer(&self, value: &BigInt) -> Symbolic {
-        Symbolic::constant(whole(value.clone()))
+        let value = whole(value.clone());
+        self.if_long(&value).unwrap_or_else(|| Symbolic::constant(value))
     }
 
     fn ball(&self, _: &Padic) -> Result<Symbolic> {
@@ -196,6 +237,9 @@ impl Arithmetic for Symbols {
     }
 
     fn scaled(&self, a: &Symbolic, factor: &BigRational) -> Result<Symbolic> {
+        if let Some(symbol) = self.if_long(factor) {
+            return self.mul(a, &symbol);
+        }
         let terms = a.0.iter().filter(|_| !factor.is_zero());
         Ok(Symbolic(terms.map(|(monomial, coefficient)| (monomial.clone(), coefficient * factor)).collect()))
     }
@@ -206,6 +250,8 @@ impl Arithmetic for Symbols {
             Function::Exp if a.is_zero() => self.one(),
             Function::Root(_) | Function::Teichmuller if is_one => self.one(),
             Function::Log | Function::LogOfBase if is_one => Symbolic::default(),
+            Function::Log if self.is_signed_power_of_prime(a) => Symbolic::default(),
+            Function::Exp if let Some(base) = self.base_of_log(a) => base,
             Function::Root(n) if let Some(root) = self.rational_root(a, n) => root,
             _ => self.opaque(Opaque::Applied(function, a.clone())),
         })

@@ -131,9 +131,17 @@ impl PowerSeries {
     /// The reversion of f − f(0).
     fn reversion_at_zero(&self) -> Result<Self> {
         let (length, reduced) = (self.terms.len(), self.over_power_of_x(1)?);
-        let Some(first) = reduced.constant_term().map(size) else {
+        let Some(first) = reduced.constant_term() else {
             fail!(NotInvertible, "a series with no term in x has no reversion");
         };
+        if first.is_zero() {
+            fail!(
+                NotEnoughPrecision,
+                "reversion needs a term in x, and its coefficient {} may be 0",
+                first.series()
+            );
+        }
+        let first = size(first);
         // Lagrange: n times the coefficient of xⁿ is that of xⁿ⁻¹ in (x/f)ⁿ.
         let powers = reduced.inv()?.powers(length.isqrt())?;
         let (mut terms, mut giant) = (vec![Coefficient::ZERO], reduced.checked_pow(0)?.terms);
@@ -183,6 +191,13 @@ impl PowerSeries {
         let Some(constant) = self.constant_term() else {
             fail!(InvalidInput, "{what} of a series with no constant term is no power series");
         };
+        if constant.is_zero() {
+            fail!(
+                NotEnoughPrecision,
+                "{what} of a series needs a constant term, and {} may be 0",
+                constant.series()
+            );
+        }
         Ok((constant, self.without_constant().scaled(&constant.inv()?.into())?))
     }
 
@@ -192,6 +207,20 @@ impl PowerSeries {
         let mut series = self.lossless_field().log_series(self.terms.len())?.compose(rest)?;
         series.terms[0] = constant.log()?.into();
         Ok(self.with_head_of(Function::Log, series))
+    }
+
+    /// The Teichmüller representative of f. It is that of the constant term only where f keeps its first digit,
+    /// or its first two if p = 2, so its tail of zeros is claimed on that disc alone.
+    pub(crate) fn teichmuller(&self) -> Result<Self> {
+        let constant = self.field.as_ball(&self.terms[0]);
+        let value = constant.teichmuller()?;
+        let height = whole(value.precision());
+        let mut series = self.constant(value.into())?;
+        match self.reach(&(size(&constant) + whole(u8::from(constant.p() == 2)))) {
+            None if self.is_polynomial() => {}
+            radius => series.tail = Tail::Lines(Vec::from_iter(radius.map(|r| (r, height)))),
+        }
+        Ok(series)
     }
 
     /// The nth root that begins with the constant term's.

@@ -8,7 +8,7 @@ use crate::number::Qp;
 /// A formula as earlier releases read it: the exact root of an exact number was always meant, and `t` was a
 /// number of every extension.
 pub(super) fn formula_as_it_was(text: &str, field: &Qp) -> Result<Problem> {
-    let mut equations = Equations::new(text, ExactRoots::AlwaysExact)?;
+    let mut equations = Equations::new(text, Some(field), ExactRoots::AlwaysExact)?;
     if let Some(index) = equations.unknowns.iter().position(|name| name == "t")
         && field.is_extension()
         && field.residue_degree() == 1

@@ -45,7 +45,7 @@ stored_as!(
     |law| (law.problem(), law.method(), law.order(), law.gain()),
     |stored| recomputed(
         &stored.problem,
-        |problem| problem.law(stored.method),
+        |problem| problem.law_at_any_scale(stored.method),
         |law| (law.order(), law.gain()) == (stored.order, stored.gain),
         law_was_in_doubt,
         "`order` or `gain`"

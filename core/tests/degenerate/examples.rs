@@ -15,6 +15,55 @@ fn abbasbandy_gains_nothing_at_a_pure_triple_root() -> Outcome {
 }
 
 #[test]
+fn a_law_holds_at_a_root_of_high_multiplicity() -> Outcome {
+    let q = Qp::new(7, 10)?;
+    // Newton's step multiplies the error by 1 − 1/m.
+    for (formula, gain) in [("(x - 1)^40", 0), ("(x^2 - 2)^37", 0), ("(x^2 - 2)^50", 2), ("(x - 1)^98", -2)] {
+        let law = Problem::formula(formula, &q)?.law(Method::Newton)?;
+        assert_eq!((law.order(), law.gain()), (1, gain), "{formula}");
+    }
+    assert_eq!(Problem::formula("(x^2 - 2)^24", &q)?.law(Method::Jarratt)?.order(), 1);
+    refused(Problem::formula("(x - 1)^200", &q)?.law(Method::Newton), "TooLarge", "multiplicity");
+    Ok(())
+}
+
+#[test]
+fn a_root_of_unknown_valuation_has_no_law() -> Outcome {
+    // With the constant 0 the law is 2d, and with 343 it is 2d + 3.
+    let q = Qp::new(7, 40)?;
+    let text = "x^2 + x + O(7^3)";
+    for problem in [Problem::formula(text, &q)?, Problem::inexact(&q.poly(text)?, &q)] {
+        refused(problem.start(7).law(Method::Newton), "NotEnoughPrecision", "O(7^3)");
+        refused(problem.start(7).iterations_needed(Method::Newton, 30), "NotEnoughPrecision", "O(7^3)");
+    }
+    assert_eq!(Problem::formula("exp(x) = 1", &q)?.law(Method::Newton)?.order(), 2);
+    Ok(())
+}
+
+#[test]
+fn a_start_that_is_far_off_diverges() -> Outcome {
+    let q = Qp::new(7, 10)?;
+    for order in [-100_001, -1_000_000_000] {
+        for method in [Method::Newton, Method::Secant, Method::DigitByDigit, Method::Jarratt] {
+            refused(
+                Problem::root(&q.int(2), 2).start(q.int(7).pow(order)).run(method),
+                "Diverges",
+                "infinity",
+            );
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn a_start_with_the_digits_of_a_root_may_be_outside_the_domain() -> Outcome {
+    let problem = Problem::formula("exp(x) - 1", &Qp::new(2, 1)?)?;
+    assert_eq!(problem.basins(Method::Newton, 2)?.fates()[2], Fate::Leaves);
+    refused(problem.start(2).run(Method::Newton), "Diverges", "domain");
+    Ok(())
+}
+
+#[test]
 fn a_guarantee_in_a_wild_field_counts_powers_of_the_uniformiser() -> Outcome {
     let k = Qp::new(2, 40)?.extension("x^4 - 2")?;
     let square = Problem::root(&k.int(1), 2).start(&k.parse("1 + a^6")?);
@@ -55,6 +104,50 @@ fn every_series_from_exact_input_knows_its_first_terms() -> Outcome {
 }
 
 #[test]
+fn an_exact_zero_of_a_logarithm_or_a_power_is_known() -> Outcome {
+    let q = Qp::new(7, 20)?;
+    let first = |formula| q.power_series(formula, 2).map(|series| series.coefficients().remove(0));
+    assert_eq!(first("log(7 + x)/x")?, q.ratio(1, 7)?);
+    assert_eq!(first("log(x - 1)/x")?, -1);
+    assert_eq!(first("(8^(1 + x) - 8)/x")?, q.int(8).log()? * 8);
+    refused(first("log(14 + x)/x"), "NotInvertible", "pole");
+    Ok(())
+}
+
+#[test]
+fn a_series_of_teichmuller_holds_only_where_that_is_constant() -> Outcome {
+    for (p, formula, inside, outside) in
+        [(7, "teichmuller(2 + x)", 7, 1), (7, "teichmuller(1 + x/7)", 49, 7), (2, "teichmuller(1 + x)", 4, 2)]
+    {
+        let series = Qp::new(p, 6)?.power_series(formula, 4)?;
+        assert!(series.at(inside)?.is_identical(&series.coefficients()[0]), "{formula}");
+        refused(series.at(outside), "Diverges", "converge");
+    }
+    Ok(())
+}
+
+#[test]
+fn a_formula_over_an_extension_takes_its_error_terms() -> Outcome {
+    let k = Qp::new(7, 6)?.extension("x^2 - 7")?;
+    let root = Problem::formula("x^2 = 1 + pi + O(pi^4)", &k)?.run(Method::Newton)?.root();
+    assert!(root.is_identical(&k.parse("1 + a + O(a^4)")?.sqrt()?));
+    assert_eq!(k.power_series("(1 + O(a^3)) exp(x)", 2)?.coefficients()[1].precision(), 3);
+    Ok(())
+}
+
+#[test]
+fn a_function_is_no_variable() {
+    refused(poly("sqrt(2)"), "Parse", "function");
+}
+
+#[test]
+fn a_trace_past_the_limit_on_valuations_is_an_error() -> Outcome {
+    let huge = Qp::new(2, 3)?.extension("x^2 - 2")?.generator().pow(1i64 << 40);
+    refused(huge.trace(), "TooLarge", "valuation");
+    Ok(())
+}
+
+#[test]
 fn a_stored_trace_gains_no_digit_and_no_cost_by_an_edit() -> Outcome {
     let trace = Problem::root(&Qp::new(7, 2000)?.int(2), 2).run(Method::Newton)?;
     let mut edited = serde_json::to_value(&trace)?;
@@ -86,6 +179,8 @@ fn an_unknown_degree_is_not_taken_as_known() -> Outcome {
 fn a_diagonal_gives_eigenvalues_only_if_its_entries_differ() -> Outcome {
     let q = Qp::new(7, 20)?;
     assert_eq!(q.matrix("[2, 1; 0, 51]")?.eigenvalues()?, [q.int(2), q.int(51)]);
+    let permuted = q.matrix("[1 + O(7^3), 0, 0; 5, 8 + O(7^3), 1; 0, 0, 50 + O(7^3)]")?;
+    assert_eq!(permuted.eigenvalues()?, [q.int(1), q.int(50), q.int(8)]);
     refused(q.matrix("[2 + O(7^2), 1; 0, 51]")?.eigenvalues(), "NotEnoughPrecision", "eigenvalue");
     Ok(())
 }
@@ -93,7 +188,9 @@ fn a_diagonal_gives_eigenvalues_only_if_its_entries_differ() -> Outcome {
 #[test]
 fn spaced_thousands_are_not_two_entries() -> Outcome {
     let q = Qp::new(7, 9)?;
-    for text in ["1 000\t2\n3 000\t4\n", "1\u{202f}234\t2\n3\u{202f}456\t4\n"] {
+    for text in
+        ["1 000\t2\n3 000\t4\n", "1,000\t2\n3,000\t4", "1,5\t2\n3,5\t4", "1\u{202f}234\t2\n3\u{202f}456\t4\n"]
+    {
         refused(q.matrix(text), "Parse", "thousands");
     }
     assert_eq!(q.matrix("1 234\n3 456\n")?.dimensions(), (2, 2));

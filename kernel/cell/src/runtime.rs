@@ -48,6 +48,8 @@ fn set_up() {
     // SAFETY: the handler only stores to an atomic. evcxr's crash handlers would print a backtrace.
     unsafe {
         libc::signal(libc::SIGINT, on_interrupt as *const () as libc::sighandler_t);
+        // A save past the limit on file sizes is then an error, and not the worker's end.
+        libc::signal(libc::SIGXFSZ, libc::SIG_IGN);
         for crash in [libc::SIGSEGV, libc::SIGILL, libc::SIGBUS] {
             libc::signal(crash, libc::SIG_DFL);
         }

@@ -166,6 +166,7 @@ fn as_cells(tokens: &Tokens, lines: &[&[Token]], separator: Kind) -> TextResult<
 fn rows<T>(mut tokens: Tokens, entry: Entry<T>) -> TextResult<Vec<Vec<T>>> {
     let count = |kind| tokens.kinds().filter(|other| *other == kind).count();
     let lines_are_rows = count(Kind::Semicolon) == 0 && count(Kind::OpenSquare) < 2;
+    let has_brackets = count(Kind::OpenSquare) > 0;
     let mut rows: Vec<Vec<T>> = Vec::new();
     let (mut depth, mut in_row, mut separated) = (0, false, true);
     let (mut decimals, mut gaps) = (Vec::new(), Vec::new());
@@ -175,6 +176,9 @@ fn rows<T>(mut tokens: Tokens, entry: Entry<T>) -> TextResult<Vec<Vec<T>>> {
         match token.kind {
             Kind::End if depth == 0 => {
                 refuse_thousands(&tokens, &decimals)?;
+                if !has_brackets {
+                    refuse_commas_in_numbers(&tokens, &gaps)?;
+                }
                 return refuse_spaced_thousands(&tokens, &gaps).map(|()| rows);
             }
             Kind::End => return Err(tokens.expected("`]`")),
@@ -323,6 +327,9 @@ struct Gap {
     width: Width,
     /// If the two look like one number with its thousands spaced, whether the second begins with 0.
     as_thousands: Option<bool>,
+    /// A comma with a digit on each side, which may be inside one number.
+    is_bare_comma: bool,
+    has_comma: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -350,7 +357,23 @@ impl Gap {
             at: entry.at,
             width,
             as_thousands: group.filter(|_| follows_head && is_close).map(|digits| digits[0] == b'0'),
+            is_bare_comma: tokens.digits_of(entry.kind).is_some()
+                && text
+                    .strip_suffix(',')
+                    .is_some_and(|head| head.ends_with(|last: char| last.is_ascii_digit())),
+            has_comma: is_separated,
         }
+    }
+}
+
+/// `1,5` is no two entries where only a tab or a space parts the others.
+fn refuse_commas_in_numbers(tokens: &Tokens, gaps: &[Gap]) -> TextResult<()> {
+    match gaps.iter().find(|gap| gap.is_bare_comma) {
+        Some(gap) if gaps.iter().any(|gap| !gap.has_comma) => Err(tokens.error_at(
+            gap.at - 1,
+            "it is not clear whether this comma parts two entries, or marks the decimals or the thousands of one: write an integer or a fraction, and part all the entries alike",
+        )),
+        _ => Ok(()),
     }
 }
 

@@ -4,7 +4,7 @@ use super::exact::{Evaluator, balanced};
 use crate::error::{Error, Result, brief, fail};
 use crate::exact::Polynomial;
 use crate::extension::Extension;
-use crate::formula::Value;
+use crate::formula::{Value, is_function};
 use crate::limits;
 use crate::notation::grammar::{self, Expression, LEFT_OUT, Node};
 use crate::notation::tokens::{Dialect, Tokens};
@@ -97,6 +97,13 @@ impl PolynomialReader<'_> {
             Node::Omitted => Err(self.tokens.error_at(expression.at, LEFT_OUT)),
             Node::Computed(_) => unreachable!("only formulas have these"),
             Node::Name(name) => {
+                let rest = self.tokens.text[expression.at..].strip_prefix(name.as_str());
+                if name.len() > 1 && is_function(name) && rest.is_some_and(|rest| rest.starts_with('(')) {
+                    let reason = format!(
+                        "{name} is a function, and the text of a polynomial can call none: use math!"
+                    );
+                    return Err(self.tokens.error_at(expression.at, &reason));
+                }
                 let first = self.variable.get_or_init(|| name.clone());
                 if !first.eq_ignore_ascii_case(name) {
                     return Err(self.tokens.error_at(

@@ -117,9 +117,9 @@ impl<'a> Explorer<'a> {
             let ball = cut(target, ball);
             let correct = (&ball - &target.root).valuation().exact()? - target.scale;
             if let Some(left) = self.laws.steps_left(nearest, target, correct) {
-                return self
-                    .is_defined_on(&arithmetic, &orbit)
-                    .then_some(Fate::Root(nearest, orbit.len() + left));
+                let fate = Fate::Root(nearest, orbit.len() + left);
+                orbit.push(ball);
+                return self.is_defined_on(&arithmetic, &orbit).then_some(fate);
             }
             orbit.resize(self.plan.starts.max(orbit.len() + 1), ball);
             patience.note(correct, false);
@@ -161,6 +161,9 @@ impl<'a> Explorer<'a> {
         }
         let mut left = None;
         self.runner.starts = vec![self.field.word(start)];
+        if self.equation.require_start_in_domain(&self.runner.starts[0]).is_err() {
+            return Ok(Fate::Leaves);
+        }
         let orbit = self.runner.orbit(self.plan, &mut |root, target, correct| {
             left = self.laws.steps_left(root, target, correct);
             left.is_some()

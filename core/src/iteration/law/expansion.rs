@@ -1,6 +1,6 @@
 //! A step's error as a series in the error before it, with a bound on all that is left out.
 
-use super::formal::{Assumptions, Fact, Proof};
+use super::formal::{Assumptions, Fact, SymbolicProof};
 use crate::error::{Error, Result, fail};
 use crate::infinity::{Finite, Infinite, OrInfinite, least};
 use crate::iteration::method::{Method, Plan, Samples};
@@ -13,6 +13,8 @@ use crate::size::ToSize;
 pub(crate) const HIGHEST_ORDER: usize = 32;
 /// The terms past the leading one, which keep the bound on the rest from hiding it.
 const SPARE_TERMS: usize = 5;
+/// A root of multiplicity m uses up m terms. Up to so many are added.
+const MOST_MULTIPLICITY: usize = 100;
 const FIRST_DIGITS: usize = 64;
 /// The correct digits up to which terms are computed to be 0, unless the problem has more.
 const MOST_CHECKED: i64 = 1 << 20;
@@ -88,7 +90,7 @@ impl Expander<'_> {
         program.value(
             models,
             &x,
-            &mut Conforming { samples, models, facts, is_divisor: Proof::divisors(program) },
+            &mut Conforming { samples, models, facts, is_divisor: SymbolicProof::divisors(program) },
         )
     }
 
@@ -119,12 +121,13 @@ impl Expander<'_> {
 
     /// The first attempt that has the terms which it needs, from `length` up, and its length.
     fn with_enough_terms(&self, mut length: usize) -> (Attempted, usize) {
+        let most = HIGHEST_ORDER + SPARE_TERMS + self.target.multiplicity.min(MOST_MULTIPLICITY) - 1;
         loop {
             let attempt = self.attempt(length, FIRST_DIGITS);
-            if !lacks_terms(&attempt) || length >= HIGHEST_ORDER + SPARE_TERMS {
+            if !lacks_terms(&attempt) || length >= most {
                 return (attempt, length);
             }
-            length = (2 * length).min(HIGHEST_ORDER + SPARE_TERMS);
+            length = (2 * length).min(most);
         }
     }
 }
@@ -141,7 +144,8 @@ impl Expansion {
         }
         let (multiplicity, is_zero) = (target.multiplicity, target.is_exactly_zero(equation));
         let assumptions = Assumptions { equation: Some(equation), multiplicity, is_zero };
-        let proof = plan.program.as_ref().map(|program| Proof::of(program, assumptions)).unwrap_or_default();
+        let proof =
+            plan.program.as_ref().map(|program| SymbolicProof::of(program, assumptions)).unwrap_or_default();
         let known_order = match plan.method {
             _ if plan.program.is_some() => None,
             Method::HouseholderMultiple(order) => Some(order as i64),
@@ -157,6 +161,12 @@ impl Expansion {
         let (shortest, most_digits) =
             (expected.to_size() + SPARE_TERMS, 1024 + (multiplicity as i64 + 16) * wanted);
         let (first, mut length) = expander.with_enough_terms(shortest);
+        if multiplicity > MOST_MULTIPLICITY && lacks_terms(&first) && first.is_err() {
+            fail!(
+                TooLarge,
+                "the multiplicity {multiplicity} is past the limit of {MOST_MULTIPLICITY} for a law"
+            );
+        }
         let (mut first, mut proved) = (Some(first), None);
         target.root.field().with_more_digits(FIRST_DIGITS, |digits| {
             // A few more than the wanted digits mostly do, so the growth pauses there.

@@ -204,14 +204,14 @@ impl Subject<Series> for Survey<'_> {
 
 /// What symbols prove of a step g.
 #[derive(Default)]
-pub(crate) struct Proof {
+pub(crate) struct SymbolicProof {
     /// By operation. They hold if the first term of each divisor is not 0 for the f at hand.
     pub(crate) facts: Vec<Option<Fact>>,
     /// The first term of g − ξ that is not 0 as it is written, with its exponent.
     pub(crate) leading: Option<(i64, Symbolic)>,
 }
 
-impl Proof {
+impl SymbolicProof {
     pub(crate) fn of(program: &Program, assumptions: Assumptions) -> Self {
         let mut proof = Self::default();
         for length in [3, 5, 7, 9, 13, 17] {

@@ -15,7 +15,7 @@ use crate::operators::debug_as_display;
 use crate::program::{Symbolic, Symbols};
 use crate::size::ToSize;
 use expansion::HIGHEST_ORDER;
-use formal::{Assumptions, Proof, ROOT};
+use formal::{Assumptions, ROOT, SymbolicProof};
 use std::fmt;
 
 /// What one step does to the correct digits d near a root: d → s·d + v(c), where the step takes
@@ -34,6 +34,8 @@ pub struct Law {
     exact: Exact,
     pub(crate) multiplicity: usize,
     pub(crate) is_at_zero: bool,
+    /// Only a law that an earlier release stored can have one.
+    pub(crate) doubt_of_scale: Option<String>,
     evaluations: usize,
     /// The order at a simple root of an f with nothing special about it.
     usual_order: Option<i64>,
@@ -103,7 +105,8 @@ impl Law {
         }
         let usual = plan.program.as_ref().map(|program| {
             let leading =
-                Proof::of(program, Assumptions { equation: None, multiplicity: 1, is_zero: false }).leading;
+                SymbolicProof::of(program, Assumptions { equation: None, multiplicity: 1, is_zero: false })
+                    .leading;
             leading
                 .filter(|(_, constant)| constant.factors().all(|(symbol, _)| symbol < Symbols::FIRST_OPAQUE))
         });
@@ -113,12 +116,21 @@ impl Law {
             exact,
             multiplicity: target.multiplicity,
             is_at_zero: target.root.is_zero(),
+            doubt_of_scale: target.doubt_of_scale(&problem.equation),
             evaluations: plan.evaluations,
             usual_order: usual.as_ref().map_or(Some(method.order()? as i64), |usual| {
                 Some(usual.as_ref()?.0).filter(|&order| order > 0)
             }),
             usual_constant: usual.flatten().filter(|usual| usual.0 > 0).map(|usual| constant_text(&usual.1)),
         })
+    }
+
+    /// Refuses a law whose d may not be the correct digits.
+    pub(crate) fn at_known_scale(self) -> Result<Self> {
+        if let Some(doubt) = &self.doubt_of_scale {
+            fail!(NotEnoughPrecision, "the law of {} is not certain here: {doubt}", self.method);
+        }
+        Ok(self)
     }
 
     /// The problem, whose start picks the root.
@@ -203,6 +215,7 @@ impl Law {
             (_, ..0) => Some(format!("p = {p} costs {} a step.", digits(-gain))),
             _ => None,
         });
+        remarks.extend(self.doubt_of_scale.as_ref().map(|doubt| format!("Here d is v(x − ξ), as {doubt}.")));
         remarks.extend(below.map(|below| {
             format!(
                 "It is proved below {} only: that far, the lower terms were computed to be 0.",

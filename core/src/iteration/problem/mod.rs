@@ -84,7 +84,7 @@ impl Problem {
     /// # Ok::<(), padic_core::Error>(())
     /// ```
     pub fn formula(equation: &str, field: &Qp) -> Result<Self> {
-        Self::compiled(equation, Equations::new(equation, ExactRoots::Consistent)?, field)
+        Self::compiled(equation, Equations::new(equation, Some(field), ExactRoots::Consistent)?, field)
     }
 
     /// The problem of an equation that has been compiled from this text.

@@ -33,7 +33,7 @@ fn at<A: Arithmetic>(ring: &A, f: &Symbolic, x: &[A::Number]) -> Result<A::Numbe
 
 impl PolynomialMap {
     pub(crate) fn new(text: &str, field: &Qp) -> Result<Self> {
-        let Equations { program, unknowns: names, .. } = Equations::new(text, ExactRoots::Consistent)?;
+        let Equations { program, unknowns: names, .. } = Equations::new(text, None, ExactRoots::Consistent)?;
         if names.len() > MOST_UNKNOWNS {
             fail!(TooLarge, "{} unknowns are past the limit of {MOST_UNKNOWNS}", names.len());
         }
@@ -46,7 +46,7 @@ impl PolynomialMap {
             .flat_map(|name| unknowns.iter().position(|own| own == name))
             .map(Symbolic::symbol)
             .collect();
-        let symbols = Symbols::with_budget(MOST_PRODUCTS);
+        let symbols = Symbols::with_budget(MOST_PRODUCTS).exact_at_any_length();
         let mut sides = program.values(&symbols, &inputs, &mut ()).map_err(|error| match error {
             Error::TooLarge(why) => Error::TooLarge(format!("the system is past a limit: {why}")),
             other => other,

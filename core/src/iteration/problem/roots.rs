@@ -69,6 +69,19 @@ fn all_roots(equation: &Equation) -> Result<Vec<(Padic, usize)>> {
     }
 }
 
+impl Equation {
+    /// A run cuts its start to the root's precision, so this asks of the start as it was given.
+    pub(crate) fn require_start_in_domain(&self, start: &Padic) -> Result<()> {
+        if let Self::Formula(f, _) = self
+            && let Err(Error::Diverges(why) | Error::NoRoot(why)) =
+                f.at(&start.padded_to(start.precision() + 64), 64)
+        {
+            fail!(Diverges, "the start is outside the domain of {}: {why}", brief(f));
+        }
+        Ok(())
+    }
+}
+
 impl<'a> Targets<'a> {
     /// Of a formula, these are the roots that a search finds; if none, the one that `start` leads to.
     pub(crate) fn new(equation: &'a Equation, start: Option<&Padic>) -> Result<Self> {
@@ -78,12 +91,7 @@ impl<'a> Targets<'a> {
             let roots = Vec::from_iter(all_roots(equation)?.into_iter().map(root));
             return Ok(Self { common: roots.len(), roots, ..targets });
         };
-        if let Some(start) = start
-            && let Err(Error::Diverges(why) | Error::NoRoot(why)) =
-                f.at(&start.padded_to(start.precision() + 64), 64)
-        {
-            fail!(Diverges, "the start is outside the domain of {}: {why}", brief(f));
-        }
+        start.map_or(Ok(()), |start| equation.require_start_in_domain(start))?;
         f.searched(field).iter().for_each(|root| _ = targets.index_of(root));
         targets.roots.sort_by_cached_key(|root| root.sketch.rank());
         if targets.roots.is_empty() && !start.is_some_and(|start| targets.discover_from(start)) {

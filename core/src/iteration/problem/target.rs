@@ -95,6 +95,21 @@ impl Target {
                 || matches!(equation, Equation::Inexact(f, _) if has_exact_constant(f)))
     }
 
+    /// Correct digits count from the root's valuation. If inexact input leaves that unknown, this says so.
+    pub(crate) fn doubt_of_scale(&self, equation: &Equation) -> Option<String> {
+        let is_inexact = match equation {
+            Equation::Inexact(..) => !self.is_exactly_zero(equation),
+            Equation::Formula(_, field) => self.digits < field.digits as i64,
+            _ => false,
+        };
+        (self.root.is_zero() && is_inexact).then(|| {
+            format!(
+                "the root is only known to be {}, and correct digits count from its valuation",
+                self.root.series()
+            )
+        })
+    }
+
     /// The root to so many digits, or to all that the equation determines.
     pub(crate) fn root_to(&self, equation: &Equation, digits: usize) -> Result<Coefficient> {
         if self.is_exactly_zero(equation) {

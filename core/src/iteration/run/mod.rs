@@ -54,6 +54,11 @@ impl Problem {
 
     /// The exact law by which a method with no memory gains digits, at the root nearest to the start.
     pub fn law(&self, method: Method) -> Result<Law> {
+        self.law_at_any_scale(method)?.at_known_scale()
+    }
+
+    /// At a root whose valuation is not known, this is the law of v(x − ξ).
+    pub(crate) fn law_at_any_scale(&self, method: Method) -> Result<Law> {
         self.with_runner(method, |runner, plan| runner.law(plan))
     }
 

@@ -81,6 +81,9 @@ impl<'a> Runner<'a> {
     pub(crate) fn iterations_needed(&mut self, plan: &Plan, digits: usize) -> Result<usize> {
         let equation = &self.problem.equation;
         let (target, correct) = self.outset(plan)?;
+        if let Some(doubt) = target.doubt_of_scale(equation) {
+            fail!(NotEnoughPrecision, "the steps cannot be counted: {doubt}");
+        }
         bounds::iterations_needed(equation, target, plan, &correct, digits)
     }
 
@@ -207,12 +210,10 @@ impl<'a> Runner<'a> {
             };
             let steps = (orbit.iterates.len() + 1).checked_sub(count);
             let escaped = has_escaped(target, &next);
-            if escaped && limit.is_none() {
-                let end = if next.valuation > target.scale { "0" } else { "infinity" };
-                break Stop::Fails(
-                    Fate::Leaves,
-                    format!("the iterates run off to {end} by step {}", steps.unwrap_or(0)),
-                );
+            let runs_off = escaped && limit.is_none();
+            let end = if next.valuation > target.scale { "0" } else { "infinity" };
+            if let Some(steps @ 1..) = steps.filter(|_| runs_off) {
+                break Stop::Fails(Fate::Leaves, format!("the iterates run off to {end} by step {steps}"));
             }
 
             orbit.nearest = self.targets.nearest(&next);
@@ -226,6 +227,12 @@ impl<'a> Runner<'a> {
             orbit.costs.push(cost);
             orbit.history.push(correct);
             let Some(steps) = steps else { continue };
+            if runs_off {
+                break Stop::Fails(
+                    Fate::Leaves,
+                    format!("it has as good as run off to {end}, with valuation {}", next.valuation),
+                );
+            }
             if observer(orbit.nearest, target, correct) || is_done || limit == Some(steps) || escaped {
                 return Ok(orbit);
             }

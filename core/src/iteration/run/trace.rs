@@ -242,7 +242,8 @@ impl Trace {
         };
         let expand = || Expansion::new(&self.problem.equation, &self.target, plan, self.target.digits.into());
         let problem = self.problem.start(&self.iterates[self.iterates.len() - 1]);
-        Law::new(&problem, &self.target, plan, || self.expansion().cloned().map_or_else(expand, Ok))
+        Law::new(&problem, &self.target, plan, || self.expansion().cloned().map_or_else(expand, Ok))?
+            .at_known_scale()
     }
 
     /// For an unknown of a system, the guaranteed correct digits of each iterate, as long as they are below `wanted`.

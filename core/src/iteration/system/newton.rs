@@ -60,7 +60,7 @@ pub(super) fn lift(system: &System, start: Vec<Padic>) -> Result<SystemLift> {
             NotEnoughPrecision,
             "Hensel's lemma does not apply at ({}): it needs v(F(x)) > 2·v(det J(x)), but v(F(x)) is {residual} and {}. A closer start may do",
             start.iter().map(Padic::name).collect::<Vec<_>>().join(", "),
-            slope.map_or("the determinant is 0".into(), |k| format!("v(det J(x)) is {k}"))
+            slope.map_or(format!("the determinant is 0 to {wide} digits"), |k| format!("v(det J(x)) is {k}"))
         );
     };
     let (digits, mut known) = (system.field.digits as i64, residual.floor().capped(wide) - slope);
