@@ -11,7 +11,7 @@ use padic_core::{Error, Fate, Iteration, Method};
 fn named_fate(error: &Error) -> Option<Fate> {
     let text = error.to_string();
     let fates: [(Fate, &[&str]); 4] = [
-        (Fate::Leaves, &["domain", "stay outside", "run off", "every limit"]),
+        (Fate::Leaves, &["domain", "stay outside", "run off", "every limit", "cancels more digits"]),
         (Fate::DividesByZero, &["divides by zero"]),
         (Fate::Cycles, &["in a cycle", "cycle modulo", "stay at", "stays at"]),
         (Fate::Wanders, &["gained no digit"]),

@@ -64,6 +64,16 @@ fn a_start_with_the_digits_of_a_root_may_be_outside_the_domain() -> Outcome {
 }
 
 #[test]
+fn a_start_keeps_more_digits_than_its_field_has() -> Outcome {
+    let q = Qp::new(3, 2)?;
+    let problem = Problem::inexact(&q.poly("28x^3 + (-1512 + O(3^4)) x^2 + 28x + O(3^3)")?, &q);
+    let trace = problem.start(14).run(Method::Steffensen)?;
+    assert_eq!(trace.iterates()[0].to_bigint()?, 14.into());
+    assert_eq!(problem.basins(Method::Steffensen, 3)?.outcome(14), Some((0, trace.iterations())));
+    Ok(())
+}
+
+#[test]
 fn a_guarantee_in_a_wild_field_counts_powers_of_the_uniformiser() -> Outcome {
     let k = Qp::new(2, 40)?.extension("x^4 - 2")?;
     let square = Problem::root(&k.int(1), 2).start(&k.parse("1 + a^6")?);

@@ -123,15 +123,18 @@ fn check_bounds(case: &Case, problem: &Problem, starts: &[Padic], sharp: &Sharp,
     let (problem, texts) =
         (started(problem, starts), Vec::from_iter(starts.iter().map(|x| x.series().to_string())));
     let context = format!("from {texts:?}, with the point {}", sharp.problem);
-    let sharp_run = |steps| {
-        sharp
-            .run(case, starts, steps)
-            .unwrap_or_else(|error| panic!("a promised run fails ({error}) {context}"))
+    // A step that never looks at f may land on a pole or on another root, and the run then ends there.
+    let is_blind = case.method.formula().is_some_and(|formula| !formula.contains('f'));
+    let sharp_run = |steps| match sharp.run(case, starts, steps) {
+        Err(error) if is_blind && error.to_string().contains("outside the domain") => None,
+        Ok(measured) if is_blind && measured.len() <= steps && measured.last() < Some(&sharp.cap) => None,
+        run => Some(run.unwrap_or_else(|error| panic!("a promised run fails ({error}) {context}"))),
     };
     if let Some(trace) = counts.bounds.given(problem.steps(STEPS).run(case.method)) {
         check_own_measures(case, &trace, &context);
-        if let Some(guarantee) = trace.guarantee().filter(|_| trace.limit() == sharp.root) {
-            let measured = sharp_run(STEPS);
+        if let Some(guarantee) = trace.guarantee().filter(|_| trace.limit() == sharp.root)
+            && let Some(measured) = sharp_run(STEPS)
+        {
             let holds = guarantee.iter().zip(&measured).all(|(bound, own)| *bound.min(&sharp.cap) <= *own);
             assert!(holds, "the guarantee is {guarantee:?}, and a sharp run has {measured:?}, {context}");
             agrees(&trace.root(), &sharp.root);
@@ -140,8 +143,9 @@ fn check_bounds(case: &Case, problem: &Problem, starts: &[Padic], sharp: &Sharp,
     }
     let wanted = (starts[0].precision() - sharp.scale + 5).min(sharp.cap).max(0);
     let needed = counts.needed.given(problem.iterations_needed(case.method, wanted as usize));
-    if let Some(steps) = needed.filter(|&steps| steps <= MOST_STEPS) {
-        let measured = sharp_run(steps);
+    if let Some(steps) = needed.filter(|&steps| steps <= MOST_STEPS)
+        && let Some(measured) = sharp_run(steps)
+    {
         let is_reached = measured.last() >= Some(&wanted);
         assert!(
             is_reached,

@@ -234,6 +234,8 @@ fn a_formula_takes_the_same_root_of_a_constant_as_of_a_series() {
             assert!(constant.is_zero(), "{difference} begins with {}", constant.series());
         }
         let equation = format!("{} = {fixed}", root("x"));
+        // With fewer digits an iterate that has them all may be no nth power.
+        let q = q.with_digits(q.significant_digits().max(4))?;
         let run = Problem::formula(&equation, &q)?.start(power).run(Method::Newton);
         if let Some(trace) = formulas.answer(run) {
             assert!(

@@ -28,7 +28,11 @@ use crate::formula::{self, Equations, ExactRoots};
 use crate::number::{Operand, Padic, Qp, Value};
 use crate::operators::debug_as_display;
 use crate::polynomial::PadicPolynomial;
+use num_traits::Signed;
 use std::fmt;
+
+/// The digits past its field's that a natural number keeps as a start. They cover every start of a map of basins.
+const SPARE_START_DIGITS: usize = 20;
 
 /// An equation in Q_p or an extension, with the start and the number of steps if you choose them.
 ///
@@ -119,8 +123,17 @@ impl Problem {
         self.equation.clone()
     }
 
-    fn point(&self, value: Value) -> Padic {
-        self.equation.field().point(value)
+    fn point(&self, operand: Value) -> Padic {
+        let field = self.equation.field();
+        let point = field.point(operand.clone());
+        match operand {
+            // A root may have more digits than its field, and a domain may depend on more.
+            Value::Exact(whole) if whole.is_integer() && whole.is_positive() => {
+                let longer = field.widened(field.digits + SPARE_START_DIGITS).rational(&whole);
+                if point.padded(longer.digits) == longer { point } else { longer }
+            }
+            _ => point,
+        }
     }
 
     /// The problem from this start, whose digits are taken as exact. A method with memory repeats it.
