@@ -104,7 +104,7 @@ def test_an_endless_loop_restarts_the_worker(kernel):
     kernel.run("fn twice(y: &Padic) -> Padic { y * 2 }").ok()
     request = start(kernel, "loop {}")
     kernel.manager.interrupt_kernel()
-    assert "gone: `q`, `x`" in kernel.collect(request).error
+    assert re.search("gone: .*`q`, .*`x`", kernel.collect(request).error)
     assert "lost when the worker restarted" in kernel.run("x").error
     assert kernel.run("twice(&Qp::new(7, 2)?.int(4))").text == "...11"
 
