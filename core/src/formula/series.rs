@@ -135,13 +135,16 @@ fn expanded(program: &Program, field: &Qp, terms: usize) -> Result<PowerSeries> 
         let value = program.value(&all, &[x], &mut ());
         let lacks_terms = value.as_ref().map_or(all.lacks_terms.get(), |own| own.series.terms.len() < terms);
         if !lacks_terms || tries.peek().is_none() {
-            let limits = format!(
-                "A formula is followed exactly for {MOST_EXACT_TERMS} terms, and for {spare} terms past those that are asked for"
-            );
-            let is_exact = lacks_terms && program.balls.is_empty();
-            let SeriesWithHead { series, head } = value.map_err(|error| {
-                if is_exact { error.reworded(|why| format!("{why}. {limits}")) } else { error }
-            })?;
+            let SeriesWithHead { series, head } = match value {
+                Err(error) if lacks_terms && program.balls.is_empty() => {
+                    return Err(error.reworded(|why| {
+                        format!(
+                            "{why}. A formula is followed exactly for {MOST_EXACT_TERMS} terms, and for {spare} terms past those that are asked for"
+                        )
+                    }));
+                }
+                value => value?,
+            };
             let length = terms.min(series.terms.len());
             return Ok(series.with_length(length).with_head(head.fractions()));
         }

@@ -33,10 +33,9 @@ pub struct Factor {
 
 impl Factor {
     /// Its leading 1 gets the field's digits.
-    fn new(mut polynomial: PadicPolynomial, ramification: usize) -> Self {
-        polynomial.terms.pop();
-        polynomial.terms.push(polynomial.field.word(1).into());
-        Self { polynomial, ramification }
+    fn new(polynomial: PadicPolynomial, ramification: usize) -> Self {
+        let field = polynomial.field();
+        Self { polynomial: polynomial.with_leading_one(&field), ramification }
     }
 
     /// e: the valuations in the field of a root are the multiples of 1/e.

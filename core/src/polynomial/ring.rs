@@ -109,6 +109,13 @@ impl PadicPolynomial {
         }
     }
 
+    /// For a polynomial that is known to be monic: its leading 1 gets the digits of this field.
+    pub(super) fn with_leading_one(mut self, field: &Qp) -> Self {
+        self.terms.pop();
+        self.terms.push(field.word(1).into());
+        self
+    }
+
     /// The degree that every polynomial has which the digits allow; `None` for the zero polynomial.
     pub(crate) fn known_degree(&self) -> Result<Option<usize>> {
         self.degree().map(|degree| self.known_leading().map(|_| degree)).transpose()

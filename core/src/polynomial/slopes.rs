@@ -25,10 +25,7 @@ fn measure(f: &PadicPolynomial, r: Ratio<i64>) -> OrInfinite<Ratio<i64>> {
 impl PadicPolynomial {
     /// The multiple whose leading coefficient is 1, with all the field's digits since it is exactly that.
     fn exactly_monic(&self, field: &Qp) -> Result<Self> {
-        let mut monic = self.monic()?;
-        monic.terms.pop();
-        monic.terms.push(field.word(1).into());
-        Ok(monic)
+        Ok(self.monic()?.with_leading_one(field))
     }
 
     /// 1/x^power modulo this polynomial. If the power is above 0, the constant term must not be 0.

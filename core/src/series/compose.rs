@@ -175,9 +175,10 @@ impl PowerSeries {
     /// exp f, for a constant term at which exp converges.
     pub fn exp(&self) -> Result<Self> {
         let series = self.lossless_field().exp_series(self.terms.len())?.compose(self.without_constant())?;
-        let series = self.terms[0]
-            .ball()
-            .map_or(Ok(series.clone()), |constant| series.scaled(&constant.exp()?.into()))?;
+        let series = match self.terms[0].ball() {
+            Some(constant) => series.scaled(&constant.exp()?.into())?,
+            None => series,
+        };
         Ok(self.with_head_of(Function::Exp, series))
     }
 
