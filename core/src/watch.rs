@@ -18,7 +18,8 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 static REQUESTED: AtomicBool = AtomicBool::new(false);
-static STAGES: Mutex<Vec<(&str, u64, u64)>> = Mutex::new(Vec::new());
+/// What each stretch of work counts, how many are done, and their total if that is known.
+static STAGES: Mutex<Vec<(&str, u64, Option<u64>)>> = Mutex::new(Vec::new());
 
 /// The payload with which an interrupted computation unwinds.
 #[derive(Debug)]
@@ -56,45 +57,65 @@ pub fn checkpoint() {
 /// work inside another follows it, after a comma.
 pub fn progress() -> Option<String> {
     let stages = STAGES.lock().ok()?;
-    let lines: Vec<String> =
-        stages.iter().map(|(what, done, total)| format!("{what}: {done} of {total}")).collect();
+    let line = |(what, done, total): &(&str, u64, Option<u64>)| match total {
+        Some(total) => format!("{what}: {done} of {total}"),
+        None => format!("{what}: {done}"),
+    };
+    let lines: Vec<String> = stages.iter().map(line).collect();
     (!lines.is_empty()).then(|| lines.join(", "))
 }
 
-/// A stretch of work whose progress is reported until it is dropped.
-pub(crate) struct Stage {
-    what: &'static str,
-    total: u64,
-}
+pub(crate) use stage::Stage;
 
-impl Stage {
-    pub(crate) fn new(what: &'static str, total: u64) -> Self {
-        let stage = Self { what, total };
-        stage.reached(0);
-        stage
+/// A module of its own, so that the interpreter can have `Stage` while users do not.
+pub(crate) mod stage {
+    use super::{STAGES, checkpoint};
+
+    /// A stretch of work whose progress is reported until it is dropped.
+    pub struct Stage {
+        what: &'static str,
+        total: Option<u64>,
     }
 
-    pub(crate) fn reached(&self, done: u64) {
-        self.reached_of(done, self.total);
-    }
+    impl Stage {
+        pub(crate) fn new(what: &'static str, total: u64) -> Self {
+            Self::up_to(what, Some(total))
+        }
 
-    /// For work whose end has turned out to be nearer.
-    pub(crate) fn reached_of(&self, done: u64, total: u64) {
-        checkpoint();
-        if let Ok(mut stages) = STAGES.try_lock() {
-            let now = (self.what, done.min(total), total);
-            match stages.iter_mut().find(|stage| stage.0 == self.what) {
-                Some(stage) => *stage = now,
-                None => stages.push(now),
+        /// Work whose end may not be known.
+        pub fn up_to(what: &'static str, total: Option<u64>) -> Self {
+            let stage = Self { what, total };
+            stage.reached(0);
+            stage
+        }
+
+        /// Reports the progress, and unwinds if an interrupt is pending.
+        pub fn reached(&self, done: u64) {
+            self.report(done, self.total);
+        }
+
+        /// For work whose end has turned out to be nearer.
+        pub(crate) fn reached_of(&self, done: u64, total: u64) {
+            self.report(done, Some(total));
+        }
+
+        fn report(&self, done: u64, total: Option<u64>) {
+            checkpoint();
+            if let Ok(mut stages) = STAGES.try_lock() {
+                let now = (self.what, total.map_or(done, |total| done.min(total)), total);
+                match stages.iter_mut().find(|stage| stage.0 == self.what) {
+                    Some(stage) => *stage = now,
+                    None => stages.push(now),
+                }
             }
         }
     }
-}
 
-impl Drop for Stage {
-    fn drop(&mut self) {
-        if let Ok(mut stages) = STAGES.lock() {
-            stages.retain(|stage| stage.0 != self.what);
+    impl Drop for Stage {
+        fn drop(&mut self) {
+            if let Ok(mut stages) = STAGES.lock() {
+                stages.retain(|stage| stage.0 != self.what);
+            }
         }
     }
 }

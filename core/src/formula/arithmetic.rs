@@ -38,7 +38,7 @@ pub(super) fn exact_size(bits: f64) -> Result<()> {
 }
 
 /// num-rational's own operators take quadratic time, and cannot be interrupted.
-fn exactly(left: &BigRational, operator: Operator, right: &BigRational) -> Result<BigRational> {
+pub fn exactly(left: &BigRational, operator: Operator, right: &BigRational) -> Result<BigRational> {
     let multiplier = Multiplier::default();
     let mul = |a: &BigInt, b: &BigInt| multiplier.mul(a, b);
     let ((a, b), (c, d)) = ((left.numer(), left.denom()), (right.numer(), right.denom()));
@@ -78,7 +78,8 @@ fn as_matrix(value: &Value, beside: &Matrix) -> Result<Matrix> {
     }
 }
 
-pub(crate) fn combine(left: &Value, operator: Operator, right: &Value) -> Result<Value> {
+/// A sum, a difference, a product or a quotient.
+pub fn combine(left: &Value, operator: Operator, right: &Value) -> Result<Value> {
     use Value::{Adic, Exact, Matrix, Padic, Polynomial};
     match (left, right) {
         (Exact(a), Exact(b)) => exactly(a, operator, b).map(Exact),
@@ -182,7 +183,8 @@ fn interpolated_power(base: &Value, exponent: &Padic) -> Result<Padic> {
     x.log()?.checked_mul(exponent)?.exp()
 }
 
-pub(crate) fn power(base: &Value, exponent: &Value) -> Result<Value> {
+/// A power, whose exponent may be a fraction or p-adic.
+pub fn power(base: &Value, exponent: &Value) -> Result<Value> {
     match exponent {
         Value::Padic(exponent) => interpolated_power(base, exponent).map(Value::Padic),
         Value::Exact(fraction) if !fraction.is_integer() => {
@@ -216,7 +218,8 @@ fn long_power(x: &Padic, exponent: &BigInt) -> Result<Padic> {
     (0..gained).try_fold(power, |power, _| power.checked_pow(x.p() as i64))
 }
 
-pub(super) fn substitute(f: &Value, argument: &Value) -> Result<Value> {
+/// A polynomial or a series at a number, a polynomial, a series or a matrix.
+pub fn substitute(f: &Value, argument: &Value) -> Result<Value> {
     if f.lossless_field().is_some() || argument.lossless_field().is_some() && argument.padic().is_err() {
         return inexact::substitute(f, argument);
     }
@@ -239,7 +242,7 @@ pub(super) fn substitute(f: &Value, argument: &Value) -> Result<Value> {
 }
 
 /// The Euclidean quotient and remainder, of exact numbers or of polynomials.
-pub(super) fn divide(left: &Value, right: &Value) -> Result<[Value; 2]> {
+pub fn divide(left: &Value, right: &Value) -> Result<[Value; 2]> {
     match (left, right) {
         (Value::Exact(a), Value::Exact(b)) => {
             if !a.is_integer() || !b.is_integer() {
@@ -266,7 +269,8 @@ pub(super) fn divide(left: &Value, right: &Value) -> Result<[Value; 2]> {
     }
 }
 
-pub(super) fn compare(left: &Value, relation: Relation, right: &Value) -> Result<bool> {
+/// Inexact values are equal if their known digits agree. Only exact numbers have an order.
+pub fn compare(left: &Value, relation: Relation, right: &Value) -> Result<bool> {
     if let Relation::Equal | Relation::Unequal = relation {
         let equal = match combine(left, Operator::Subtract, right)? {
             Value::Padic(difference) => difference.is_zero(),

@@ -5,9 +5,8 @@ use super::outline::{counted, folding};
 use super::{INDETERMINATE, Value, functions, inexact};
 use crate::error::{Result, fail};
 use crate::exact::Polynomial;
-use crate::limits;
 use crate::notation::grammar::{Computed, Expression, Flagged, Node};
-use crate::number::{Operator, Padic, Qp};
+use crate::number::Operator;
 use crate::watch::{Stage, checkpoint};
 
 const MOST_TERMS: i128 = 10_000_000;
@@ -65,28 +64,7 @@ fn big_o<'a>(inner: &'a Expression, scope: &mut Scope<'a>) -> Result<Value> {
         }
         _ => (value(inner, scope)?, 1),
     };
-    if let Value::Padic(x) = &prime
-        && x.field().is_extension()
-        && !x.is_zero()
-    {
-        if x.is_unit() {
-            fail!(InvalidInput, "{}", x.field().why_no_error_term(&x.name()));
-        }
-        return Ok(Value::Padic(Padic::zero(
-            &x.parent,
-            limits::valuation(i128::from(x.valuation) * i128::from(exponent))?,
-        )));
-    }
-    if let Value::Polynomial(_) = prime {
-        fail!(
-            InvalidInput,
-            "O(...) takes a power of the prime, such as O(7^20). O(x^n) can only end the text of a series, as in q.power_series(\"1 + x + O(x^2)\", 20)"
-        );
-    }
-    let Ok(prime) = prime.integer() else {
-        fail!(InvalidInput, "O(...) takes a power of the prime, such as O(7^20)");
-    };
-    Ok(Value::Padic(Padic::zero(&Qp::new(prime.clone(), 1)?.parent, limits::valuation(exponent.into())?)))
+    super::apply::error_term(&prime, exponent)
 }
 
 fn call<'a>(callee: &'a Expression, arguments: &'a [Expression], scope: &mut Scope<'a>) -> Result<Value> {
@@ -98,27 +76,11 @@ fn call<'a>(callee: &'a Expression, arguments: &'a [Expression], scope: &mut Sco
     if let Some(function) = functions::taking(name, arguments.len()) {
         return (function.compute)(&arguments);
     }
-    match value(callee, scope)? {
-        // In x(x + 1), a product is meant.
-        Value::Polynomial(f) if f != Polynomial::x() || name.is_empty() => {
-            arithmetic::substitute(&Value::Polynomial(f), &arguments[0])
-        }
-        f @ (Value::PadicPolynomial(_) | Value::PowerSeries(_)) => arithmetic::substitute(&f, &arguments[0]),
-        Value::Field(field) => match &arguments[0] {
-            Value::Padic(x) if x.is_zero() => {
-                combine(&arguments[0], Operator::Multiply, &Value::Padic(field.int(1)))
-            }
-            Value::Padic(x) => Ok(Value::Padic(x.checked_mul(field.int(1))?)),
-            f @ (Value::Polynomial(_) | Value::PadicPolynomial(_)) => {
-                f.polynomial_over(&field).map(Value::PadicPolynomial)
-            }
-            a @ (Value::Matrix(_) | Value::PadicMatrix(_)) => a.matrix_over(&field).map(Value::PadicMatrix),
-            other => Ok(Value::Padic(field.rational(other.exact()?))),
-        },
-        Value::Ring(ring) => {
-            let (numerator, denominator) = arguments[0].exact()?.clone().into_raw();
-            ring.ratio(numerator, denominator).map(Value::Adic)
-        }
+    // In x(x + 1), a product is meant.
+    let callee = value(callee, scope)?;
+    let is_factor = callee.polynomial().is_ok_and(|f| *f == Polynomial::x()) && !name.is_empty();
+    match super::apply::apply(&callee, &arguments[0]) {
+        Some(applied) if !is_factor => applied,
         _ => fail!(InvalidInput, "{name} is not a function: for a product, write {name} * (...)"),
     }
 }

@@ -10,7 +10,7 @@ use crate::polynomial::PadicPolynomial;
 use num_traits::{Signed, Zero};
 
 /// The type of a function's value.
-pub(super) enum Gives {
+pub enum Gives {
     Always(Sort),
     /// That of the argument with this index.
     Like(usize),
@@ -18,17 +18,22 @@ pub(super) enum Gives {
     Mixed,
     /// That of arithmetic between this sort and the first argument.
     With(Sort),
-    /// The same, with a coefficient or an entry of the arguments.
+    /// That of arithmetic between this sort and a coefficient or an entry of the arguments.
     OfEntries(Sort),
     /// That of the first argument, applied to the third.
     Applied,
 }
 
-pub(super) struct Function {
-    names: &'static str,
-    pub(super) parameters: &'static str,
-    pub(super) gives: Gives,
-    pub(super) compute: fn(&[Value]) -> Result<Value>,
+/// A function of formulas, for one number of arguments.
+pub struct Function {
+    /// Our own name and its synonyms, with spaces between them.
+    pub names: &'static str,
+    /// The names of the parameters, with commas between them.
+    pub parameters: &'static str,
+    /// The type of its value.
+    pub gives: Gives,
+    /// Its value, given as many arguments as it has parameters.
+    pub compute: fn(&[Value]) -> Result<Value>,
 }
 
 impl Function {
@@ -64,7 +69,8 @@ macro_rules! functions {
     };
 }
 
-const FUNCTIONS: &[Function] = functions! {
+/// Every function of formulas.
+pub const FUNCTIONS: &[Function] = functions! {
     "sqrt"(x) -> SAME => root(x, 2)?;
     "cbrt"(x) -> SAME => root(x, 3)?;
     "nth_root sqrtn"(x, n) -> SAME => root(x, n.small()?)?;

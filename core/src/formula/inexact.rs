@@ -126,19 +126,48 @@ fn horner<C: Composite>(f: &PadicPolynomial, x: &C) -> Result<C> {
     f.terms.iter().rev().try_fold(zero, |sum, term| sum.times(&x)?.plus(&x.constant(term.clone())?))
 }
 
+/// The field that holds all of these, unless they are all exact.
+fn common_field<'a>(numbers: impl Iterator<Item = &'a Value>) -> Result<Option<Qp>> {
+    let mut fields = numbers.filter_map(Value::lossless_field);
+    let join = |all: Qp, own: Qp| all.joined(&own).map(|field| field.widened(all.digits.max(own.digits)));
+    fields.next().map(|first| fields.try_fold(first, join)).transpose()
+}
+
+fn terms_in(field: &Qp, numbers: &[Value]) -> Result<Vec<Coefficient>> {
+    let term = |number: &Value| field.term(number.as_scalar().map_or_else(|| number.padic().map(number::Value::Ball), Ok)?);
+    numbers.iter().map(term).collect()
+}
+
+fn fractions(numbers: &[Value]) -> Result<Vec<num_rational::BigRational>> {
+    numbers.iter().map(|number| number.exact().cloned()).collect()
+}
+
 /// The matrix of these entries, which is exact if they all are.
-pub(super) fn matrix(rows: &[Vec<Value>]) -> Result<Value> {
-    let mut fields = rows.iter().flatten().filter_map(Value::lossless_field);
-    let Some(first) = fields.next() else {
-        let exact = |row: &Vec<Value>| row.iter().map(|entry| entry.exact().cloned()).collect();
-        return crate::exact::Matrix::new(rows.iter().map(exact).collect::<Result<_>>()?).map(Value::Matrix);
+pub fn matrix(rows: &[Vec<Value>]) -> Result<Value> {
+    match common_field(rows.iter().flatten())? {
+        None => crate::exact::Matrix::new(rows.iter().map(|row| fractions(row)).collect::<Result<_>>()?).map(Value::Matrix),
+        Some(field) => {
+            PadicMatrix::of(&field, rows.iter().map(|row| terms_in(&field, row)).collect::<Result<_>>()?).map(Value::PadicMatrix)
+        }
+    }
+}
+
+/// The polynomial with these coefficients, lowest degree first, which is exact if they all are.
+pub fn polynomial(coefficients: &[Value]) -> Result<Value> {
+    crate::limits::degree(coefficients.len().saturating_sub(1))?;
+    match common_field(coefficients.iter())? {
+        None => crate::exact::Polynomial::from_coefficients(&fractions(coefficients)?).map(Value::Polynomial),
+        Some(field) => Ok(Value::PadicPolynomial(PadicPolynomial::of(&field, terms_in(&field, coefficients)?))),
+    }
+}
+
+/// The coefficients, or the entries row by row, of what has p-adic parts. An exact 0 stays exact.
+pub fn parts(value: &Value) -> Vec<Value> {
+    let parts = match value {
+        Value::PadicPolynomial(f) => f.parts().1,
+        Value::PadicMatrix(a) => a.parts().1,
+        Value::PowerSeries(f) => f.parts().1,
+        _ => &[],
     };
-    let field = fields.try_fold(first, |all, own| {
-        all.joined(&own).map(|field| field.widened(all.digits.max(own.digits)))
-    })?;
-    let entry = |entry: &Value| {
-        field.term(entry.as_scalar().map_or_else(|| entry.padic().map(number::Value::Ball), Ok)?)
-    };
-    let rows = rows.iter().map(|row| row.iter().map(entry).collect()).collect::<Result<_>>()?;
-    PadicMatrix::of(&field, rows).map(Value::PadicMatrix)
+    parts.iter().map(|part| part.ball().cloned().map_or(Value::whole(0), Value::Padic)).collect()
 }

@@ -1,37 +1,98 @@
-//! Formulas for the kernel's `math!` and `:math`. This is no part of the stable API.
+//! The arithmetic of formulas, for the interpreter of `:math` and `math!`. This is no part of the stable API.
 
-pub use super::outline::{Outline, Shape};
+pub use super::apply::{apply, error_term};
+pub use super::arithmetic::{combine, compare, divide, exactly, power, substitute};
+pub use super::functions::{FUNCTIONS, Function, Gives};
+pub use super::inexact::{matrix, parts, polynomial};
 pub use super::typeset::typeset;
 pub use super::value::{Sort, Value};
-pub use crate::notation::{Place, TextError};
+pub use crate::notation::tokens::Relation;
+pub use crate::number::Operator;
+pub use crate::watch::stage::Stage;
 
+use super::outline::Outline;
 use super::{evaluate, functions, outline};
 use crate::error::Error;
+use crate::limbs::Multiplier;
 use crate::notation::tokens::Dialect;
-use crate::notation::{grammar, scan};
-use std::ops::Range;
+use crate::notation::{TextError, grammar, scan};
+use crate::number::{self, Operand, Padic};
+use num_bigint::BigInt;
+use num_rational::BigRational;
 
 /// The variable of polynomials, unless it has a value.
 pub const INDETERMINATE: &str = "x";
-
-/// Checks the formula in this part of a text. An error has its place in the whole text.
-pub fn outline(text: &str, range: Range<usize>) -> Result<Outline, TextError> {
-    Ok(checked(text, range)?.1)
-}
 
 /// Whether formulas have a function of this name.
 pub fn is_function(name: &str) -> bool {
     functions::named(name).next().is_some() || outline::folding(name).is_some() || name == "O"
 }
 
-/// The value of a formula, given those of its variables.
+/// The value of a formula, as a constant of an equation or of a method has it.
 pub fn evaluate(text: &str, variables: &[(&str, Value)]) -> Result<Value, Error> {
-    let (formula, _) = checked(text, 0..text.len()).map_err(TextError::into_error)?;
-    evaluate::value(&formula, &mut variables.to_vec())
+    let read = || {
+        let mut tokens = scan(text, 0..text.len(), Dialect::Formula)?;
+        let formula = grammar::formula(&mut tokens)?;
+        Outline::of(&formula, &tokens).map(|_| formula)
+    };
+    evaluate::value(&read().map_err(TextError::into_error)?, &mut variables.to_vec())
 }
 
-fn checked(text: &str, range: Range<usize>) -> Result<(grammar::Expression, Outline), TextError> {
-    let mut tokens = scan(text, range, Dialect::Formula)?;
-    let formula = grammar::formula(&mut tokens)?;
-    Outline::of(&formula, &tokens).map(|outline| (formula, outline))
+/// An `Operand` whose kind is known only when the program runs.
+#[derive(Clone)]
+pub enum Scalar {
+    /// An integer or a fraction.
+    Exact(BigRational),
+    /// A p-adic number.
+    Padic(Padic),
+}
+
+impl Operand for Scalar {
+    fn value(&self) -> number::Value<'_> {
+        match self {
+            Self::Exact(exact) => exact.value(),
+            Self::Padic(x) => x.value(),
+        }
+    }
+}
+
+/// Arithmetic on long integers that takes quasi-linear time and can be interrupted, unlike num-bigint's.
+pub mod long {
+    use super::{BigInt, Error, Multiplier};
+
+    /// The product, or an error past the limit on sizes.
+    pub fn product(a: &BigInt, b: &BigInt) -> Result<BigInt, Error> {
+        crate::limits::size((a.bits() + b.bits()) as f64, "this exact number")?;
+        Ok(Multiplier::default().mul(a, b))
+    }
+
+    /// a/b, rounded towards zero.
+    pub fn quotient(a: &BigInt, b: &BigInt) -> BigInt {
+        crate::integer::quotient(a, b)
+    }
+
+    /// The least residue that is not negative, for b > 0.
+    pub fn remainder(a: &BigInt, b: &BigInt) -> BigInt {
+        crate::integer::remainder(a, b)
+    }
+
+    /// The greatest common divisor.
+    pub fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
+        crate::integer::gcd(a, b)
+    }
+
+    /// The inverse of a modulo m, if it has one.
+    pub fn inverse(a: &BigInt, m: &BigInt) -> Option<BigInt> {
+        crate::integer::inverse(a, m)
+    }
+
+    /// The integer in decimal.
+    pub fn text(value: &BigInt) -> String {
+        crate::limbs::decimal_text(value)
+    }
+
+    /// The integer that these ASCII digits spell.
+    pub fn parse(digits: &[u8]) -> BigInt {
+        crate::limbs::parse_decimal(digits).into()
+    }
 }

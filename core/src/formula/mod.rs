@@ -1,6 +1,7 @@
 //! What turns text into values: the evaluator of formulas as PARI reads them, their compiler to a
 //! program, and the readers of each type.
 
+mod apply;
 mod arithmetic;
 mod compile;
 mod equations;

@@ -15,8 +15,10 @@ pub(crate) enum Dialect {
     Formula,
 }
 
+/// One of the six comparisons.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Relation {
+#[allow(missing_docs, reason = "the names say it all")]
+pub enum Relation {
     Equal,
     Unequal,
     Less,

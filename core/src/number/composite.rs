@@ -23,8 +23,10 @@ impl<C: Clone, T: Operand> Beside<C> for T {
     }
 }
 
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Operator {
+/// One of the four operations.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[allow(missing_docs, reason = "the names say it all")]
+pub enum Operator {
     Add,
     Subtract,
     Multiply,

@@ -25,7 +25,7 @@ mod valuation;
 pub use adic::{AdicInt, Zn};
 pub use ball::{Ball, Expansion};
 pub use coherent::CoherentSequence;
-pub use composite::Beside;
+pub use composite::{Beside, Operator};
 pub use field::Qp;
 pub use operand::Operand;
 pub use padic::Padic;
@@ -35,7 +35,7 @@ pub use sum::SeriesSum;
 pub use valuation::{Norm, Valuation};
 
 pub(crate) use coefficient::{Coefficient, MaybeZero, ZeroTest};
-pub(crate) use composite::{Composite, Operator, Part, beside, composite, composite_operators};
+pub(crate) use composite::{Composite, Part, beside, composite, composite_operators};
 pub(crate) use field::{checked_digits, checked_prime, nonzero_denominator};
 pub(crate) use operand::Value;
 pub(crate) use parent::{Kind, Parent, Presentation, Tower};

@@ -2,7 +2,7 @@
 //!
 //! The generic parts only gather views: cells are compiled unoptimised, and each pays for them.
 
-use super::formulas::decimal;
+use super::formulas::{corners, decimal};
 use super::{rich, rows};
 use crate::page::{Block, LONGEST_TEXT, Line, View, grouped};
 use crate::{Notation, Rich};
@@ -11,6 +11,8 @@ use std::path::Path;
 
 const MOST_TABLES: usize = 12;
 const MOST_INLINE: usize = 200;
+
+const LONGEST_FORMULA: usize = 600;
 const MOST_GATHERED: usize = 100_000;
 const UNGATHERED: &str = "a sequence that may pass the limit of 100,000 items: .take(n) gives its first n";
 
@@ -70,8 +72,8 @@ fn sequence(count: usize, item: &dyn Fn(usize) -> View, [open, close]: [&str; 2]
 }
 
 /// A list of tuples is a table, and keeps the text of a list.
-fn list(count: usize, item: &dyn Fn(usize) -> View) -> View {
-    let listed = sequence(count, item, ["[", "]"]);
+fn list(count: usize, item: &dyn Fn(usize) -> View, brackets: [&str; 2]) -> View {
+    let listed = sequence(count, item, brackets);
     match count > 0 && rows::is_row(&item(0)) {
         true => View { blocks: vec![rows::block(&[], count, item, false)], ..listed },
         false => listed,
@@ -82,13 +84,44 @@ fn save_list(count: usize, item: &dyn Fn(usize) -> View, path: &Path) -> std::io
     let is = |wanted: &str| path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted));
     match is("csv") || !is("txt") && count > 0 && rows::is_row(&item(0)) {
         true => rows::save(&[], count, item, path),
-        false => crate::files::save(&list(count, item), &|| None, path),
+        false => crate::files::save(&list(count, item, ["[", "]"]), &|| None, path),
     }
 }
 
 fn tuple(fields: Vec<View>) -> View {
-    let listed = sequence(fields.len(), &|index| fields[index].clone(), ["(", ")"]);
-    View { fields, ..listed }
+    View::of_row(fields, ["(", ")"])
+}
+
+/// For the interpreter, whose values have no Rust type to pick their view by.
+#[doc(hidden)]
+impl View {
+    /// A list between these brackets. It is a table if its items are rows.
+    pub fn of_list(count: usize, item: &dyn Fn(usize) -> View, brackets: [&str; 2]) -> Self {
+        list(count, item, brackets)
+    }
+
+    /// A list between these brackets, as a row of a table.
+    pub fn of_row(fields: Vec<View>, brackets: [&str; 2]) -> Self {
+        let listed = sequence(fields.len(), &|index| fields[index].clone(), brackets);
+        Self { fields, ..listed }
+    }
+
+    /// A value whose text is a formula. A short one is typeset.
+    pub fn of_formula(text: &str) -> Self {
+        let blocks = typeset(text).map(|latex| Block::Line(Line::math(latex)));
+        Self::new(Vec::from_iter(blocks)).with_text_within(text, LONGEST_TEXT)
+    }
+
+    /// A matrix of any shape, given the text of each entry and of the whole.
+    pub fn of_matrix(sizes: [usize; 2], entry: &dyn Fn(usize, usize) -> String, text: &str) -> Self {
+        let entry = |row, column| typeset(&entry(row, column)).unwrap_or_else(|| "\\ldots".into());
+        Self::new(vec![Block::Line(Line::default().and(corners(sizes, [12; 2], entry)))]).with_text_within(text, LONGEST_TEXT)
+    }
+}
+
+fn typeset(text: &str) -> Option<String> {
+    let statements = (text.len() <= LONGEST_FORMULA).then(|| padic_core::__formula::typeset(text).ok())??;
+    if let [(formula, None)] = &statements[..] { Some(formula.clone()) } else { None }
 }
 
 /// `Some(x)` and `Ok(x)` show as x does when it is rich; the text keeps the wrapper otherwise.
@@ -108,7 +141,7 @@ impl<T: Rich + ?Sized> Rich for &T {
 
 impl<T: Rich> Rich for [T] {
     fn view(&self, notation: Notation) -> View {
-        list(self.len(), &|index| self[index].view(notation))
+        list(self.len(), &|index| self[index].view(notation), ["[", "]"])
     }
 
     fn save(&self, path: impl AsRef<Path>) -> std::io::Result<()> {
