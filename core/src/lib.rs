@@ -43,7 +43,9 @@ pub mod watch;
 pub use error::Error;
 pub use exact::{
     Burnol, Check, Chinese, JordanChevalley, Lifting, LiftingTrace, Matrix, Polynomial, PowerExpansion,
-    RationalFunction, chinese, chinese_polynomials,
+    RationalFunction, bernfrac, chinese, chinese_polynomials, digits, divisors, eulerphi, factor, fibonacci,
+    hilbert, isprime, kronecker, nextprime, precprime, primes, primes_between, sumdigits, znorder,
+    znprimroot,
 };
 pub use extension::Extension;
 #[doc(hidden)]
@@ -52,6 +54,8 @@ pub use formula::{PrecisionTrace, matrix, poly};
 pub use hensel::{
     Factored, Farey, FixedPointForm, HenselCode, ModularRoots, Operation, Periodic, Working, WorkingRow,
 };
+#[doc(hidden)]
+pub use integer::power_modulo as __power_modulo;
 pub use iteration::{
     Basins, Comparison, Equation, FactorComparison, FactorLifting, FactorTrace, Fate, FixedPointMap, Formula,
     Iteration, Law, LinearComparison, LinearSystem, LinearTrace, Method, NextIterate, Problem, System,
@@ -61,10 +65,11 @@ pub use linear::PadicMatrix;
 pub use notation::Series;
 
 pub use num_bigint::{BigInt, BigUint};
+pub use num_integer::lcm;
 pub use num_rational::BigRational;
 pub use number::{
     AdicInt, Ball, Beside, CoherentSequence, Expansion, FactorialValuation, Norm, Operand, Padic, PowerTest,
-    ProductFormula, Qp, SeriesSum, Valuation, Zn, product_formula,
+    ProductFormula, Qp, Random, SeriesSum, Valuation, Zn, product_formula,
 };
 pub use polynomial::{Factor, HenselLift, NewtonPolygon, PadicPolynomial};
 pub use series::PowerSeries;

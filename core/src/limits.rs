@@ -15,6 +15,13 @@ pub(crate) const FORMULA_BYTES: usize = 100_000;
 pub(crate) const STEPS: usize = 10_000;
 /// Exact numbers written in text, where `9^9^9` is cheap to type and dear to compute.
 pub(crate) const EXACT_BITS: u64 = 1 << 24;
+/// The bits of a long exponent times the digits of its p-adic base.
+pub(crate) const POWER_WORK: u64 = 1 << 30;
+/// The distance between the ends of a range of primes.
+pub(crate) const SIEVED: u64 = 100_000_000;
+pub(crate) const BERNOULLI: usize = 100_000;
+const FACTORED_BITS: u64 = 1 << 20;
+const LIST: usize = 10_000_000;
 
 #[inline]
 pub(crate) fn valuation(value: i128) -> Result<i64> {
@@ -61,6 +68,22 @@ pub(crate) fn degree_of_power(degree: usize, exponent: u64) -> Result<usize> {
 pub(crate) fn size(bits: f64, what: &str) -> Result<()> {
     if bits > BITS as f64 {
         fail!(TooLarge, "{what} would take {bits:.0} bits, past the limit of 2^29");
+    }
+    Ok(())
+}
+
+/// Refuses a list of so many integers.
+pub(crate) fn list(count: f64, what: &str) -> Result<()> {
+    if count > LIST as f64 {
+        fail!(TooLarge, "the number of {what} is past the limit of 10,000,000");
+    }
+    Ok(())
+}
+
+/// Refuses to factor an integer of so many bits.
+pub(crate) fn factored(bits: u64) -> Result<()> {
+    if bits > FACTORED_BITS {
+        fail!(TooLarge, "an integer of {bits} bits is past the limit of 2^20 bits for factoring");
     }
     Ok(())
 }

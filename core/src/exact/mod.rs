@@ -1,8 +1,9 @@
-//! Exact algebra over Q: polynomials, matrices, Chinese remainders, Jordan-Chevalley.
+//! Exact algebra over Z and Q: whole numbers, polynomials, matrices, Chinese remainders, Jordan-Chevalley.
 
 mod burnol;
 mod chinese;
 mod euclid;
+mod integers;
 mod jordan_chevalley;
 mod lift;
 mod matrix;
@@ -13,10 +14,15 @@ mod spectral;
 
 pub use burnol::{Burnol, PowerExpansion, RationalFunction};
 pub use chinese::{Chinese, chinese, chinese_polynomials};
+pub use integers::{
+    bernfrac, digits, divisors, eulerphi, factor, fibonacci, hilbert, isprime, kronecker, nextprime,
+    precprime, primes, primes_between, sumdigits, znorder, znprimroot,
+};
 pub use jordan_chevalley::{Check, JordanChevalley, Lifting, LiftingTrace};
 pub use matrix::Matrix;
 pub use polynomial::Polynomial;
 
+pub(crate) use integers::order_dividing;
 pub(crate) use matrix::checked_width;
 
 use crate::integer::{gcd, lcm, power};

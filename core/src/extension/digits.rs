@@ -33,7 +33,7 @@ impl Qp {
     }
 
     /// Σ dᵢπⁱ + O(π^precision). A short sum is worked out exactly, which takes less.
-    fn value_of_digits(&self, digits: &[Residue], precision: usize) -> Padic {
+    pub(crate) fn value_of_digits(&self, digits: &[Residue], precision: usize) -> Padic {
         crate::watch::checkpoint();
         let field = self.widened(precision.min(self.exact_precision(digits.len())));
         let (pi, zero) = (field.uniformiser(), Padic::zero(&self.parent, field.digits as i64));

@@ -2,13 +2,13 @@
 
 use super::Extension;
 use crate::error::{Result, fail};
-use crate::exact::{Matrix, Polynomial};
+use crate::exact::{Matrix, Polynomial, order_dividing};
 use crate::integer::{factorise, prime_power_in};
 use crate::limits;
 use crate::number::{Coefficient, Padic, Qp, checked_root_degree};
 use crate::size::ToSize;
 use num_bigint::BigInt;
-use num_traits::Zero;
+use num_traits::{One, Zero};
 
 fn cyclotomic_polynomial(n: usize) -> Result<Polynomial> {
     let primes = Vec::from_iter(factorise(n as u64).into_iter().map(|(prime, _)| prime.to_size()));
@@ -136,5 +136,65 @@ impl Qp {
         let mut all = Vec::from_iter(first.iter().flat_map(|x| second.iter().map(move |y| x * y)));
         all.sort_by_cached_key(Padic::rank);
         Ok(all)
+    }
+}
+
+impl Padic {
+    /// The order of x as a root of unity, as far as its digits tell: the least n for which the field has a root
+    /// of xⁿ = 1 with all those digits. If there is none, the order is infinite, and the error is `NoRoot`.
+    ///
+    /// More digits may show another order, or none. For the order modulo pᵏ, see [`znorder`](crate::znorder).
+    ///
+    /// ```
+    /// # use padic_core::Qp;
+    /// let two = Qp::new(7, 20)?.int(2);
+    /// assert_eq!(two.teichmuller()?.multiplicative_order()?, 3.into());
+    /// assert!(two.multiplicative_order().is_err());
+    /// # Ok::<(), padic_core::Error>(())
+    /// ```
+    pub fn multiplicative_order(&self) -> Result<BigInt> {
+        if self.valuation <= 0 {
+            self.require_nonzero("the multiplicative order")?;
+        }
+        let reason = if !self.is_unit() {
+            "it is not a unit"
+        } else if let Some(wild) = self.wild_order()? {
+            return Ok(self.tame_order()? * wild);
+        } else {
+            "no root of unity has its digits"
+        };
+        fail!(NoRoot, "the multiplicative order of {} is infinite: {reason}", self.name())
+    }
+
+    /// The order of a unit's first digit. It is sought in the least subfield, where there is less to factor.
+    fn tame_order(&self) -> Result<BigInt> {
+        let first = self.truncate(1);
+        let gives_one = |exponent: &BigInt| first.power(exponent).is_ok_and(|power| power.truncate(1) == 1);
+        let (p, f) = (self.prime(), self.field().residue_degree());
+        let mut subfields = (1..f).filter(|&degree| f.is_multiple_of(degree));
+        let units =
+            subfields.find_map(|degree| Some(num_traits::pow(p.clone(), degree) - 1).filter(gives_one));
+        order_dividing(units.unwrap_or_else(|| self.field().residue_units()), gives_one)
+    }
+
+    /// The least power of p that is the order of a root of unity with the digits of a unit's principal part.
+    fn wild_order(&self) -> Result<Option<u64>> {
+        let (field, p) = (self.field(), self.p());
+        // In Q_2 `teichmuller` may be −1, whose order is wild.
+        let principal = match field.residue_units().is_one() {
+            true => self.clone(),
+            false => self.checked_div(self.teichmuller()?)?,
+        };
+        if principal == 1 {
+            return Ok(Some(1));
+        }
+        let mut order = p;
+        while (field.ramification_index() as u64).is_multiple_of(order - order / p) {
+            if field.wild_roots(order)?.contains(&principal) {
+                return Ok(Some(order));
+            }
+            order *= p;
+        }
+        Ok(None)
     }
 }

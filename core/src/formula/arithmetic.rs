@@ -111,12 +111,6 @@ pub(super) fn negative(value: &Value) -> Result<Value> {
 fn integer_power(base: &Value, exponent: i64) -> Result<Value> {
     let size = exponent.unsigned_abs();
     Ok(match base {
-        // This 1 is exact, and must not cost a series its last digit.
-        Value::Padic(x) if exponent == 0 => {
-            let digits = x.precision().clamp(1, 2 * x.digits as i64 + 64).to_size();
-            Value::Padic(x.field_with(digits.max(x.digits)).int(1))
-        }
-        Value::Padic(x) => Value::Padic(x.checked_pow(exponent)?),
         Value::PadicMatrix(a) => Value::PadicMatrix(a.checked_pow(exponent)?),
         Value::PowerSeries(f) => Value::PowerSeries(f.checked_pow(exponent)?),
         Value::Polynomial(_) | Value::PadicPolynomial(_) if exponent < 0 => {
@@ -162,58 +156,26 @@ pub(super) fn root(value: &Value, n: u64) -> Result<Value> {
     }
 }
 
-/// x^y = exp(y·log x), which has a meaning for x near 1 and y in Z_p.
-fn interpolated_power(base: &Value, exponent: &Padic) -> Result<Padic> {
-    let x = match base {
-        Value::Exact(exact) => exponent
+/// The base of a p-adic exponent. An exact one gets all the digits that the exponent can use.
+fn as_base(base: &Value, exponent: &Padic) -> Result<Padic> {
+    match base {
+        Value::Exact(exact) => Ok(exponent
             .field_with(exponent.precision().clamp(0, exponent.parent.max_digits() as i64).to_size() + 2)
-            .rational(exact),
-        _ => base.padic()?.clone(),
-    };
-    let least = x.parent.exp_order();
-    if x.checked_sub(1)?.valuation < least || exponent.valuation < 0 {
-        fail!(
-            Diverges,
-            "a p-adic exponent must be in Z_{0}, and its base must be 1 modulo {1}^{least}",
-            x.p(),
-            x.field().uniformiser_name()
-        );
+            .rational(exact)),
+        _ => base.padic().cloned(),
     }
-    x.log()?.checked_mul(exponent)?.exp()
 }
 
 pub(crate) fn power(base: &Value, exponent: &Value) -> Result<Value> {
     match exponent {
-        Value::Padic(exponent) => interpolated_power(base, exponent).map(Value::Padic),
+        Value::Padic(exponent) => as_base(base, exponent)?.power(exponent).map(Value::Padic),
+        Value::Exact(exact) if let Value::Padic(x) = base => x.power(exact).map(Value::Padic),
         Value::Exact(fraction) if !fraction.is_integer() => {
             let [above, below] = [fraction.numer(), fraction.denom()].map(|term| Value::whole(term.clone()));
             power(&root(base, below.small()?)?, &above)
         }
-        Value::Exact(long)
-            if long.numer().bits() > 62
-                && let Value::Padic(x) = base
-                && x.is_unit() =>
-        {
-            long_power(x, long.numer()).map(Value::Padic)
-        }
         _ => integer_power(base, exponent.small()?),
     }
-}
-
-/// A unit to a power that no word holds, as in x^(p^40): the factors p, which gain digits, go last.
-fn long_power(x: &Padic, exponent: &BigInt) -> Result<Padic> {
-    exact_size(exponent.bits() as f64 * x.digits as f64 / 64.0)?;
-    let gained = x.field_with(1).prime_field().integer(exponent).valuation;
-    let rest = quotient(&exponent.abs(), &Multiplier::default().pow(&x.prime(), gained as u64));
-    let base = if exponent.is_negative() { x.inv()? } else { x.clone() };
-    let mut power = base.clone();
-    for bit in (0..rest.bits() - 1).rev() {
-        power = power.checked_mul(&power)?;
-        if rest.bit(bit) {
-            power = power.checked_mul(&base)?;
-        }
-    }
-    (0..gained).try_fold(power, |power, _| power.checked_pow(x.p() as i64))
 }
 
 pub(super) fn substitute(f: &Value, argument: &Value) -> Result<Value> {

@@ -1,17 +1,15 @@
 //! A modulus with its prime factors.
 
 use crate::error::{Result, brief, fail};
-use crate::integer::{factorise, is_prime, quotient, remainder, residue};
-use crate::limbs::{Modulus, decimal_text};
+use crate::integer::{easy_factors, factorise, quotient, remainder};
+use crate::limbs::decimal_text;
 use crate::number::{Qp, Zn, checked_prime};
 use crate::operators::for_integers;
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{Signed, ToPrimitive, Zero};
+use num_traits::{One, Signed, ToPrimitive, Zero};
 
 pub(super) const MOST_BITS: u64 = 100_000;
-/// The primes that are tried on a modulus of more than a word.
-const TRIAL_LIMIT: u64 = 1 << 16;
 
 /// A modulus whose factors can be had: an integer, a `Zn` or a `Qp` for its base to the power of its
 /// digits, or a list of (prime, exponent).
@@ -30,31 +28,14 @@ fn of_integer(modulus: &BigInt) -> Result<Vec<(u64, usize)>> {
     if modulus.bits() > MOST_BITS {
         fail!(TooLarge, "a modulus of {} bits is past the limit of 100,000", modulus.bits());
     }
-    let (mut rest, mut factors) = (modulus.clone(), Vec::new());
-    for trial in (2..TRIAL_LIMIT).filter(|&trial| is_prime(trial)) {
-        if rest.bits() <= 63 {
-            break;
-        }
-        // A word's worth of factors goes in one division.
-        let most = i64::MAX.unsigned_abs().ilog(trial);
-        let word = Modulus::new(trial.pow(most));
-        loop {
-            crate::watch::checkpoint();
-            let low = residue(&rest, &word);
-            let exponent = (1..=most).take_while(|&exponent| low.is_multiple_of(trial.pow(exponent))).last();
-            let Some(exponent) = exponent else { break };
-            rest /= trial.pow(exponent);
-            factors.push((trial, exponent as usize));
-        }
-    }
-    let Some(word) = rest.to_i64() else {
+    let (factors, rest) = easy_factors(modulus);
+    if !rest.is_one() {
         fail!(
             TooLarge,
             "the factor {} of the modulus is too large to split: give a list of (prime, exponent)",
             brief(&decimal_text(&rest))
         );
-    };
-    factors.extend(factorise(word as u64).into_iter().map(|(prime, exponent)| (prime, exponent as usize)));
+    }
     Ok(factors)
 }
 

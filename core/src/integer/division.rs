@@ -9,7 +9,7 @@ use num_traits::Signed;
 const HALVING_BITS: u64 = 60_000;
 
 /// For a ≥ 0 and b > 0.
-pub(super) fn div_rem(a: &BigInt, b: &BigInt, multiplier: &Multiplier) -> (BigInt, BigInt) {
+pub(crate) fn div_rem(a: &BigInt, b: &BigInt, multiplier: &Multiplier) -> (BigInt, BigInt) {
     let length = a.bits().saturating_sub(b.bits());
     if length.min(b.bits()) < HALVING_BITS {
         return a.div_rem(b);

@@ -147,7 +147,7 @@ pub(crate) fn farey_bound(modulus: &BigInt) -> BigInt {
 }
 
 /// One Newton step from the root of the leading half, so one long division in all.
-fn square_root(n: &BigInt) -> BigInt {
+pub(crate) fn square_root(n: &BigInt) -> BigInt {
     if n.bits() < 4096 {
         return n.sqrt();
     }

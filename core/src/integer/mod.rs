@@ -2,14 +2,25 @@
 
 mod division;
 mod euclid;
+mod factoring;
+mod montgomery;
+mod powers;
+mod primality;
 mod primes;
 mod residue_roots;
+mod sieve;
+
+pub use powers::power_modulo;
 
 pub(crate) use crate::limbs::factorial_valuation;
-pub(crate) use division::{quotient, remainder};
-pub(crate) use euclid::{farey_bound, gcd, inverse, lcm, ratio, reconstruct};
-pub(crate) use primes::{factorise, is_prime, word_primes};
+pub(crate) use division::{div_rem, quotient, remainder};
+pub(crate) use euclid::{farey_bound, gcd, inverse, lcm, ratio, reconstruct, square_root};
+pub(crate) use factoring::{easy_factors, factorise, prime_factors, prime_power};
+pub(crate) use powers::remove_factor;
+pub(crate) use primality::{is_probable_prime, jacobi, modulo_eight, split_twos};
+pub(crate) use primes::{is_prime, word_primes};
 pub(crate) use residue_roots::{is_power_residue, residue_roots};
+pub(crate) use sieve::{primes_up_to, sieved};
 
 use crate::limbs::Modulus;
 use num_bigint::{BigInt, Sign};
