@@ -1,38 +1,142 @@
-//! The value of a formula that is well formed.
+//! The one evaluator of expressions, and the scope of a formula that is well formed.
 
 use super::arithmetic::{self, combine};
 use super::outline::{counted, folding};
 use super::{INDETERMINATE, Value, functions, inexact};
-use crate::error::{Result, fail};
+use crate::error::{Error, Result, fail};
 use crate::exact::Polynomial;
 use crate::limits;
+use crate::notation::TextResult;
 use crate::notation::grammar::{Computed, Expression, Flagged, Node};
 use crate::number::{Operator, Padic, Qp};
 use crate::watch::{Stage, checkpoint};
 
 const MOST_TERMS: i128 = 10_000_000;
 
-/// Later variables hide earlier ones.
-type Scope<'a> = Vec<(&'a str, Value)>;
+/// What the names, the O(...) and the ellipses of one kind of text mean, and the arithmetic of its values.
+/// Each `at` is the byte at which an error points.
+pub(super) trait Scope<'a>: Sized {
+    type Value: From<Value>;
 
-pub(super) fn value<'a>(expression: &'a Expression, scope: &mut Scope<'a>) -> Result<Value> {
-    checkpoint();
-    match &expression.node {
-        Node::Number(number) => Ok(Value::whole(number.clone())),
-        Node::Name(name) => match scope.iter().rfind(|(known, _)| known == name) {
-            Some((_, value)) => Ok(value.clone()),
-            None if name == INDETERMINATE => Ok(Value::Polynomial(Polynomial::x())),
-            None => fail!(InvalidInput, "there is no variable {name}"),
-        },
-        Node::BigO(inner) => big_o(inner, scope),
-        Node::Sum(terms) => chain(terms, [Operator::Add, Operator::Subtract], scope),
-        Node::Product(factors) => chain(factors, [Operator::Multiply, Operator::Divide], scope),
-        Node::Computed(computed) => compute(computed, scope),
-        Node::Omitted | Node::Power(..) => unreachable!("a formula that is well formed has none"),
+    /// The value of a name, an O(...), an ellipsis, or anything else that this text reads in its own way.
+    /// `None` leaves a number, a sum, a product or a whole power to the evaluator.
+    fn meaning(&mut self, expression: &'a Expression) -> TextResult<Option<Self::Value>>;
+
+    fn combine(
+        &self,
+        a: Self::Value,
+        operator: Operator,
+        b: Self::Value,
+        at: usize,
+    ) -> TextResult<Self::Value>;
+
+    fn power(&self, base: Self::Value, exponent: i64, at: usize) -> TextResult<Self::Value>;
+
+    /// Whether a sum or a product is grouped by halves, which is near-linear but can change the precision.
+    fn is_balanced(&self, operator: Operator) -> bool;
+
+    /// The value of a divisor, or of the base of a negative power.
+    fn divisor(&mut self, expression: &'a Expression) -> TextResult<Self::Value> {
+        evaluate(expression, self)
     }
 }
 
-fn compute<'a>(computed: &'a Computed, scope: &mut Scope<'a>) -> Result<Value> {
+pub(super) fn evaluate<'a, S: Scope<'a>>(expression: &'a Expression, scope: &mut S) -> TextResult<S::Value> {
+    checkpoint();
+    if let Some(value) = scope.meaning(expression)? {
+        return Ok(value);
+    }
+    let at = expression.at;
+    match &expression.node {
+        Node::Number(number) => Ok(Value::whole(number.clone()).into()),
+        Node::Sum(terms) => chain(terms, [Operator::Add, Operator::Subtract], at, scope),
+        Node::Product(factors) => chain(factors, [Operator::Multiply, Operator::Divide], at, scope),
+        Node::Power(base, exponent) => {
+            let base = if *exponent < 0 { scope.divisor(base)? } else { evaluate(base, scope)? };
+            scope.power(base, *exponent, at)
+        }
+        _ => unreachable!("a scope gives a meaning to all else that its text may have"),
+    }
+}
+
+/// A sum or a product: from the left, as PARI does, unless the scope balances it.
+fn chain<'a, S: Scope<'a>>(
+    parts: &'a Flagged,
+    operators: [Operator; 2],
+    at: usize,
+    scope: &mut S,
+) -> TextResult<S::Value> {
+    let neutral = || Value::whole(u8::from(operators[0] == Operator::Multiply)).into();
+    let mut groups = Vec::new();
+    for (flag, part) in parts {
+        let operator = operators[usize::from(*flag)];
+        let right = if operator == Operator::Divide { scope.divisor(part)? } else { evaluate(part, scope)? };
+        let left = groups.pop_if(|_| !scope.is_balanced(operators[0])).or_else(|| flag.then(neutral));
+        groups.push(match left {
+            Some(left) => scope.combine(left, operator, right, part.at)?,
+            None => right,
+        });
+    }
+    Ok(balanced(groups, |a, b| scope.combine(a, operators[0], b, at))?.unwrap_or_else(neutral))
+}
+
+/// Combines neighbours, round after round, so that the operands of each step are of like size.
+pub(super) fn balanced<T>(
+    mut values: Vec<T>,
+    combine: impl Fn(T, T) -> TextResult<T>,
+) -> TextResult<Option<T>> {
+    while values.len() > 1 {
+        let mut pairs = values.into_iter();
+        values = Vec::new();
+        while let Some(left) = pairs.next() {
+            checkpoint();
+            values.push(match pairs.next() {
+                Some(right) => combine(left, right)?,
+                None => left,
+            });
+        }
+    }
+    Ok(values.pop())
+}
+
+/// The scope of a formula. Later variables hide earlier ones.
+type Variables<'a> = Vec<(&'a str, Value)>;
+
+impl<'a> Scope<'a> for Variables<'a> {
+    type Value = Value;
+
+    fn meaning(&mut self, expression: &'a Expression) -> TextResult<Option<Value>> {
+        Ok(Some(match &expression.node {
+            Node::Name(name) => match self.iter().rfind(|(known, _)| known == name) {
+                Some((_, value)) => value.clone(),
+                None if name == INDETERMINATE => Value::Polynomial(Polynomial::x()),
+                None => return Err(Error::InvalidInput(format!("there is no variable {name}")).into()),
+            },
+            Node::BigO(inner) => big_o(inner, self)?,
+            Node::Computed(computed) => compute(computed, self)?,
+            _ => return Ok(None),
+        }))
+    }
+
+    fn combine(&self, a: Value, operator: Operator, b: Value, _: usize) -> TextResult<Value> {
+        Ok(combine(&a, operator, &b)?)
+    }
+
+    fn power(&self, base: Value, exponent: i64, _: usize) -> TextResult<Value> {
+        Ok(arithmetic::power(&base, &Value::whole(exponent))?)
+    }
+
+    fn is_balanced(&self, _: Operator) -> bool {
+        false
+    }
+}
+
+/// The value of a formula that is well formed.
+pub(super) fn value<'a>(expression: &'a Expression, scope: &mut Variables<'a>) -> Result<Value> {
+    evaluate(expression, scope).map_err(|fault| fault.error)
+}
+
+fn compute<'a>(computed: &'a Computed, scope: &mut Variables<'a>) -> Result<Value> {
     match computed {
         Computed::Power(base, exponent) => arithmetic::power(&value(base, scope)?, &value(exponent, scope)?),
         Computed::Comparison(left, relation, right) => {
@@ -47,18 +151,8 @@ fn compute<'a>(computed: &'a Computed, scope: &mut Scope<'a>) -> Result<Value> {
     }
 }
 
-/// From the left, as PARI does: the order can change the precision.
-fn chain<'a>(parts: &'a Flagged, operators: [Operator; 2], scope: &mut Scope<'a>) -> Result<Value> {
-    let ((negative, first), rest) = (&parts[0], &parts[1..]);
-    let first = value(first, scope)?;
-    let first = if *negative { arithmetic::negative(&first)? } else { first };
-    rest.iter().try_fold(first, |total, (flag, part)| {
-        combine(&total, operators[usize::from(*flag)], &value(part, scope)?)
-    })
-}
-
 /// O(p^N), whose power is never multiplied out.
-fn big_o<'a>(inner: &'a Expression, scope: &mut Scope<'a>) -> Result<Value> {
+fn big_o<'a>(inner: &'a Expression, scope: &mut Variables<'a>) -> Result<Value> {
     let (prime, exponent) = match &inner.node {
         Node::Computed(power) if let Computed::Power(base, exponent) = &**power => {
             (value(base, scope)?, value(exponent, scope)?.small::<i64>()?)
@@ -89,7 +183,7 @@ fn big_o<'a>(inner: &'a Expression, scope: &mut Scope<'a>) -> Result<Value> {
     Ok(Value::Padic(Padic::zero(&Qp::new(prime.clone(), 1)?.parent, limits::valuation(exponent.into())?)))
 }
 
-fn call<'a>(callee: &'a Expression, arguments: &'a [Expression], scope: &mut Scope<'a>) -> Result<Value> {
+fn call<'a>(callee: &'a Expression, arguments: &'a [Expression], scope: &mut Variables<'a>) -> Result<Value> {
     let name = if let Node::Name(name) = &callee.node { name.as_str() } else { "" };
     if let Some((operator, (counter, parts))) = folding(name).zip(counted(arguments)) {
         return fold(operator, counter, parts, scope);
@@ -127,7 +221,7 @@ fn fold<'a>(
     operator: Operator,
     counter: &'a str,
     [first, last, term]: [&'a Expression; 3],
-    scope: &mut Scope<'a>,
+    scope: &mut Variables<'a>,
 ) -> Result<Value> {
     let (first, last) = (value(first, scope)?.small::<i64>()?, value(last, scope)?.small::<i64>()?);
     let count = i128::from(last) - i128::from(first) + 1;

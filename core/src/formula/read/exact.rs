@@ -1,6 +1,7 @@
-//! The exact value of an expression without variables, in near-linear time.
+//! The fast path for series: the exact value of a sum of powers of the base, in near-linear time.
 
 use crate::error::Error;
+use crate::formula::evaluate::balanced;
 use crate::limbs::Multiplier;
 use crate::limits;
 use crate::notation::TextResult;
@@ -21,11 +22,6 @@ impl Exact {
         Self { numerator, denominator: BigInt::one(), shift }
     }
 
-    /// The fraction, for a value that was found with no prime.
-    pub(super) fn reduced(&self) -> num_rational::BigRational {
-        crate::integer::ratio(&self.numerator, &self.denominator)
-    }
-
     fn bits(&self) -> u64 {
         self.numerator.bits().max(self.denominator.bits())
     }
@@ -36,52 +32,27 @@ pub(super) fn names_the_base(name: &str) -> bool {
     matches!(name, "p" | "b")
 }
 
-/// Combines neighbours, round after round, so that the operands of each step are of like size.
-pub(super) fn balanced<T>(
-    mut values: Vec<T>,
-    combine: impl Fn(T, T) -> TextResult<T>,
-) -> TextResult<Option<T>> {
-    while values.len() > 1 {
-        let mut pairs = values.into_iter();
-        values = Vec::new();
-        while let Some(left) = pairs.next() {
-            crate::watch::checkpoint();
-            values.push(match pairs.next() {
-                Some(right) => combine(left, right)?,
-                None => left,
-            });
-        }
-    }
-    Ok(values.pop())
-}
-
 pub(super) struct Evaluator<'a> {
     tokens: &'a Tokens<'a>,
-    prime: Option<BigInt>,
+    prime: BigInt,
     multiplier: Multiplier,
 }
 
 impl<'a> Evaluator<'a> {
-    pub(super) fn new(tokens: &'a Tokens<'a>, prime: Option<BigInt>) -> Self {
+    pub(super) fn new(tokens: &'a Tokens<'a>, prime: BigInt) -> Self {
         Self { tokens, prime, multiplier: Multiplier::default() }
     }
 
     pub(super) fn value(&self, expression: &Expression) -> TextResult<Exact> {
         let at = expression.at;
         match &expression.node {
-            Node::Number(number) if Some(number) == self.prime.as_ref() => {
-                Ok(Exact::integer(BigInt::one(), 1))
-            }
+            Node::Number(number) if *number == self.prime => Ok(Exact::integer(BigInt::one(), 1)),
             Node::Number(number) => Ok(Exact::integer(number.clone(), 0)),
-            Node::Name(name) if self.prime.is_some() && names_the_base(name) => {
-                Ok(Exact::integer(BigInt::one(), 1))
-            }
+            Node::Name(name) if names_the_base(name) => Ok(Exact::integer(BigInt::one(), 1)),
             Node::Name(name) => Err(self.tokens.error_at(at, &format!("{name} has no value in a number"))),
             Node::Omitted => Err(self.tokens.error_at(at, LEFT_OUT)),
             Node::Computed(_) => unreachable!("only formulas have these"),
-            Node::BigO(_) => {
-                Err(self.tokens.error_at(at, "O(...) must be a term of its own, outside any bracket"))
-            }
+            Node::BigO(_) => Err(self.tokens.error_at(at, super::series::NESTED)),
             Node::Sum(terms) => self.sum(terms.iter(), None),
             Node::Product(factors) => {
                 let factors = factors.iter().map(|(divides, factor)| {
@@ -125,9 +96,9 @@ impl<'a> Evaluator<'a> {
         let limit = if precision.is_some() { limits::BITS } else { limits::EXACT_BITS };
         let sum = balanced(values, |low, high| {
             let mul = |a: &BigInt, b: &BigInt| self.multiplier.mul(a, b);
-            let (prime, gap) = (self.prime.clone().unwrap_or(BigInt::one()), (high.shift - low.shift) as u64);
-            self.within(gap as f64 * (prime.bits() - 1) as f64, limit, at)?;
-            let raised = mul(&high.numerator, &self.multiplier.pow(&prime, gap));
+            let gap = (high.shift - low.shift) as u64;
+            self.within(gap as f64 * (self.prime.bits() - 1) as f64, limit, at)?;
+            let raised = mul(&high.numerator, &self.multiplier.pow(&self.prime, gap));
             if low.denominator == high.denominator {
                 return Ok(Exact { numerator: low.numerator + raised, ..low });
             }

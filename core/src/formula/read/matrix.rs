@@ -1,8 +1,9 @@
 //! Reads matrices, as algebra systems print them and spreadsheets save them.
 
-use super::exact::Evaluator;
+use super::scope::TextScope;
 use crate::error::{Error, Result};
 use crate::exact::Matrix;
+use crate::formula::evaluate::evaluate;
 use crate::limits;
 use crate::linear::PadicMatrix;
 use crate::notation::grammar::{self, Expression, Node};
@@ -244,7 +245,7 @@ fn require_new_entry(tokens: &Tokens, separated: bool) -> TextResult<()> {
 
 /// A sum, such as `1 + O(5^9)`. Where no comma parts the entries, a sign with a space only before it begins one.
 fn padic_entry(tokens: &mut Tokens, field: &Qp, has_commas: bool) -> TextResult<Coefficient> {
-    let mut terms = Vec::new();
+    let (start, mut terms) = (tokens.peek().at, Vec::new());
     loop {
         let (at, negative, mut factors) =
             (tokens.peek().at, tokens.sign(), vec![(false, grammar::product(tokens, 0)?)]);
@@ -260,7 +261,8 @@ fn padic_entry(tokens: &mut Tokens, field: &Qp, has_commas: bool) -> TextResult<
         let next = tokens.peek();
         let is_joined = !next.starts_line && (has_commas || !next.spaced || tokens.ahead(1).spaced);
         if !matches!(next.kind, Kind::Plus | Kind::Minus) || !is_joined {
-            let mut constant = super::inexact::coefficients(tokens, &terms, field, false)?;
+            let sum = Expression { node: Node::Sum(terms), at: start };
+            let mut constant = super::inexact::coefficients(tokens, &sum, field, false)?;
             return Ok(constant.pop().unwrap_or(Coefficient::ZERO));
         }
     }
@@ -277,7 +279,7 @@ fn exact_entry(tokens: &mut Tokens) -> TextResult<BigRational> {
         _ => return Err(tokens.expected("an integer or a fraction such as 1/2")),
     }
     let size = grammar::product(tokens, 0)?;
-    let size = Evaluator::new(tokens, None).value(&size)?.reduced();
+    let size = evaluate(&size, &mut TextScope::new(tokens, None, None))?.packed()?.1.leading();
     Ok(if negative { -size } else { size })
 }
 

@@ -6,7 +6,9 @@ mod inexact;
 mod matrix;
 mod number;
 mod polynomial;
+mod scope;
 mod series;
+mod sparse;
 mod table;
 
 pub use matrix::matrix;

@@ -12,13 +12,16 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
+pub(super) const NO_POWER: &str = "O(...) takes a power of the prime, such as O(7^20)";
+pub(super) const NESTED: &str = "O(...) must be a term of its own, outside any bracket";
+
 pub(super) fn another_base(tokens: &Tokens, at: usize, base: u64) -> crate::notation::TextError {
     let name = if crate::integer::is_prime(base) { "prime" } else { "base" };
     tokens.refusal_at(Error::MixedPrimes, at, &format!("the {name} is {base}, and this is another base"))
 }
 
 /// The b and N of O(b^N).
-fn big_o(term: &Expression) -> Option<(&Expression, i64)> {
+pub(super) fn big_o(term: &Expression) -> Option<(&Expression, i64)> {
     let Node::BigO(inner) = &term.node else { return None };
     Some(if let Node::Power(base, exponent) = &inner.node { (base, *exponent) } else { (inner, 1) })
 }
@@ -39,7 +42,7 @@ fn place(numbers: &Evaluator, term: &Expression, base: &BigInt) -> TextResult<Op
 fn reach(tokens: &Tokens, terms: &[&Expression], base: &BigInt) -> TextResult<Option<i64>> {
     let is_omitted = |term: &&Expression| matches!(term.node, Node::Omitted);
     let Some(index) = terms.iter().position(is_omitted) else { return Ok(None) };
-    let (at, numbers) = (terms[index].at, Evaluator::new(tokens, Some(base.clone())));
+    let (at, numbers) = (terms[index].at, Evaluator::new(tokens, base.clone()));
     let rising: Vec<&Expression> = match index {
         0 => terms[1..].iter().rev().copied().collect(),
         _ if index == terms.len() - 1 => terms[..index].to_vec(),
@@ -67,14 +70,12 @@ fn value(tokens: &Tokens, terms: &Flagged, base: u64) -> TextResult<(Exact, Opti
             }
             Node::Number(_) => {}
             Node::Name(name) if names_the_base(name) => {}
-            _ => {
-                return Err(tokens.error_at(written.at, "O(...) takes a power of the prime, such as O(7^20)"));
-            }
+            _ => return Err(tokens.error_at(written.at, NO_POWER)),
         }
         precision = Some(exponent.min(precision.unwrap_or(exponent)));
     }
     let known = terms.iter().filter(|(_, term)| !matches!(term.node, Node::BigO(_) | Node::Omitted));
-    Ok((Evaluator::new(tokens, Some(base.into())).sum(known, precision)?, precision))
+    Ok((Evaluator::new(tokens, base.into()).sum(known, precision)?, precision))
 }
 
 pub(super) fn in_field(tokens: &Tokens, terms: &Flagged, field: &Qp) -> TextResult<Padic> {
