@@ -237,3 +237,16 @@ fn deep_texts_are_refused() {
     }
     refused(__formula::evaluate(&format!("1{}", "!".repeat(100_000)), &[]), "TooLarge", "200");
 }
+
+#[test]
+fn text_keeps_its_own_arithmetic() -> Outcome {
+    let q = Qp::new(5, 6)?;
+    // Exact coefficients cancel exactly beside a p-adic one, and an exact 0 absorbs an O(...).
+    let f = q.poly("(x + 1)^2 - x^2 + 0*O(5)*x^3 + O(5^30)")?;
+    assert_eq!(f.to_string(), q.poly("2x + (1 + O(5^30))")?.to_string());
+    assert_eq!(poly("x^2 (x + 1)^2 + (x + 1)(x - 1) - x^3")?, poly("x^4 + x^3 + 2x^2 - 1")?);
+    refused(poly("1/(x - x + 1)"), "Parse", "divided by a number, at character 3");
+    refused(matrix("[1, 2; 3, 4/(1 - 1)]"), "DivisionByZero", "at character 13");
+    refused(poly("x + 9^999999999"), "TooLarge", "at character 5");
+    Ok(())
+}
