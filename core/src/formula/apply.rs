@@ -34,7 +34,9 @@ pub fn error_term(base: &Value, exponent: i64) -> Result<Value> {
 /// is none of these.
 pub fn apply(callee: &Value, argument: &Value) -> Option<Result<Value>> {
     Some(match callee {
-        Value::Polynomial(_) | Value::PadicPolynomial(_) | Value::PowerSeries(_) => substitute(callee, argument),
+        Value::Polynomial(_) | Value::PadicPolynomial(_) | Value::PowerSeries(_) => {
+            substitute(callee, argument)
+        }
         Value::Field(field) => in_field(field, argument),
         Value::Ring(ring) => argument
             .exact()
@@ -48,7 +50,9 @@ fn in_field(field: &Qp, value: &Value) -> Result<Value> {
     match value {
         Value::Padic(x) if x.is_zero() => combine(value, Operator::Multiply, &Value::Padic(field.int(1))),
         Value::Padic(x) => x.checked_mul(field.int(1)).map(Value::Padic),
-        Value::Polynomial(_) | Value::PadicPolynomial(_) => value.polynomial_over(field).map(Value::PadicPolynomial),
+        Value::Polynomial(_) | Value::PadicPolynomial(_) => {
+            value.polynomial_over(field).map(Value::PadicPolynomial)
+        }
         Value::Matrix(_) | Value::PadicMatrix(_) => value.matrix_over(field).map(Value::PadicMatrix),
         _ => Ok(Value::Padic(field.rational(value.exact()?))),
     }

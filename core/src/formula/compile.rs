@@ -1,8 +1,8 @@
 //! Turns methods and equations, as they are written on paper, into programs.
 
 use super::arithmetic::{self, combine};
-use super::outline::{counted, folding};
-use super::{INDETERMINATE, Outline, Value, evaluate, functions, is_function};
+use super::check::{counted, folding};
+use super::{INDETERMINATE, Value, check, evaluate, functions, is_function};
 use crate::error::Error;
 use crate::exact::Polynomial;
 use crate::limits;
@@ -316,7 +316,7 @@ impl<'a> Compiler<'a> {
 
     /// Anything else that `math!` reads, if it comes to a number or to a polynomial in x.
     fn evaluated(&mut self, expression: &'a Expression) -> TextResult<Term> {
-        Outline::of(expression, self.tokens)?;
+        check(expression, self.tokens)?;
         let exact = |(name, term): &(&'a str, Term)| match term {
             Term::Exact(exact) => Some((*name, Value::Exact(exact.clone()))),
             Term::Computed(_) => None,

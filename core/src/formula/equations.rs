@@ -2,7 +2,7 @@
 
 use super::arithmetic::combine;
 use super::compile::{ExactRoots, compile};
-use super::{Outline, Value, evaluate, on_paper};
+use super::{Value, check, evaluate, on_paper};
 use crate::error::Result;
 use crate::exact::Polynomial;
 use crate::notation::TextError;
@@ -52,7 +52,7 @@ impl Equations {
 pub(crate) fn as_polynomial(text: &str, unknown: &str) -> Option<Polynomial> {
     let (tokens, statements) = on_paper(text).ok()?;
     let side = |side| {
-        Outline::of(side, &tokens).ok()?;
+        check(side, &tokens).ok()?;
         evaluate::value(side, &mut vec![(unknown, Value::Polynomial(Polynomial::x()))]).ok()
     };
     let (left, right) = statements.first()?;

@@ -1,7 +1,7 @@
 //! The one evaluator of expressions, and the scope of a formula that is well formed.
 
 use super::arithmetic::{self, combine};
-use super::outline::{counted, folding};
+use super::check::{counted, folding};
 use super::{INDETERMINATE, Value, functions, inexact};
 use crate::error::{Error, Result, fail};
 use crate::exact::Polynomial;

@@ -11,6 +11,7 @@ use num_traits::{Signed, Zero};
 
 /// The type of a function's value.
 pub enum Gives {
+    /// This one, whatever the arguments are.
     Always(Sort),
     /// That of the argument with this index.
     Like(usize),

@@ -134,7 +134,9 @@ fn common_field<'a>(numbers: impl Iterator<Item = &'a Value>) -> Result<Option<Q
 }
 
 fn terms_in(field: &Qp, numbers: &[Value]) -> Result<Vec<Coefficient>> {
-    let term = |number: &Value| field.term(number.as_scalar().map_or_else(|| number.padic().map(number::Value::Ball), Ok)?);
+    let term = |number: &Value| {
+        field.term(number.as_scalar().map_or_else(|| number.padic().map(number::Value::Ball), Ok)?)
+    };
     numbers.iter().map(term).collect()
 }
 
@@ -145,9 +147,11 @@ fn fractions(numbers: &[Value]) -> Result<Vec<num_rational::BigRational>> {
 /// The matrix of these entries, which is exact if they all are.
 pub fn matrix(rows: &[Vec<Value>]) -> Result<Value> {
     match common_field(rows.iter().flatten())? {
-        None => crate::exact::Matrix::new(rows.iter().map(|row| fractions(row)).collect::<Result<_>>()?).map(Value::Matrix),
+        None => crate::exact::Matrix::new(rows.iter().map(|row| fractions(row)).collect::<Result<_>>()?)
+            .map(Value::Matrix),
         Some(field) => {
-            PadicMatrix::of(&field, rows.iter().map(|row| terms_in(&field, row)).collect::<Result<_>>()?).map(Value::PadicMatrix)
+            PadicMatrix::of(&field, rows.iter().map(|row| terms_in(&field, row)).collect::<Result<_>>()?)
+                .map(Value::PadicMatrix)
         }
     }
 }
@@ -157,7 +161,9 @@ pub fn polynomial(coefficients: &[Value]) -> Result<Value> {
     crate::limits::degree(coefficients.len().saturating_sub(1))?;
     match common_field(coefficients.iter())? {
         None => crate::exact::Polynomial::from_coefficients(&fractions(coefficients)?).map(Value::Polynomial),
-        Some(field) => Ok(Value::PadicPolynomial(PadicPolynomial::of(&field, terms_in(&field, coefficients)?))),
+        Some(field) => {
+            Ok(Value::PadicPolynomial(PadicPolynomial::of(&field, terms_in(&field, coefficients)?)))
+        }
     }
 }
 

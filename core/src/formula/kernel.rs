@@ -10,8 +10,7 @@ pub use crate::notation::tokens::Relation;
 pub use crate::number::Operator;
 pub use crate::watch::stage::Stage;
 
-use super::outline::Outline;
-use super::{evaluate, functions, outline};
+use super::{check, evaluate, functions};
 use crate::error::Error;
 use crate::limbs::Multiplier;
 use crate::notation::tokens::Dialect;
@@ -25,7 +24,7 @@ pub const INDETERMINATE: &str = "x";
 
 /// Whether formulas have a function of this name.
 pub fn is_function(name: &str) -> bool {
-    functions::named(name).next().is_some() || outline::folding(name).is_some() || name == "O"
+    functions::named(name).next().is_some() || check::folding(name).is_some() || name == "O"
 }
 
 /// The value of a formula, as a constant of an equation or of a method has it.
@@ -33,9 +32,16 @@ pub fn evaluate(text: &str, variables: &[(&str, Value)]) -> Result<Value, Error>
     let read = || {
         let mut tokens = scan(text, 0..text.len(), Dialect::Formula)?;
         let formula = grammar::formula(&mut tokens)?;
-        Outline::of(&formula, &tokens).map(|_| formula)
+        check(&formula, &tokens).map(|()| formula)
     };
     evaluate::value(&read().map_err(TextError::into_error)?, &mut variables.to_vec())
+}
+
+/// The monic irreducible factors modulo a prime, lowest degree first, with their multiplicities. The
+/// denominator of f is passed over.
+pub fn factors_modulo(f: &crate::exact::Polynomial, prime: &BigInt) -> Result<Vec<(Vec<u64>, usize)>, Error> {
+    let field = crate::residue::Residues(crate::limbs::Modulus::new(number::checked_prime(prime)?));
+    Ok(crate::residue::factors(&field, &field.reduce(&f.numerators)))
 }
 
 /// An `Operand` whose kind is known only when the program runs.
@@ -84,6 +90,12 @@ pub mod long {
     /// The inverse of a modulo m, if it has one.
     pub fn inverse(a: &BigInt, m: &BigInt) -> Option<BigInt> {
         crate::integer::inverse(a, m)
+    }
+
+    /// The fraction in the class of a modulo m whose terms are both below √(m/2), if there is one.
+    pub fn fraction(a: &BigInt, m: &BigInt) -> Option<super::BigRational> {
+        let (above, below) = crate::integer::reconstruct(a, m, &crate::integer::farey_bound(m))?;
+        (gcd(&below, m) == 1.into()).then(|| crate::integer::ratio(&above, &below))
     }
 
     /// The integer in decimal.

@@ -3,6 +3,7 @@
 
 mod apply;
 mod arithmetic;
+mod check;
 mod compile;
 mod equations;
 mod evaluate;
@@ -10,7 +11,7 @@ mod functions;
 mod inexact;
 pub mod kernel;
 mod methods;
-mod outline;
+
 mod precision;
 mod read;
 mod series;
@@ -25,8 +26,8 @@ pub(crate) use equations::{Equations, as_polynomial};
 pub(crate) use methods::method;
 
 use arithmetic::{combine, power};
+use check::check;
 use kernel::{INDETERMINATE, is_function};
-use outline::Outline;
 use value::{Sort, Value};
 
 use crate::error::Error;

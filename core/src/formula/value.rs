@@ -14,14 +14,12 @@ macro_rules! values {
     ($($sort:ident($type:ty) $getter:ident $words:literal,)+) => {
         /// A value in a formula.
         #[derive(Clone, Debug)]
-        #[non_exhaustive]
         pub enum Value {
             $(#[doc = $words] $sort($type),)+
         }
 
         /// The type of a `Value`.
         #[derive(Clone, Copy, Debug, PartialEq)]
-        #[non_exhaustive]
         pub enum Sort {
             $(#[doc = $words] $sort,)+
         }

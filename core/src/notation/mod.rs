@@ -9,9 +9,8 @@ pub(crate) mod tokens;
 mod write;
 mod write_inexact;
 
-pub use place::{Place, TextError};
 pub use write::Series;
 
-pub(crate) use place::TextResult;
+pub(crate) use place::{TextError, TextResult};
 pub(crate) use scan::scan;
 pub(crate) use write::{could_be_sages, fraction_text, write_sum};

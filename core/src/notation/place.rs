@@ -11,10 +11,7 @@ const CONTEXT: usize = 30;
 
 /// A place in a text.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Place {
-    /// The byte at which the fault begins.
-    pub byte: usize,
+pub(crate) struct Place {
     /// Counted from 1; `None` if the text has one line.
     line: Option<usize>,
     /// Counted from 1.
@@ -28,12 +25,11 @@ pub struct Place {
 /// The variants of [`Error`] hold only a message, so a public reader ends with `into_error`. That is no
 /// `From`: a second conversion into `Error` would leave the error type of users' closures ambiguous.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct TextError {
+pub(crate) struct TextError {
     /// The kind and the reason, with no word of the place.
-    pub error: Error,
+    pub(crate) error: Error,
     /// `None` if the fault is not that of one place.
-    pub place: Option<Box<Place>>,
+    pub(crate) place: Option<Box<Place>>,
 }
 
 impl TextError {
@@ -45,7 +41,6 @@ impl TextError {
             if character.is_control() || character.is_whitespace() { ' ' } else { character }
         };
         let place = Place {
-            byte,
             line: text.trim_end().contains('\n').then(|| before.matches('\n').count() + 1),
             character: column + 1,
             before: line.chars().skip(column.saturating_sub(CONTEXT)).map(shown).collect(),
@@ -55,7 +50,7 @@ impl TextError {
     }
 
     /// The error with its place written into the message.
-    pub fn into_error(self) -> Error {
+    pub(crate) fn into_error(self) -> Error {
         match self.place {
             Some(place) => self.error.reworded(|reason| format!("{reason}, at {place}")),
             None => self.error,

@@ -115,7 +115,8 @@ impl View {
     /// A matrix of any shape, given the text of each entry and of the whole.
     pub fn of_matrix(sizes: [usize; 2], entry: &dyn Fn(usize, usize) -> String, text: &str) -> Self {
         let entry = |row, column| typeset(&entry(row, column)).unwrap_or_else(|| "\\ldots".into());
-        Self::new(vec![Block::Line(Line::default().and(corners(sizes, [12; 2], entry)))]).with_text_within(text, LONGEST_TEXT)
+        Self::new(vec![Block::Line(Line::default().and(corners(sizes, [12; 2], entry)))])
+            .with_text_within(text, LONGEST_TEXT)
     }
 }
 
