@@ -8,7 +8,7 @@ use num_traits::{One, Signed, Zero};
 use padic_core::{BigInt, BigRational, factor, isprime, primes, primes_between};
 
 calls! {
-    "primes([a, b])" "The primes from a to b." "primes([10, 30])" |_, range: (BigInt, BigInt)| primes_between(range.0, range.1)?;
+    "primes(range)" "The primes in a range [a, b]." "primes([10, 30])" |_, range: (BigInt, BigInt)| primes_between(range.0, range.1)?;
     "prime(n)" "The nth prime." "prime(100)"
         |_, n: usize| primes(n)?.pop().ok_or_else(|| crate::failure::invalid("the first prime is prime(1)"))?;
     "primepi(x)" "The number of primes up to x." "primepi(1000)" |_, x: Value| primes_between(0, floor(&x)?.max(0.into()))?.len();
