@@ -38,6 +38,9 @@ fn main() {
     for member in ["core", "kernel/display", "kernel/cell"] {
         library.extend([(format!("{member}/Cargo.toml"), ""), (format!("{member}/src"), ".rs")]);
     }
+    for part in ["Cargo.toml", "src", "build"] {
+        library.push((format!("kernel/math/{part}"), ""));
+    }
     let tables = table(&root, "LIBRARY", &library)
         + &table(&root, "LECTURES", &[("notebooks".into(), ".ipynb"), ("notebooks/README.md".into(), "")]);
     fs::write(Path::new(&env::var_os("OUT_DIR").unwrap()).join("embedded.rs"), tables).unwrap();

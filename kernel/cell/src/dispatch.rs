@@ -74,6 +74,22 @@ impl<T> Uncopied<T> for &Value<'_, T> {
     }
 }
 
+pub trait ByConversion {
+    fn padic_share(&self);
+}
+
+impl<T: padic_math::ToValue + Sync> ByConversion for Value<'_, T> {
+    fn padic_share(&self) {
+        crate::store::make_readable::<T>();
+    }
+}
+
+pub trait Unshared {
+    fn padic_share(&self) {}
+}
+
+impl<T> Unshared for &Value<'_, T> {}
+
 /// While it lives, the kernel reads evcxr's markers in what is printed.
 pub struct Markers {
     is_result: bool,

@@ -95,6 +95,7 @@ exact! {
     BigRational: |value| Ok(value.clone());
     FactorialValuation: |valuation| Ok(valuation.value().into());
     Norm: |norm| norm.to_rational();
+    padic_math::MathValue: |value| value.get();
     Valuation: |valuation| match valuation.is_known() {
         true => valuation.to_rational(),
         false => Err(Error::NotEnoughPrecision(format!(
@@ -143,8 +144,7 @@ pub fn fit<T: Fitted>(value: &dyn Exact) -> T {
 
 /// A literal that no integer of Rust's holds.
 pub fn integer(digits: &str) -> BigInt {
-    let value = padic_core::__formula::evaluate(digits, &[]).and_then(|value| value.exact().cloned());
-    or_stop(value.and_then(whole))
+    padic_core::__formula::long::parse(digits.as_bytes())
 }
 
 /// `Problem::polynomial` of a polynomial that has its own field.

@@ -8,6 +8,8 @@ pub mod decimal;
 pub mod dispatch;
 #[doc(hidden)]
 pub mod forgive;
+#[doc(hidden)]
+pub mod interpreter;
 mod link;
 #[doc(hidden)]
 pub mod math;
@@ -22,6 +24,7 @@ mod wire;
 pub mod prelude {
     pub use crate::notebook::{Live, evcxr_input, input, password, show, slider};
     pub use padic_display::prelude::*;
+    pub use padic_math::MathValue;
     pub use {num_bigint, num_integer, num_rational, num_traits, padic_core, padic_display, serde_json};
 }
 

@@ -1,8 +1,9 @@
 //! The worker's end of the socket to the kernel, and its standard streams.
 
-use crate::wire::{Answer, DESCRIPTORS, Report};
+use crate::wire::{Answer, DESCRIPTORS, MathCell, MathChange, Report};
+use std::cell::Cell;
 use std::fs::File;
-use std::io::{BufRead, BufReader, Write};
+use std::io::{BufRead, BufReader, BufWriter, Write};
 use std::os::fd::{AsFd, AsRawFd, FromRawFd, OwnedFd, RawFd};
 use std::os::unix::net::UnixStream;
 use std::sync::{LazyLock, Mutex, PoisonError};
@@ -25,6 +26,18 @@ pub(crate) struct Link {
     /// evcxr steers the worker through its standard streams, so a cell gets others.
     pub(crate) evcxr: Streams,
     pub(crate) cell: Streams,
+    math_socket: UnixStream,
+    /// What `:math` prints. Its cells run while Rust's standard output is evcxr's, and locked.
+    math_output: Mutex<BufWriter<File>>,
+}
+
+thread_local! {
+    static SERVES_MATH: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Whether this is the thread that runs `:math` cells.
+pub(crate) fn serves_math() -> bool {
+    SERVES_MATH.get()
 }
 
 pub(crate) static LINK: LazyLock<Link> =
@@ -39,20 +52,48 @@ impl Link {
             // The copy is closed in programs that a cell starts.
             inherited.try_clone().ok()
         };
-        let (socket, output) = descriptors.split_once(',')?;
+        let [socket, output, math_socket] = Vec::from_iter(descriptors.split(','))[..] else { return None };
+        let output = inherit(output)?;
         Some(Self {
             socket: Mutex::new(BufReader::new(inherit(socket)?.into())),
             evcxr: Streams([
                 std::io::stdin().as_fd().try_clone_to_owned().ok()?,
                 std::io::stdout().as_fd().try_clone_to_owned().ok()?,
             ]),
-            cell: Streams([File::open("/dev/null").ok()?.into(), inherit(output)?]),
+            math_socket: inherit(math_socket)?.into(),
+            math_output: Mutex::new(BufWriter::new(output.try_clone().ok()?.into())),
+            cell: Streams([File::open("/dev/null").ok()?.into(), output]),
         })
+    }
+
+    /// Runs each `:math` cell that comes, for as long as there is a kernel.
+    pub(crate) fn serve(&self, run: fn(&MathCell) -> Vec<MathChange>) {
+        SERVES_MATH.set(true);
+        for line in BufReader::new(&self.math_socket).lines().map_while(Result::ok) {
+            let _ = serde_json::from_str(&line).map(|cell| send(&self.math_socket, &run(&cell)));
+        }
+    }
+
+    pub(crate) fn print(&self, text: &str) {
+        match serves_math() {
+            true => drop(
+                self.math_output.lock().unwrap_or_else(PoisonError::into_inner).write_all(text.as_bytes()),
+            ),
+            false => print!("{text}"),
+        }
+    }
+
+    pub(crate) fn flush_math_output(&self) {
+        let _ = self.math_output.lock().unwrap_or_else(PoisonError::into_inner).flush();
     }
 
     /// Sends a report after all that was printed, and waits for its answer.
     pub(crate) fn ask(&self, report: &Report) -> Answer {
-        let _ = std::io::stdout().flush();
+        if serves_math() {
+            self.flush_math_output()
+        } else {
+            drop(std::io::stdout().flush())
+        }
         let mut socket = self.socket.lock().unwrap_or_else(PoisonError::into_inner);
         let mut line = String::new();
         let answered = send(socket.get_ref(), report).and_then(|()| socket.read_line(&mut line));
@@ -66,6 +107,6 @@ impl Link {
     }
 }
 
-fn send(mut socket: &UnixStream, report: &Report) -> std::io::Result<()> {
-    socket.write_all((serde_json::to_string(report)? + "\n").as_bytes())
+fn send(mut socket: &UnixStream, message: &impl serde::Serialize) -> std::io::Result<()> {
+    socket.write_all((serde_json::to_string(message)? + "\n").as_bytes())
 }

@@ -1,35 +1,31 @@
 //! What `math!` becomes. The formula is evaluated as text; the compiler only works out its type.
 
-use crate::forgive::or_stop;
-use padic_core::__formula::{self as formula, Value};
+use crate::runtime::stop_formula;
 use padic_core::{
     AdicInt, BigInt, BigRational, BigUint, Factor, Matrix, NewtonPolygon, Padic, PadicMatrix,
-    PadicPolynomial, Polynomial, PowerSeries, Qp, Valuation, Zn,
+    PadicPolynomial, Polynomial, PowerSeries, Qp, RationalFunction, Valuation, Zn,
 };
+use padic_math::{Failure, FromValue, MathValue, ToValue, Value};
 use std::marker::PhantomData;
 
 /// A variable's value, for a formula.
 pub trait Readable {
-    #[track_caller]
-    fn read(&self) -> Value;
+    fn read(&self) -> Result<Value, Failure>;
 }
 
-/// A type that a formula can read, and the one that it is read as.
+impl<T: ToValue> Readable for T {
+    fn read(&self) -> Result<Value, Failure> {
+        self.to_value()
+    }
+}
+
+/// A type that arithmetic can read, and the one that it is read as.
 #[diagnostic::on_unimplemented(
     message = "a formula cannot use a `{Self}`",
     label = "it reads numbers, fields, polynomials and matrices"
 )]
 pub trait Input {
     type Sort;
-
-    #[track_caller]
-    fn to_value(&self) -> Value;
-}
-
-impl<T: Input> Readable for T {
-    fn read(&self) -> Value {
-        self.to_value()
-    }
 }
 
 /// One impl of `Input` serves all of these, so a variable's integer type need not be known yet.
@@ -37,7 +33,7 @@ impl<T: Input> Readable for T {
     message = "a formula cannot use a `{Self}`",
     label = "it reads numbers, fields, polynomials and matrices"
 )]
-pub trait Number: crate::forgive::Exact {}
+pub trait Number {}
 
 macro_rules! numbers {
     ($($type:ty),+) => { $(impl Number for $type {})+ };
@@ -64,14 +60,10 @@ impl<T: Number> Number for &T {}
 
 impl<T: Number> Input for T {
     type Sort = BigRational;
-
-    fn to_value(&self) -> Value {
-        Value::Exact(or_stop(self.exact()))
-    }
 }
 
 /// A type that a formula can give.
-pub trait Output: Sized {
+pub trait Output: FromValue {
     /// This type, written so that the one that a caller wants does not decide it.
     type Itself: From<Self>;
     /// The type of arithmetic between this and a `T`.
@@ -86,13 +78,10 @@ pub trait Output: Sized {
     type WithPolynomial: Output;
     type WithMatrix: Output;
     type InSeries: Output;
-
-    #[track_caller]
-    fn from_value(value: Value) -> Self;
 }
 
 macro_rules! sorts {
-    ($($type:ty: $getter:ident, mixed $mixed:ty, applied $applied:ty, entry $entry:ty, with [$padic:ty, $polynomial:ty, $matrix:ty, $series:ty] $(, read $variant:ident)?;)+) => {$(
+    ($($type:ty: mixed $mixed:ty, applied $applied:ty, entry $entry:ty, with [$padic:ty, $polynomial:ty, $matrix:ty, $series:ty] $(, reads $($input:ty),+)?;)+) => {$(
         impl Output for $type {
             type Itself = Self;
             type Mixed<T: Output> = $mixed;
@@ -102,52 +91,46 @@ macro_rules! sorts {
             type WithPolynomial = $polynomial;
             type WithMatrix = $matrix;
             type InSeries = $series;
-
-            fn from_value(value: Value) -> Self {
-                or_stop(value.$getter().cloned())
-            }
         }
-        $(sorts!(@input $type, $variant: $type, &$type, &&$type, &mut $type);)?
+        sorts!(@inputs $type: $($($input),+)?);
     )+};
-    (@input $type:ty, $variant:ident: $($input:ty),+) => {$(
+    (@inputs $type:ty: $($input:ty),*) => { $(sorts!(@each $type: $input, &$input, &&$input, &mut $input);)* };
+    (@each $type:ty: $($input:ty),+) => {$(
         impl Input for $input {
             type Sort = $type;
-
-            fn to_value(&self) -> Value {
-                Value::$variant(<$type>::clone(self))
-            }
         }
     )+};
 }
+
 sorts! {
-    BigRational: exact, mixed T, applied T, entry Self, with [Padic, Polynomial, Matrix, Padic];
-    Padic: padic, mixed T::WithPadic, applied T, entry Self, with [Self, PadicPolynomial, PadicMatrix, Self], read Padic;
-    Polynomial: polynomial, mixed T::WithPolynomial, applied T, entry BigRational, with [PadicPolynomial, Self, Self, PowerSeries], read Polynomial;
-    Matrix: matrix, mixed T::WithMatrix, applied T, entry BigRational, with [PadicMatrix, Self, Self, Self], read Matrix;
-    PadicPolynomial: padic_polynomial, mixed <T::WithPolynomial as Output>::WithPadic, applied T::WithPadic, entry Padic, with [Self, Self, Self, PowerSeries], read PadicPolynomial;
-    PadicMatrix: padic_matrix, mixed Self, applied T, entry Padic, with [Self, Self, Self, Self], read PadicMatrix;
-    PowerSeries: power_series, mixed Self, applied T::InSeries, entry Padic, with [Self, Self, Self, Self], read PowerSeries;
-    AdicInt: adic, mixed Self, applied T, entry Self, with [Padic, Self, Self, Self], read Adic;
-    bool: truth, mixed Self, applied T, entry Self, with [Self, Self, Self, Self], read Truth;
-    Qp: field, mixed Self, applied T::WithPadic, entry Self, with [Self, Self, Self, Self], read Field;
-    Zn: ring, mixed Self, applied AdicInt, entry Self, with [Self, Self, Self, Self], read Ring;
-    Vec<Padic>: roots, mixed Self, applied T, entry Self, with [Self, Self, Self, Self];
-    Vec<(Factor, usize)>: factors, mixed Self, applied T, entry Self, with [Self, Self, Self, Self];
-    NewtonPolygon: polygon, mixed Self, applied T, entry Self, with [Self, Self, Self, Self];
+    BigRational: mixed T, applied T, entry Self, with [Padic, Polynomial, Matrix, Padic];
+    Padic: mixed T::WithPadic, applied T, entry Self, with [Self, PadicPolynomial, PadicMatrix, Self], reads Padic;
+    Polynomial: mixed T::WithPolynomial, applied T, entry BigRational,
+        with [PadicPolynomial, Self, Self, PowerSeries], reads Polynomial;
+    Matrix: mixed T::WithMatrix, applied T, entry BigRational, with [PadicMatrix, Self, Self, Self], reads Matrix;
+    PadicPolynomial: mixed <T::WithPolynomial as Output>::WithPadic, applied T::WithPadic, entry Padic,
+        with [Self, Self, Self, PowerSeries], reads PadicPolynomial, Factor;
+    PadicMatrix: mixed Self, applied T, entry Padic, with [Self, Self, Self, Self], reads PadicMatrix;
+    PowerSeries: mixed Self, applied T::InSeries, entry Padic, with [Self, Self, Self, Self], reads PowerSeries;
+    AdicInt: mixed Self, applied T, entry Self, with [Padic, Self, Self, Self], reads AdicInt;
+    bool: mixed Self, applied T, entry Self, with [Self, Self, Self, Self], reads bool;
+    Qp: mixed Self, applied T::WithPadic, entry Self, with [Self, Self, Self, Self], reads Qp;
+    Zn: mixed Self, applied AdicInt, entry Self, with [Self, Self, Self, Self], reads Zn;
+    Vec<Padic>: mixed Self, applied T, entry Self, with [Self, Self, Self, Self];
+    Vec<(Factor, usize)>: mixed Self, applied T, entry Self, with [Self, Self, Self, Self];
+    NewtonPolygon: mixed Self, applied T, entry Self, with [Self, Self, Self, Self];
+    MathValue: mixed Self, applied Self, entry Self, with [Self, Self, Self, Self], reads MathValue, RationalFunction;
 }
 
-macro_rules! factors {
-    ($($type:ty),+) => {$(
-        impl Input for $type {
-            type Sort = PadicPolynomial;
-
-            fn to_value(&self) -> Value {
-                Value::PadicPolynomial(self.to_polynomial())
-            }
+macro_rules! lists {
+    ($([$($parameters:tt)*] $list:ty),+) => {$(
+        impl<$($parameters)*> Input for $list {
+            type Sort = MathValue;
         }
     )+};
 }
-factors!(Factor, &Factor, &&Factor);
+
+lists!([T] Vec<T>, [T] &Vec<T>, [T] &[T], [T, const N: usize] [T; N]);
 
 /// A type, as a value.
 pub struct Shape<T>(PhantomData<T>);
@@ -156,7 +139,7 @@ macro_rules! fixed {
     ($($name:ident: $type:ty),+) => { $(pub const $name: Shape<$type> = Shape(PhantomData);)+ };
 }
 fixed!(EXACT: BigRational, PADIC: Padic, POLYNOMIAL: Polynomial, MATRIX: Matrix, TRUTH: bool, FIELD: Qp, ROOTS: Vec<Padic>);
-fixed!(FACTORS: Vec<(Factor, usize)>, POLYGON: NewtonPolygon);
+fixed!(FACTORS: Vec<(Factor, usize)>, POLYGON: NewtonPolygon, DYNAMIC: MathValue);
 
 pub fn of<T: Input>(_: &T) -> Shape<T::Sort> {
     Shape(PhantomData)
@@ -175,15 +158,34 @@ pub fn entry<T: Output>(_: Shape<T>) -> Shape<T::Entry> {
 }
 
 #[track_caller]
-fn value(text: &str, variables: &[(&str, &dyn Readable)]) -> Value {
-    let mut values = Vec::new();
-    for (name, variable) in variables {
-        values.push((*name, variable.read()));
+fn or_stop<T>(outcome: Result<T, Failure>) -> T {
+    match outcome {
+        Ok(value) => value,
+        Err(failure) => stop_formula(&failure),
     }
-    or_stop(formula::evaluate(text, &values))
 }
 
+fn value(text: &str, variables: &[(&str, &dyn Readable)], calls_function: bool) -> Result<Value, Failure> {
+    let values = variables
+        .iter()
+        .map(|(name, variable)| Ok((*name, variable.read()?)))
+        .collect::<Result<Vec<_>, Failure>>()?;
+    padic_math::formula::known(crate::interpreter::formula(text, &values, calls_function)?)
+}
+
+/// `calls_function` says that a function of `:math` hides one of ours in the text.
 #[track_caller]
-pub fn evaluate<T: Output>(text: &str, variables: &[(&str, &dyn Readable)], _: Shape<T>) -> T::Itself {
-    T::Itself::from(T::from_value(value(text, variables)))
+pub fn evaluate<T: Output>(
+    text: &str,
+    variables: &[(&str, &dyn Readable)],
+    calls_function: bool,
+    _: Shape<T>,
+) -> T::Itself {
+    T::Itself::from(or_stop(or_stop(value(text, variables, calls_function)).get::<T>()))
+}
+
+/// A `MathValue` in the type that is wanted. One that does not fit stops the cell.
+#[track_caller]
+pub fn converted<T: FromValue>(value: &dyn Readable) -> T {
+    or_stop(or_stop(value.read()).get())
 }

@@ -26,7 +26,7 @@ pub fn show(value: impl Rich) {
     show_view(&value.view(runtime::notation()));
 }
 
-fn show_view(view: &View) {
+pub(crate) fn show_view(view: &View) {
     send(&Report::Show(forms(view)));
 }
 
@@ -52,16 +52,20 @@ pub fn slider<V: Rich, T: Rich>(
 /// ```
 #[derive(Clone, Debug)]
 pub struct Live {
-    id: String,
+    pub(crate) id: String,
 }
 
 impl Live {
     /// Shows the first value.
     pub fn new(value: impl Rich) -> Self {
+        Self::of_view(&value.view(runtime::notation()))
+    }
+
+    pub(crate) fn of_view(view: &View) -> Self {
         static COUNT: AtomicU64 = AtomicU64::new(0);
         let live =
             Self { id: format!("padic-{}-{}", std::process::id(), COUNT.fetch_add(1, Ordering::Relaxed)) };
-        live.send(&value.view(runtime::notation()), true);
+        live.send(view, true);
         live
     }
 
@@ -70,12 +74,12 @@ impl Live {
         self.send(&value.view(runtime::notation()), false);
     }
 
-    fn send(&self, view: &View, first: bool) {
+    pub(crate) fn send(&self, view: &View, first: bool) {
         send(&Report::Live { id: self.id.clone(), forms: forms(view), first });
     }
 }
 
-fn ask(prompt: &str, password: bool) -> std::io::Result<String> {
+pub(crate) fn ask(prompt: &str, password: bool) -> std::io::Result<String> {
     match LINK.ask(&Report::Input { prompt: prompt.into(), password }) {
         Answer::Text(text) => Ok(text),
         Answer::Refused(reason) => Err(std::io::Error::other(reason)),

@@ -1,7 +1,7 @@
 //! The beginning and the end of a cell.
 
 use crate::link::LINK;
-use crate::wire::{Answer, Ending, Position, Report, SOURCES};
+use crate::wire::{Answer, Ending, Fault, Position, Quote, Report, SOURCES};
 use padic_core::watch;
 use padic_display::Notation;
 use std::any::TypeId;
@@ -11,6 +11,9 @@ use std::io::{StdoutLock, Write};
 use std::panic::{AssertUnwindSafe, Location};
 use std::sync::{Mutex, MutexGuard, Once, PoisonError};
 use std::time::Duration;
+
+/// How often what is printed and the progress are passed on.
+const TICK: Duration = Duration::from_millis(100);
 
 #[derive(Default)]
 struct State {
@@ -58,21 +61,24 @@ fn set_up() {
     std::panic::set_hook(Box::new(move |panic| {
         let message = panic.payload_as_str().unwrap_or("a panic with no message").to_owned();
         if std::thread::current().id() == cell_thread {
-            state().failure = Some(Ending::Failed {
-                name: "Panic".into(),
-                message,
-                position: panic.location().and_then(position),
-            });
-        } else {
+            state().failure = Some(failed("Panic", message, panic.location().and_then(position)));
+        } else if !crate::link::serves_math() {
             eprintln!("A thread panicked: {message}");
         }
     }));
-    // Shows a `print!` with no newline, and the library's progress, while the cell works.
+    // Shows a `print!` with no newline. Between Rust cells this thread waits for the lock.
+    std::thread::spawn(|| {
+        loop {
+            std::thread::sleep(TICK);
+            let _ = std::io::stdout().flush();
+        }
+    });
+    crate::interpreter::start();
     std::thread::spawn(|| {
         let mut told = None;
         loop {
-            std::thread::sleep(Duration::from_millis(100));
-            let _ = std::io::stdout().flush();
+            std::thread::sleep(TICK);
+            LINK.flush_math_output();
             let progress = watch::progress();
             if progress != told && LINK.tell(&Report::Progress(progress.clone())) {
                 told = progress;
@@ -88,8 +94,14 @@ pub fn begin() -> Running {
     static SET_UP: Once = Once::new();
     LINK.cell.install();
     SET_UP.call_once(set_up);
-    watch::reset();
     BETWEEN_CELLS.take();
+    greet();
+    Running(())
+}
+
+/// Tells the kernel that a cell begins, and takes its settings.
+pub(crate) fn greet() {
+    watch::reset();
     match LINK.ask(&Report::Begin) {
         Answer::Begun { notation } => {
             state().notation = match notation.as_str() {
@@ -100,7 +112,39 @@ pub fn begin() -> Running {
         }
         _ => watch::interrupt(),
     }
-    Running(())
+}
+
+fn failed(name: &str, message: String, position: Option<Position>) -> Ending {
+    Ending::Failed(Fault { name: name.into(), message, position, ..Fault::default() })
+}
+
+/// A `math!` has a position, which stands for the places in its own text.
+pub(crate) fn ending_of(failure: &padic_math::Failure, position: Option<Position>) -> Ending {
+    let quote = |place: &padic_math::Place| Quote {
+        name: place.source.name.clone(),
+        text: place.source.text.clone(),
+        bytes: place.bytes.clone(),
+    };
+    let quotes = failure
+        .places()
+        .iter()
+        .filter(|place| place.source.name != padic_math::formula::SOURCE_NAME)
+        .map(quote)
+        .collect();
+    Ending::Failed(Fault {
+        name: failure.kind().into(),
+        message: failure.message(),
+        quotes,
+        position,
+        hints: failure.hints().into(),
+    })
+}
+
+/// Ends the cell with the failure of a `math!`.
+#[track_caller]
+pub(crate) fn stop_formula(failure: &padic_math::Failure) -> ! {
+    state().failure = Some(ending_of(failure, position(Location::caller())));
+    std::panic::resume_unwind(Box::new(()))
 }
 
 /// Unwinds as an interrupted computation does.
@@ -140,11 +184,11 @@ fn fail_as_written<T>(_: &T, text: std::fmt::Arguments) {
 #[track_caller]
 fn note_failure(own: Option<&padic_core::Error>, type_name: &'static str, text: std::fmt::Arguments) {
     let foreign = type_name.rsplit("::").next().filter(|name| name.ends_with("Error")).unwrap_or("Error");
-    state().failure = Some(Ending::Failed {
-        name: own.map_or(foreign, padic_core::Error::kind).into(),
-        message: own.map_or_else(|| text.to_string(), ToString::to_string),
-        position: position(Location::caller()),
-    });
+    state().failure = Some(failed(
+        own.map_or(foreign, padic_core::Error::kind),
+        own.map_or_else(|| text.to_string(), ToString::to_string),
+        position(Location::caller()),
+    ));
 }
 
 /// Ends the cell with an error, from wherever it is.
@@ -189,11 +233,7 @@ fn run(statements: &mut dyn FnMut()) {
         _ if state.finished => Ending::Finished,
         Some(failure) => failure,
         None if returned.is_ok() => Ending::Returned,
-        None => Ending::Failed {
-            name: "Panic".into(),
-            message: "a thread of the cell panicked".into(),
-            position: None,
-        },
+        None => failed("Panic", "a thread of the cell panicked".into(), None),
     });
 }
 

@@ -2,8 +2,10 @@
 //! their own, so that nothing a cell prints can pass for one. Both crates compile this file.
 
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
 
-/// Holds the worker's two inherited descriptors: the socket, and the pipe for standard output.
+/// Holds the worker's inherited descriptors: the socket for its reports, the pipe for standard output, and
+/// the socket on which `:math` cells come.
 pub const DESCRIPTORS: &str = "PADIC_KERNEL_DESCRIPTORS";
 
 /// The folder of the cells' generated sources, as the compiler names it.
@@ -47,11 +49,45 @@ pub enum Ending {
     Interrupted,
     /// It did not begin, as some variables are not there with their types.
     Unready,
-    Failed {
-        name: String,
-        message: String,
-        position: Option<Position>,
-    },
+    Failed(Fault),
+}
+
+#[derive(Default, Serialize, Deserialize)]
+pub struct Fault {
+    pub name: String,
+    pub message: String,
+    /// Where it arose in the text of `:math`, and then the calls that led there.
+    pub quotes: Vec<Quote>,
+    pub position: Option<Position>,
+    pub hints: Vec<String>,
+}
+
+/// Some bytes of the text of a `:math` cell.
+#[derive(Serialize, Deserialize)]
+pub struct Quote {
+    pub name: String,
+    pub text: String,
+    pub bytes: std::ops::Range<usize>,
+}
+
+/// The worker reports on it as on a Rust cell, and then answers with the list of its changes.
+#[derive(Serialize, Deserialize)]
+pub struct MathCell {
+    pub code: String,
+    /// What a message calls it.
+    pub name: String,
+    /// The type of each variable of the notebook.
+    pub variables: BTreeMap<String, String>,
+    /// Why each variable that the reader may still count on is gone.
+    pub lost: BTreeMap<String, String>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct MathChange {
+    pub name: String,
+    /// `None` if the variable was killed.
+    pub rust_type: Option<String>,
+    pub is_function: bool,
 }
 
 /// A place in the generated source of this cell, or of an earlier one.

@@ -9,6 +9,9 @@ use padic_core::__formula::{Gives, Sort};
 use std::ops::Range;
 use std::sync::Arc;
 
+/// What a failure calls the text of a formula.
+pub const SOURCE_NAME: &str = "math!";
+
 /// The type of a formula's value.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Shape {
@@ -64,7 +67,7 @@ impl Formula {
     /// Reads this part of a text. A failure has its place in the whole text.
     pub fn read(text: &str, part: Range<usize>) -> Result<Self> {
         let (source, mut symbols) =
-            (Arc::new(Source { name: "math!".into(), text: text.into() }), Symbols::default());
+            (Arc::new(Source { name: SOURCE_NAME.into(), text: text.into() }), Symbols::default());
         let mut reader = Reader::new(&source, part, &mut symbols);
         let ((expression, _), mentions) = (reader.formula(&[])?, reader.mentions);
         let mut names: Vec<Name> = Vec::new();
@@ -135,7 +138,12 @@ impl Typing<'_> {
                 Some(Shape::Fixed(Sort::Truth))
             }
             Node::Chain(first, rest) => {
-                self.all([&**first].into_iter().chain(rest.iter().map(|own| &own.1))).map(mixture)
+                {
+                    // Truth is 0 or 1 in arithmetic.
+                    let mut shapes = self.all([&**first].into_iter().chain(rest.iter().map(|own| &own.1)))?;
+                    shapes.retain(|shape| *shape != Shape::Fixed(Sort::Truth));
+                    Some(mixture(shapes))
+                }
             }
             Node::ErrorTerm(base, _) => {
                 (self.of(base)? != Shape::Fixed(Sort::Polynomial)).then_some(Shape::Fixed(Sort::Padic))

@@ -51,14 +51,10 @@ pub fn complete(
     code: &str,
     cursor: usize,
 ) -> Option<Completions> {
-    let cell = Cell::new(code, 0);
+    let cell = Cell::new(code, 0, false);
     let mut found = own_names(engine, variables, code, cursor)
         .filter(|found| !found.matches.is_empty())
-        .or_else(|| {
-            engine
-                .complete(&declarations(variables, &cell.rust), &cell.rust, cursor)
-                .filter(|_| !cell.is_math)
-        })?;
+        .or_else(|| engine.complete(&declarations(variables, &cell.rust), &cell.rust, cursor))?;
     found.matches.retain(|(name, _)| !name.starts_with(HIDDEN));
     // Our own names come before the many that Rust gives every type.
     found.matches.sort_by_cached_key(|(name, _)| (!manual::knows(name), name.clone()));

@@ -5,6 +5,7 @@ mod advice;
 mod completion;
 mod evcxr;
 mod library;
+mod math;
 mod mending;
 mod notebook;
 mod reading;
@@ -18,9 +19,10 @@ pub use worker::scratch::{Scratch, run_janitor};
 
 use self::evcxr::Engine;
 use crate::language::{Bundle, Completeness, Completions, Failure, Frontend, Interrupt, Language, Output};
-use advice::manual;
+use advice::{manual, math_manual};
 use notebook::Notebook;
 use reading::{Cell, commands};
+use std::collections::BTreeMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
 use std::time::{Duration, Instant};
@@ -47,14 +49,17 @@ pub struct Session {
     scratch: scratch::Place,
     interrupt: Interrupt,
     state: State,
+    /// After `:math on`.
+    is_math_on: bool,
 }
 
 impl Session {
     /// Returns at once; the engine warms up behind.
     pub fn start(scratch: &Scratch, interrupt: Interrupt) -> Self {
-        let mut session = Self { scratch: scratch.place(), interrupt, state: State::Stopped };
+        let mut session =
+            Self { scratch: scratch.place(), interrupt, state: State::Stopped, is_math_on: false };
         session.warm_up();
-        manual::warm_up();
+
         session
     }
 
@@ -103,6 +108,14 @@ impl Session {
         }
     }
 
+    /// The type of each variable, if the cursor is in `:math` or in `math!`. Tab never waits for the engine there.
+    fn math_variables(&self, code: &str, cursor: usize) -> Option<BTreeMap<String, String>> {
+        let is_math = Cell::new(code, 0, self.is_math_on).is_math || reading::is_in_formula(code, cursor);
+        is_math.then(|| {
+            if let State::Ready(notebook) = &self.state { notebook.variable_types() } else { BTreeMap::new() }
+        })
+    }
+
     /// The engine for Tab and Shift-Tab, which do not wait for a build. A fault in the analyser
     /// costs only that answer.
     fn consult<T>(&mut self, question: impl FnOnce(&mut Notebook) -> Option<T>) -> Option<T> {
@@ -114,7 +127,8 @@ impl Session {
 
 impl Language for Session {
     fn execute(&mut self, code: &str, count: u64, frontend: &dyn Frontend) -> Result<(), Failure> {
-        let cell = Cell::new(code, count);
+        let cell = Cell::new(code, count, self.is_math_on);
+        self.is_math_on = cell.leaves_math_on;
         if cell.is_empty() {
             return Ok(());
         }
@@ -134,16 +148,20 @@ impl Language for Session {
 
     fn complete(&mut self, code: &str, cursor: usize) -> Completions {
         commands::complete(code, cursor)
+            .or_else(|| Some(math_manual::complete(code, cursor, &self.math_variables(code, cursor)?)))
             .or_else(|| self.consult(|notebook| notebook.complete(code, cursor)))
             .unwrap_or_else(|| manual::complete(code, cursor, None))
     }
 
     fn inspect(&mut self, code: &str, cursor: usize) -> Option<Bundle> {
         let subject = manual::Subject::at(code, cursor)?;
+        if let Some(variables) = self.math_variables(code, cursor) {
+            return math_manual::inspect(&subject, &variables).or_else(|| subject.page(&variables));
+        }
         self.consult(|notebook| notebook.inspect(&subject)).or_else(|| subject.page(&Default::default()))
     }
 
     fn is_complete(&self, code: &str) -> Completeness {
-        Cell::new(code, 0).completeness()
+        Cell::new(code, 0, self.is_math_on).completeness()
     }
 }

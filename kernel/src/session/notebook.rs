@@ -2,7 +2,6 @@
 
 use super::advice::manual::Subject;
 use super::advice::{self, Adviser, History, Trial, listed};
-use super::completion;
 use super::evcxr::{Audience, Engine, Evaluation, Order};
 use super::mending::{Diagnostic, Fate, Framing, Mender, Program};
 use super::reading::{Cell, Flaw, Syntax};
@@ -10,6 +9,7 @@ use super::settings::Settings;
 use super::variables::{Gone, Variables};
 use super::worker::Observed;
 use super::worker::wire::Ending;
+use super::{completion, math};
 use crate::language::{Bundle, Completions, Failure, Frontend, Interrupt, Output, plain};
 use std::time::Instant;
 
@@ -76,6 +76,10 @@ impl Notebook {
         }
     }
 
+    pub fn variable_types(&self) -> std::collections::BTreeMap<String, String> {
+        self.variables.listed()
+    }
+
     pub fn complete(&mut self, code: &str, cursor: usize) -> Option<Completions> {
         completion::complete(&mut self.engine, &self.variables, code, cursor)
     }
@@ -96,17 +100,23 @@ impl Notebook {
                 frontend.emit(Output::Display { bundle, id: None });
             }
         }
-        if !cell.has_rust() {
+        if !cell.has_code() {
             return Ok(());
         }
         let (started, audience) =
             (Instant::now(), Audience { frontend, interrupt, notation: self.settings.notation });
         self.settings.explanation = None;
-        let cell = cell.clone().translated().map_err(|flaw| advice::explain_flaw(&cell, &flaw))?;
-        let outcome = self.run(&cell, audience);
+        let outcome = match cell.is_math {
+            true => math::run(&cell, &mut self.engine, &mut self.variables, audience),
+            false => self.run(&cell, audience),
+        };
         if self.settings.timed {
             frontend.emit(Output::Display {
-                bundle: plain(format!("Compiled and ran in {:.2?}.", started.elapsed())),
+                bundle: plain(format!(
+                    "{} in {:.2?}.",
+                    if cell.is_math { "Ran" } else { "Compiled and ran" },
+                    started.elapsed()
+                )),
                 id: None,
             });
         }
@@ -235,10 +245,9 @@ impl Notebook {
                 ));
             }
             Some(Ending::Interrupted) => Err(Failure::interrupted()),
-            Some(Ending::Failed { name, message, position }) => {
-                let place =
-                    position.and_then(|position| Some((self.engine.source(&position.file)?, position)));
-                Err(self.history.failure(&name, message, place))
+            Some(Ending::Failed(fault)) => {
+                let source = fault.position.as_ref().and_then(|position| self.engine.source(&position.file));
+                Err(self.history.failure(fault, source))
             }
             Some(Ending::Returned) | None => Ok(()),
         };

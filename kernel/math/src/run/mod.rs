@@ -136,7 +136,7 @@ impl Interpreter {
         host: &mut dyn Host,
         stack_bytes: usize,
     ) -> Result<Value> {
-        let source = &Arc::new(Source { name: "math!".into(), text: text.into() });
+        let source = &Arc::new(Source { name: crate::formula::SOURCE_NAME.into(), text: text.into() });
         let names = Vec::from_iter(variables.iter().map(|(name, _)| *name));
         let (formula, slots) = Reader::new(source, 0..text.len(), &mut self.symbols).formula(&names)?;
         let mut machine = self.machine(host, slots, stack_bytes);

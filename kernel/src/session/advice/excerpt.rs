@@ -1,6 +1,7 @@
 //! Lines of the cell, with marks under them.
 
 use crate::session::reading::Cell;
+use crate::session::worker::wire::Quote;
 use std::ops::Range;
 
 #[derive(Clone)]
@@ -38,7 +39,11 @@ pub fn excerpt(cell: &Cell, whole: &str, labels: &[Label]) -> Vec<String> {
         let labels: Vec<Label> = labels.iter().filter(|label| !is_own(label)).map(shifted).collect();
         return marked(&whole[from..], "a closure of an earlier cell", &labels);
     }
-    let placed = |label: &Label| Label { range: cell.place(&label.range), ..label.clone() };
+    let placed = |label: &Label| Label {
+        range: cell.rust.floor_char_boundary(label.range.start)
+            ..cell.rust.floor_char_boundary(label.range.end),
+        ..label.clone()
+    };
     marked(
         &cell.text,
         &format!("cell [{}]", cell.count),
@@ -46,10 +51,9 @@ pub fn excerpt(cell: &Cell, whole: &str, labels: &[Label]) -> Vec<String> {
     )
 }
 
-/// The line of the user's own text, with a mark under this byte.
-pub fn at_byte(cell: &Cell, byte: usize) -> Vec<String> {
-    let byte = cell.text.floor_char_boundary(byte);
-    marked(&cell.text, &format!("cell [{}]", cell.count), &[Label::bare(byte..byte)])
+/// The line of a `:math` cell, with a mark under these bytes.
+pub fn quoted(quote: &Quote) -> Vec<String> {
+    marked(&quote.text, &quote.name, &[Label::bare(quote.bytes.clone())])
 }
 
 fn marked(text: &str, name: &str, labels: &[Label]) -> Vec<String> {

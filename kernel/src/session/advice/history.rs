@@ -1,11 +1,11 @@
 //! The earlier cells whose code can still run or be compiled, so that a failure there shows their lines.
 
-use super::excerpt::{Label, excerpt};
+use super::excerpt::{Label, excerpt, quoted};
 use crate::language::Failure;
 use crate::session::mending::{Program, offset};
 use crate::session::reading::lexical::{bracketed, is_word_character, masked, split};
 use crate::session::reading::{Cell, Syntax};
-use crate::session::worker::wire::Position;
+use crate::session::worker::wire::Fault;
 use std::ops::Range;
 
 const OVERFLOW: &str = "Rust's integers have a fixed size. Those of math!(...) and BigInt have none.";
@@ -40,9 +40,22 @@ impl History {
         Some(excerpt(&earlier.cell, &earlier.whole, &[Label { range, text }]))
     }
 
-    /// The failure of a cell that ran, at a position in a generated source.
-    pub fn failure(&self, name: &str, mut message: String, place: Option<(String, Position)>) -> Failure {
-        let found = place.and_then(|(source, position)| {
+    /// The failure of a cell that ran, given the generated source that its position is in.
+    pub fn failure(&self, mut fault: Fault, source: Option<String>) -> Failure {
+        let (quotes, hints) = (std::mem::take(&mut fault.quotes), std::mem::take(&mut fault.hints));
+        let mut failure = self.at_position(fault, source);
+        failure.details.splice(..0, quotes.iter().flat_map(quoted));
+        failure.details.extend(hints.iter().map(|hint| format!("Hint: {hint}")));
+        failure
+    }
+
+    fn at_position(
+        &self,
+        Fault { name, mut message, position, .. }: Fault,
+        source: Option<String>,
+    ) -> Failure {
+        let name = &name;
+        let found = source.zip(position).and_then(|(source, position)| {
             let at = offset(&source, position.line as usize, position.column as usize);
             self.find(&source, at..at + 1)
         });

@@ -4,6 +4,7 @@ mod excerpt;
 mod hints;
 mod history;
 pub mod manual;
+pub mod math_manual;
 mod slips;
 
 pub use hints::Trial;
@@ -17,7 +18,6 @@ use super::variables::{Gone, Variables, types};
 use crate::language::Failure;
 use excerpt::{Label, excerpt};
 use hints::{Rehearse, Search};
-use padic_core::__formula::TextError;
 
 /// Later errors mostly follow from the first.
 const MOST_ERRORS: usize = 3;
@@ -68,12 +68,14 @@ pub fn explanations(errors: &[Diagnostic]) -> String {
 }
 
 /// For a cell that does not parse.
-pub fn explain_flaw(cell: &Cell, flaw: &Flaw) -> Failure {
+fn explain_flaw(cell: &Cell, flaw: &Flaw) -> Failure {
     let (range, message) = match flaw {
-        Flaw::Formula(TextError { error, place, .. }) => {
-            let name = if let padic_core::Error::Parse(_) = error { "SyntaxError" } else { error.kind() };
-            let details = place.as_ref().map_or(Vec::new(), |place| excerpt::at_byte(cell, place.byte));
-            return Failure { details, ..Failure::new(name, error.to_string()) };
+        Flaw::Formula(failure) => {
+            let labels =
+                Vec::from_iter(failure.places().iter().map(|place| Label::bare(place.bytes.clone())));
+            let mut details = excerpt(cell, &cell.rust, &labels);
+            details.extend(failure.hints().iter().map(|hint| format!("Hint: {hint}")));
+            return Failure { details, ..Failure::new(failure.kind(), failure.message()) };
         }
         Flaw::Unbalanced { at, open: true } => (*at..*at, "this is opened and never closed"),
         Flaw::Unbalanced { at, .. } if cell.rust[*at..].starts_with([')', ']', '}']) => {
@@ -129,7 +131,7 @@ pub fn worker_died(variables: &[String], killed: bool, status: &str) -> Failure 
     failure
 }
 
-fn why_gone(name: &str, why: &Gone) -> String {
+pub fn why_gone(name: &str, why: &Gone) -> String {
     match why {
         Gone::Moved(count) => format!(
             "cell [{count}] used `{name}` up, as its type is not one that the kernel copies. Make it again, and lend it there with `&`."
@@ -161,11 +163,7 @@ impl Adviser<'_> {
 
     pub fn explain_flaw(&self, flaw: &Flaw, rehearse: Rehearse) -> Failure {
         let mut failure = explain_flaw(self.cell, flaw);
-        failure.details.extend(
-            self.search(&mut |rust| rehearse(rust))
-                .unreadable(&self.cell.rust)
-                .filter(|_| !self.cell.is_math),
-        );
+        failure.details.extend(self.search(&mut |rust| rehearse(rust)).unreadable(&self.cell.rust));
         failure
     }
 
@@ -256,8 +254,22 @@ impl Adviser<'_> {
             None if self.variables.get(name).is_some() && !is_in_item => {
                 Some(why_gone(name, &Gone::TypeChanged))
             }
-            None => None,
+            None => self.unknown_in_formula(syntax, name),
         }
+    }
+
+    /// What `:math` would say of a name in `math!` that is no variable.
+    fn unknown_in_formula(&self, syntax: &Syntax, name: &str) -> Option<String> {
+        let mention =
+            syntax.formulas.iter().flat_map(|call| &call.formula.names).find(|own| own.name == name)?;
+        if !syntax.text[mention.at + name.len()..].trim_start().starts_with('(') {
+            return Some(format!(
+                "in math! only x is an indeterminate by itself. For another, write '{name}."
+            ));
+        }
+        let variables = self.variables.listed();
+        let failure = padic_math::table::no_function(name, variables.keys().map(String::as_str));
+        Some(format!("{}. {}", failure.message(), failure.hints().join(" ")).trim_end().into())
     }
 
     pub fn explain(
@@ -295,7 +307,7 @@ impl Adviser<'_> {
         let is_lost = |error: &&Diagnostic| {
             Self::missing(error).and_then(|name| self.variables.why_gone(name)).is_some_and(Gone::was_lost)
         };
-        let hint = match self.cell.is_math || shown.iter().any(is_lost) {
+        let hint = match shown.iter().any(is_lost) {
             true => None,
             false => self.search(&mut |rust| rehearse(rust)).read(&self.cell.rust, syntax, errors),
         };

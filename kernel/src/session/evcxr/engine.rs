@@ -6,7 +6,7 @@ use crate::language::{Completions, Failure, Frontend, Interrupt, Output};
 use crate::session::library::{self, Toolchain};
 use crate::session::reading::lexical::is_word_character;
 use crate::session::worker::scratch::Place;
-use crate::session::worker::wire::DESCRIPTORS;
+use crate::session::worker::wire::{DESCRIPTORS, Ending, MathCell, MathChange};
 use crate::session::worker::{Observed, Pipes, Pump};
 use ::evcxr::{CommandContext, EvalContext};
 use anyhow::{Context, Result};
@@ -14,7 +14,9 @@ use std::os::fd::AsRawFd;
 use std::os::unix::process::CommandExt;
 use std::process::{Command, ExitStatus, Stdio};
 
-const PRELUDE: &str = "use padic_cell::prelude::*;\n{ let _cell = padic_cell::runtime::begin(); };";
+const PRELUDE: &str = "use padic_cell::prelude::*;";
+/// The first cell of a worker loads the library, and so starts the interpreter.
+const EMPTY_CELL: &str = "{ let _cell = padic_cell::runtime::begin(); };";
 
 pub struct Engine {
     context: CommandContext,
@@ -23,6 +25,18 @@ pub struct Engine {
     toolchain: Toolchain,
     /// Whether the analyser has our source and the standard library's. Only completion needs them.
     analysing: bool,
+    /// Whether this worker is known to have loaded the library.
+    has_library: bool,
+}
+
+/// What came of giving the worker a `:math` cell.
+pub enum Interpretation {
+    Ran(Vec<MathChange>, Option<Ending>),
+    /// Another worker has been started.
+    WorkerDied {
+        killed: bool,
+        status: String,
+    },
 }
 
 /// Who a job is done for.
@@ -59,14 +73,16 @@ impl Frontend for Nobody {
 fn worker_command(scratch: &Place, pipes: &Pipes) -> Command {
     let (socket, output, errors) =
         (pipes.worker_socket.as_raw_fd(), pipes.writers[0].as_raw_fd(), pipes.writers[1].as_raw_fd());
+    let math_socket = pipes.math_sockets[1].as_raw_fd();
     let mut command = Command::new(scratch.folder.join("tools/start-worker"));
-    scratch.adopt(&mut command).env(DESCRIPTORS, format!("{socket},{output}"));
+    scratch.adopt(&mut command).env(DESCRIPTORS, format!("{socket},{output},{math_socket}"));
     // SAFETY: the closure makes only async-signal-safe calls, on descriptors that `pipes` keeps open.
     unsafe {
         command.pre_exec(move || {
             libc::signal(libc::SIGINT, libc::SIG_IGN);
-            libc::fcntl(socket, libc::F_SETFD, 0);
-            libc::fcntl(output, libc::F_SETFD, 0);
+            for inherited in [socket, output, math_socket] {
+                libc::fcntl(inherited, libc::F_SETFD, 0);
+            }
             libc::dup2(errors, 2);
             Ok(())
         });
@@ -89,8 +105,8 @@ impl Engine {
         std::env::set_current_dir(home)?;
         // Nothing comes through evcxr's own output channels, so they are dropped.
         let context = CommandContext::with_eval_context(started.context("evcxr did not start")?.0);
-        let mut engine = Self { context, scratch, pipes, toolchain, analysing: false };
-        engine.run_own(PRELUDE).context("the prelude did not load")?;
+        let mut engine = Self { context, scratch, pipes, toolchain, analysing: false, has_library: false };
+        engine.load_library(PRELUDE).context("the prelude did not load")?;
         Ok(engine)
     }
 
@@ -100,11 +116,46 @@ impl Engine {
         self.pumped(nobody, |context| context.execute(code)).map_err(|failure| failure.message)?.0.map(drop)
     }
 
-    /// Does the job while output flows and interrupts are heeded.
+    fn load_library(&mut self, items: &str) -> Result<(), ::evcxr::Error> {
+        self.run_own(&format!("{items}\n{EMPTY_CELL}")).map(|()| self.has_library = true)
+    }
+
+    fn note_new_worker(&mut self) {
+        self.pipes.reset();
+        self.has_library = false;
+    }
+
+    /// Has the worker run a `:math` cell. evcxr takes no part.
+    pub fn interpret(&mut self, cell: &MathCell, audience: Audience) -> Result<Interpretation, Failure> {
+        if !self.has_library {
+            self.load_library("").map_err(Failure::internal)?;
+        }
+        let worker = self.context.process_handle();
+        let ended = || worker.lock().ok()?.try_wait().ok()?;
+        let (changes, observed) =
+            self.pumped_with_pipes(audience, |_, pipes| pipes.exchange(cell, &|| ended().is_none()))?;
+        if let Some(changes) = changes {
+            return Ok(Interpretation::Ran(changes, observed.ending));
+        }
+        let status = ended().map_or(String::new(), |status| status.to_string());
+        self.run_own(":restart").map_err(Failure::internal)?;
+        self.note_new_worker();
+        Ok(Interpretation::WorkerDied { killed: observed.killed, status })
+    }
+
     fn pumped<T>(
         &mut self,
         audience: Audience,
         job: impl FnOnce(&mut CommandContext) -> T,
+    ) -> Result<(T, Observed), Failure> {
+        self.pumped_with_pipes(audience, |context, _| job(context))
+    }
+
+    /// Does the job while output flows and interrupts are heeded.
+    fn pumped_with_pipes<T>(
+        &mut self,
+        audience: Audience,
+        job: impl FnOnce(&mut CommandContext, &Pipes) -> T,
     ) -> Result<(T, Observed), Failure> {
         let worker = self.context.process_handle();
         let kill_worker = || drop(worker.lock().map(|mut worker| worker.kill()));
@@ -116,7 +167,7 @@ impl Engine {
             signal_children: &|| self.scratch.interrupt_children(),
             kill_worker: &kill_worker,
         };
-        pump.during(|| job(&mut self.context)).map_err(Failure::internal)
+        pump.during(|| job(&mut self.context, &self.pipes)).map_err(Failure::internal)
     }
 
     pub fn evaluate(&mut self, text: &str, order: Order, audience: Audience) -> Result<Evaluation, Failure> {
@@ -124,10 +175,13 @@ impl Engine {
         let (result, observed) = self.pumped(audience, |context| context.execute(text))?;
         match (result, Report::collect(&self.scratch.folder)) {
             (Err(::evcxr::Error::SubprocessTerminated(status)), _) => {
-                self.pipes.reset();
+                self.note_new_worker();
                 Ok(Evaluation::WorkerDied { killed: observed.killed, status })
             }
-            (Ok(_), Some(report)) => Ok(Evaluation::Ran(report, observed)),
+            (Ok(_), Some(report)) => {
+                self.has_library = true;
+                Ok(Evaluation::Ran(report, observed))
+            }
             _ if audience.interrupt.is_requested() => Err(Failure::interrupted()),
             (Err(_), Some(report)) => Ok(Evaluation::Compiled(report)),
             (Err(error), None) => Err(Failure::new("CompileError", error.to_string().trim_end())),
@@ -149,11 +203,11 @@ impl Engine {
             .get("text/plain")
             .map(|text| text.trim_end().to_owned());
         if matches!(line, ":restart" | ":clear") {
-            self.pipes.reset();
+            self.note_new_worker();
         }
         if line == ":clear" {
             self.set_analysing(false).map_err(|error| error.to_string())?;
-            self.run_own(PRELUDE).map_err(|error| error.to_string())?;
+            self.load_library(PRELUDE).map_err(|error| error.to_string())?;
         }
         Ok(answer)
     }

@@ -6,5 +6,5 @@ mod engine;
 mod stand_in;
 
 pub use compile::{FLAGS_VARIABLE, Order, Report};
-pub use engine::{Audience, Engine, Evaluation};
+pub use engine::{Audience, Engine, Evaluation, Interpretation};
 pub use stand_in::run_as_tool;

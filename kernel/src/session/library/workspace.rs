@@ -30,7 +30,7 @@ fn trimmed(manifest: &str, purpose: Purpose) -> Result<String> {
         dependencies.retain(|name, _| match purpose {
             Purpose::Build => true,
             Purpose::Analysis => VISIBLE.contains(&name),
-            Purpose::AnalysisAlone => name.starts_with("padic-"),
+            Purpose::AnalysisAlone => name.starts_with("padic-") && VISIBLE.contains(&name),
         });
     }
     if purpose != Purpose::Build {

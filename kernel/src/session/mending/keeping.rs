@@ -6,7 +6,7 @@ use super::diagnostic::Diagnostic;
 use super::text::{Piece, Place, Program, Step, offset};
 use crate::session::evcxr::Report;
 use crate::session::reading::range_of;
-use crate::session::variables::{Definitions, Gone, Held, types};
+use crate::session::variables::{Definitions, Gone, Held, Origin, types};
 
 const STORE: &str = "padic_cell::store";
 
@@ -35,6 +35,8 @@ pub enum Fate {
     Gone(Gone),
 }
 
+/// Lets `:math` read the variable `$`, if its type has a conversion.
+const SHARING: &str = "{ use padic_cell::dispatch::{ByConversion as _, Unshared as _}; (&padic_cell::dispatch::Value(&$)).padic_share() }";
 const AS_IT_IS: &str = "$";
 const DETACHED: &str = "padic_cell::forgive::Detach::detach($)";
 const COPIED: &str = "$.clone()";
@@ -77,7 +79,9 @@ impl Mender<'_> {
                 && self.plan.taking[&name] == Taking::Lent;
             self.plan.taking.insert(name, if can_refill { Taking::Refilled } else { Taking::UsedUp });
         } else if let Some(name) = is_about(Step::Keep) {
-            self.keep_otherwise(&name, error);
+            if error.code != "E0277" || !self.plan.unshared.insert(name.clone()) {
+                self.keep_otherwise(&name, error);
+            }
         }
     }
 
@@ -173,6 +177,11 @@ impl Mender<'_> {
                 .iter()
                 .map(|(name, taking)| (name, *taking, self.variables.type_of(name).unwrap_or_default()))
         };
+        let is_of_math =
+            |name: &str| self.variables.get(name).is_some_and(|variable| variable.origin != Origin::Rust);
+        for (name, _, type_name) in typed().filter(|(name, ..)| is_of_math(name)) {
+            piece.frame(&format!("padic_cell::interpreter::export::<{type_name}>({name:?});\n"));
+        }
         piece.frame(&format!("if {STORE}::holds(&[\n"));
         for (name, _, type_name) in typed() {
             piece.push(
@@ -217,10 +226,16 @@ impl Mender<'_> {
         }
         for (name, _, keeping) in made {
             match keeping {
-                Keeping::As(_) => piece.push(
-                    Place::Variable(Step::Keep, name.clone()),
-                    &format!("::std::mem::drop(&{name}); {STORE}::put({name:?}, {name});\n"),
-                ),
+                Keeping::As(_) => {
+                    let sharing = if self.plan.unshared.contains(&name) {
+                        String::new()
+                    } else {
+                        SHARING.replace('$', &name)
+                    };
+                    let statements =
+                        format!("::std::mem::drop(&{name}); {sharing}; {STORE}::put({name:?}, {name});\n");
+                    piece.push(Place::Variable(Step::Keep, name.clone()), &statements);
+                }
                 _ => piece.frame(&format!("{STORE}::discard({name:?});\n")),
             }
         }

@@ -34,6 +34,8 @@ struct Plan {
     edits: Vec<Edit>,
     taking: BTreeMap<String, Taking>,
     keeping: BTreeMap<String, Keeping>,
+    /// The variables whose types were settled too late to tell whether `:math` can read them.
+    unshared: BTreeSet<String>,
     /// By the start of each closure.
     captures: BTreeMap<usize, Captures>,
     /// The types that are tried for a closure's parameters, by their starts.
@@ -121,6 +123,7 @@ impl<'a> Mender<'a> {
             let _ = self.mend_closure(error)
                 || self.take_back(error)
                 || self.mend_move(error)
+                || self.mend_math_value(error)
                 || self.mend_integer(error)
                 || self.mend_argument(error);
         }

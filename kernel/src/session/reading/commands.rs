@@ -4,9 +4,10 @@ use crate::language::Completions;
 
 pub const NOTATIONS: [&str; 3] = ["digits", "series", "hensel"];
 /// evcxr's other commands choose how to build and show, which the kernel does its own way.
-pub const NAMES: [&str; 19] = [
+pub const NAMES: [&str; 20] = [
     ":help",
     ":math",
+    ":rust",
     ":notation",
     ":build_env",
     ":clear",
@@ -40,6 +41,7 @@ pub fn complete(code: &str, cursor: usize) -> Option<Completions> {
     let line = code[..cursor].rsplit('\n').next()?.trim_start();
     let (typed, choices) = match line.split_once(' ') {
         Some((":notation", typed)) => (typed, NOTATIONS.to_vec()),
+        Some((":math", typed)) if typed.starts_with('o') && typed.len() < 3 => (typed, vec!["on", "off"]),
         None if line.starts_with(':') && !line.starts_with("::") => (line, NAMES.to_vec()),
         _ => return None,
     };

@@ -2,34 +2,59 @@
 
 use super::Flaw;
 use super::lexical::{blank, bracketed, masked, words};
-use padic_core::__formula::{Outline, outline};
+use padic_math::formula::Formula;
 use std::ops::Range;
 
 pub struct FormulaCall {
     /// From `math` to the closing bracket.
     pub range: Range<usize>,
-    /// Without comments, and on one line.
+    /// Without Rust's comments.
     pub text: String,
-    pub outline: Outline,
+    pub formula: Formula,
+}
+
+/// The start of each `math!` in a masked text, and the place of its opening bracket.
+fn openings(masked: &str) -> impl Iterator<Item = (usize, usize)> {
+    words(masked).filter(|&(start, word)| word == "math" && !masked[..start].ends_with("::")).filter_map(
+        |(start, word)| {
+            let after = masked[start + word.len()..].strip_prefix('!')?.trim_start();
+            after.starts_with(['(', '[', '{']).then_some((start, masked.len() - after.len()))
+        },
+    )
+}
+
+/// Whether the cursor is between the brackets of a `math!`, which need not be closed yet.
+pub fn is_in_formula(text: &str, cursor: usize) -> bool {
+    let masked = masked(text);
+    openings(&masked)
+        .any(|(_, open)| open < cursor && bracketed(&masked, open).is_none_or(|body| cursor <= body.end))
+}
+
+/// Whether a text is arithmetic that `math!` would read, with no list, text or method in it.
+pub fn is_plain_formula(text: &str) -> bool {
+    Formula::read(text, 0..text.len()).is_ok_and(|formula| formula.shape(&|_| true, &|_| false).is_some())
+}
+
+/// A masked text with its strings back in it.
+fn with_strings(masked: &str, text: &str) -> String {
+    let mut at = 0;
+    let part = |(index, part): (usize, &str)| {
+        at += part.len();
+        if index % 2 == 1 { text[at - part.len()..at].to_owned() } else { part.to_owned() }
+    };
+    masked.split_inclusive('"').enumerate().map(part).collect()
 }
 
 /// The calls, and the text with their formulas blanked.
 pub(super) fn find(text: &str) -> Result<(Vec<FormulaCall>, String), Flaw> {
     let (mut calls, mut rest, masked) = (Vec::<FormulaCall>::new(), text.to_owned(), masked(text));
-    for (start, word) in words(&masked).filter(|(_, word)| *word == "math") {
-        let after = masked[start + word.len()..].strip_prefix('!').map(str::trim_start);
-        let Some(body) = after.and_then(|after| bracketed(&masked, masked.len() - after.len())) else {
-            continue;
-        };
-        if calls.last().is_some_and(|outer| outer.range.contains(&start)) || masked[..start].ends_with("::") {
-            continue;
-        }
-        let quoted = [&text[..body.start], &masked[body.clone()], &text[body.end..]].concat();
-        calls.push(FormulaCall {
-            range: start..body.end + 1,
-            text: masked[body.clone()].replace(['\n', '\r'], " "),
-            outline: outline(&quoted, body.clone()).map_err(Flaw::Formula)?,
-        });
+    for (start, open) in openings(&masked) {
+        let is_inner = calls.last().is_some_and(|outer| outer.range.contains(&start));
+        let Some(body) = bracketed(&masked, open).filter(|_| !is_inner) else { continue };
+        let written = with_strings(&masked[body.clone()], &text[body.clone()]);
+        let formula =
+            Formula::read(&[&text[..body.start], &written].concat(), body.clone()).map_err(Flaw::Formula)?;
+        calls.push(FormulaCall { range: start..body.end + 1, text: written, formula });
         rest.replace_range(body.clone(), &blank(&text[body]));
     }
     Ok((calls, rest))

@@ -289,8 +289,8 @@ impl Visit<'_> for Resolver<'_> {
     fn visit_macro(&mut self, call: &syn::Macro) {
         let start = range_of(&call.path).start;
         if let Some(formula) = self.formulas.iter().find(|formula| formula.range.start == start) {
-            for (name, at, _) in &formula.outline.variables {
-                self.note(name.clone(), *at..at + name.len(), false);
+            for name in formula.formula.names.iter().filter(|name| !name.is_reserved) {
+                self.note(name.name.clone(), name.at..name.at + name.name.len(), false);
             }
             return;
         }

@@ -21,7 +21,7 @@ pub enum Flaw {
         message: String,
     },
     /// The message points at the place.
-    Formula(padic_core::__formula::TextError),
+    Formula(padic_math::Failure),
 }
 
 pub struct Syntax {

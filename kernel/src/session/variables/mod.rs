@@ -21,9 +21,18 @@ pub enum Held {
     Recipe { text: String, captures: Vec<String> },
 }
 
+/// Which language made a variable. One from `:math` goes into the store only when a Rust cell takes it.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Origin {
+    Rust,
+    Math,
+    MathFunction,
+}
+
 #[derive(Clone)]
 pub struct Variable {
     pub held: Held,
+    pub origin: Origin,
     pub mutable: bool,
     /// Its place among all that were made.
     turn: usize,
@@ -115,7 +124,20 @@ impl Variables {
         self.remove(name, Gone::Restarted);
         self.gone.remove(name);
         self.turns += 1;
-        self.live.insert(name.into(), Variable { held, mutable, turn: self.turns });
+        self.live.insert(name.into(), Variable { held, origin: Origin::Rust, mutable, turn: self.turns });
+    }
+
+    /// The type has the names that a cell knows.
+    pub fn define_for_math(&mut self, name: &str, type_name: &str, is_function: bool) {
+        self.define(name, Held::Stored(types::in_full(type_name)), true);
+        if let Some(variable) = self.live.get_mut(name) {
+            variable.origin = if is_function { Origin::MathFunction } else { Origin::Math };
+        }
+    }
+
+    /// The variables that the reader may think are still there.
+    pub fn lost(&self) -> impl Iterator<Item = (&String, &Gone)> {
+        self.gone.iter().filter(|(name, why)| why.was_lost() && !name.starts_with(HIDDEN))
     }
 
     /// The closures that change a variable go with it.

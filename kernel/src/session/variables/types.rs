@@ -37,7 +37,7 @@ fn last_segment(path: &str) -> &str {
 }
 
 fn is_ours(path: &str) -> bool {
-    ["padic_cell::", "padic_core::", "padic_display::", "num_bigint::", "num_rational::"]
+    ["padic_cell::", "padic_core::", "padic_display::", "padic_math::", "num_bigint::", "num_rational::"]
         .iter()
         .any(|root| path.starts_with(root))
 }
@@ -64,6 +64,18 @@ pub fn short(text: &str) -> String {
         }
     }
     (short + &text[copied..]).replace("Ratio<BigInt>", "BigRational")
+}
+
+/// A short name of ours with paths that no item of the user's can hide.
+pub fn in_full(type_name: &str) -> String {
+    let (mut full, mut copied) = (String::new(), 0);
+    for (at, name) in paths(type_name).filter(|(_, name)| !is_primitive(name)) {
+        let module =
+            [("Vec", "std::vec::"), ("String", "std::string::")].into_iter().find(|own| own.0 == name);
+        full.extend([&type_name[copied..at], module.map_or("padic_cell::prelude::", |own| own.1)]);
+        copied = at;
+    }
+    full + &type_name[copied..]
 }
 
 /// Whether a value of this type is only data, so that using a copy of it changes no meaning.
@@ -134,5 +146,5 @@ pub fn is_exact(type_name: &str) -> bool {
 /// A type that it converts from.
 pub fn stands_for_exact(type_name: &str) -> bool {
     let type_name = type_name.trim_start_matches('&');
-    is_exact(type_name) || matches!(type_name, "Valuation" | "FactorialValuation" | "Norm")
+    is_exact(type_name) || matches!(type_name, "Valuation" | "FactorialValuation" | "Norm" | "MathValue")
 }

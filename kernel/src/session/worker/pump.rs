@@ -1,7 +1,7 @@
 //! Carries what the worker prints and reports to the frontend, in order, while a cell runs.
 
 use super::markers;
-use super::wire::{Answer, Ending, Forms, Report};
+use super::wire::{Answer, Ending, Forms, MathCell, MathChange, Report};
 use crate::language::{Bundle, Frontend, Interrupt, Output};
 use std::io::{self, PipeReader, PipeWriter, Read, Write};
 use std::os::fd::{AsRawFd, RawFd};
@@ -15,6 +15,8 @@ const BATCH_BYTES: usize = 1 << 20;
 const SILENCE: Duration = Duration::from_secs(2);
 /// The library heeds an interrupt well within this time; code that does not is the user's own.
 const GRACE: Duration = Duration::from_millis(1500);
+/// How long a wait for the worker lasts before the interrupt and the progress are looked at.
+const POLLING: Duration = Duration::from_millis(20);
 const STREAMS: [&str; 2] = ["stdout", "stderr"];
 
 /// The kernel keeps the worker's ends too, for the next worker.
@@ -23,6 +25,8 @@ pub struct Pipes {
     pub writers: [PipeWriter; 2],
     socket: UnixStream,
     pub worker_socket: UnixStream,
+    /// For `:math` cells: the kernel's end, and the worker's.
+    pub math_sockets: [UnixStream; 2],
 }
 
 /// Which of the descriptors can be read, after waiting at most `patience`.
@@ -51,12 +55,33 @@ impl Pipes {
             writers: [out_writer, error_writer],
             socket,
             worker_socket,
+            math_sockets: UnixStream::pair()?.into(),
         })
+    }
+
+    /// Sends a `:math` cell and waits for its changes. `None` if the worker ends first.
+    pub fn exchange(&self, cell: &MathCell, is_alive: &dyn Fn() -> bool) -> Option<Vec<MathChange>> {
+        let (mut socket, mut answer) = (&self.math_sockets[0], Vec::new());
+        socket.set_write_timeout(Some(POLLING)).ok()?;
+        let request = serde_json::to_string(cell).ok()? + "\n";
+        let mut unsent = request.as_bytes();
+        while !answer.ends_with(b"\n") {
+            let sent = if unsent.is_empty() { 0 } else { socket.write(unsent).unwrap_or(0) };
+            unsent = &unsent[sent..];
+            let is_answering = unsent.is_empty() && readable([socket.as_raw_fd()], POLLING)[0];
+            if read_waiting(socket, socket.as_raw_fd(), &mut answer) + sent == 0
+                && !is_answering
+                && !is_alive()
+            {
+                return None;
+            }
+        }
+        serde_json::from_slice(&answer).ok()
     }
 
     /// Drops the half of a conversation that a dead worker left.
     pub fn reset(&self) {
-        for socket in [&self.socket, &self.worker_socket] {
+        for socket in [&self.socket, &self.worker_socket].into_iter().chain(&self.math_sockets) {
             while read_waiting(socket, socket.as_raw_fd(), &mut Vec::new()) > 0 {}
         }
     }
@@ -135,7 +160,7 @@ impl Flow<'_> {
         loop {
             let [.., reported, done] = readable(
                 [readers[0].as_raw_fd(), readers[1].as_raw_fd(), socket.as_raw_fd(), finished.as_raw_fd()],
-                Duration::from_millis(20),
+                POLLING,
             );
             self.read_printed();
             if done {

@@ -3,7 +3,7 @@
 use super::{Context, Edit, Repair};
 use crate::session::mending::Diagnostic;
 use crate::session::reading::lexical::is_word_character;
-use crate::session::reading::{peeled, range_of};
+use crate::session::reading::{is_plain_formula, peeled, range_of};
 use crate::session::variables::types;
 use padic_core::__formula::{self as formula, INDETERMINATE, Value};
 use std::ops::Range;
@@ -44,7 +44,7 @@ fn as_power(text: &str, operator: Range<usize>) -> Option<Vec<Edit>> {
         let power = format!("{}^{exponent}", &before[base..]);
         return Some(vec![(
             base..end,
-            if formula::outline(&power, 0..power.len()).is_ok() {
+            if is_plain_formula(&power) {
                 format!("math!({power})")
             } else {
                 format!("BigInt::from({}).pow({bare})", &before[base..])
@@ -113,7 +113,7 @@ impl Context<'_> {
         let shifted =
             edits.into_iter().map(|(own, text)| (own.start - range.start..own.end - range.start, text));
         let text = Repair::new("", shifted).applied(&self.text()[range.clone()])?.replace("**", "^");
-        formula::outline(&text, 0..text.len()).is_ok().then_some(text)
+        is_plain_formula(&text).then_some(text)
     }
 
     /// The pieces of arithmetic around a range, the widest first.
@@ -294,8 +294,13 @@ impl Context<'_> {
                 .split('^')
                 .skip(1)
                 .any(|rest| rest.bytes().take_while(u8::is_ascii_digit).count() > 4 || rest.starts_with('('));
-        (is_quick && formula::outline(text, 0..text.len()).ok()?.variables.is_empty())
-            .then(|| formula::evaluate(text, &[]))
+        (is_quick
+            && padic_math::formula::Formula::read(text, 0..text.len())
+                .ok()?
+                .names
+                .iter()
+                .all(|name| name.is_reserved))
+        .then(|| formula::evaluate(text, &[]))
     }
 
     /// Whether no formula is without meaning, as the root of an integer with no prime is.
@@ -305,7 +310,7 @@ impl Context<'_> {
                 self.variables.type_of(name).is_some_and(|own| types::is_exact(&types::short(own)))
             };
             let lacks_prime = !call.text.contains("O(")
-                && call.outline.variables.iter().all(|(name, ..)| is_exact(name))
+                && call.formula.names.iter().all(|name| name.is_reserved || is_exact(&name.name))
                 && ["sqrt(", "exp(", "log(", "teichmuller("].iter().any(|name| call.text.contains(name));
             self.value(&call.text)
                 .map_or(!lacks_prime, |value| !value.is_err_and(|error| error.kind() == "InvalidInput"))

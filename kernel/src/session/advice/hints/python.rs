@@ -2,10 +2,10 @@
 
 use super::arithmetic::IN_FORMULA;
 use super::{BY_ENTRY, Edit, Repair, insertion};
+use crate::session::reading::is_plain_formula;
 use crate::session::reading::lexical::{
     assignment, bracketed, is_identifier, masked, outermost, split, trimmed, words,
 };
-use padic_core::__formula::outline;
 use std::ops::Range;
 
 /// The first kind of change that applies. Each leaves the text nearer to Rust.
@@ -315,7 +315,7 @@ fn formula_lines(text: &str) -> Option<Repair> {
             .find(|(at, inside)| *at == value.start && inside.end + 1 == value.end);
         value = printed.map_or(value, |call| call.1);
         let is_formula = syn::parse_str::<syn::Expr>(&text[value.clone()]).is_err()
-            && outline(text, value.clone()).is_ok();
+            && is_plain_formula(&text[value.clone()]);
         is_formula.then(|| (value.clone(), format!("math!({})", &text[value])))
     };
     repair(IN_FORMULA, statements.filter_map(formula).collect())
