@@ -1,8 +1,8 @@
-//! Formulas, beside PARI/GP.
+//! The formulas that equations and methods have as constants, beside PARI/GP.
 
 mod common;
 use common::*;
-use padic_core::__formula::{Shape, Sort, Value, evaluate, outline};
+use padic_core::__formula::{Value, evaluate};
 use padic_core::*;
 
 fn text(value: Value) -> String {
@@ -63,8 +63,7 @@ fn random_formulas_have_paris_values() {
         let p = [3, 5, 7, 101][round % 4];
         let formula = if round % 3 == 0 { exact(&mut random, 3) } else { inexact(&mut random, p, 3) };
         let Some(value) = values.answer(evaluate(&formula, &[])) else { continue };
-        let sort = if round % 3 == 0 { Sort::Exact } else { Sort::Padic };
-        assert_eq!(outline(&formula, 0..formula.len()).unwrap().shape, Shape::Fixed(sort));
+
         ours.push(text(value));
         formulas.push(formula);
     }

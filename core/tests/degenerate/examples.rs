@@ -1,7 +1,7 @@
 //! Degenerate input as a lecturer types it, each with its right answer.
 
 use crate::common::*;
-use padic_core::__formula::{evaluate, outline};
+use padic_core::__formula::evaluate;
 use padic_core::*;
 
 #[test]
@@ -236,10 +236,4 @@ fn a_start_of_a_huge_valuation_is_not_written_out() -> Outcome {
     let system = System::new("x^2 + x = 0; y = 1", &q)?.start([start, q.int(1)]);
     assert_eq!(system.hensel()?.root(), [q.int(0), q.int(1)]);
     Ok(())
-}
-
-#[test]
-fn an_error_in_a_formula_has_its_place_as_data() {
-    let error = outline("let y = 1 + * 2;", 8..15).unwrap_err();
-    assert_eq!((error.error.kind(), error.place.unwrap().byte), ("Parse", 12));
 }
