@@ -8,13 +8,14 @@ from helpers import family
 
 SAMPLES = cases.read(ROOT / "tests/reference/cells.txt")
 CLAIMS = cases.read(ROOT / "tests/reference/claims.txt")
+PROGRAMS = cases.read(ROOT / "tests/reference/gp.txt")
 OTHERS = {
     title: cells for path in sorted((ROOT / "tests/cells").glob("*.txt")) for title, cells in cases.read(path).items()
 }
 
 
 def run_case(kernel, cells, matches):
-    kernel.run(":clear").ok()
+    kernel.run(":clear\n:math off").ok()
     for cell in cells:
         run = kernel.run(cell.code)
         if cell.expected is None:
@@ -39,6 +40,11 @@ def test_a_reference_case(running, title):
 @pytest.mark.parametrize("title", CLAIMS)
 def test_a_claim_on_degenerate_input(running, title):
     run_case(running, CLAIMS[title], is_exactly)
+
+
+@pytest.mark.parametrize("title", PROGRAMS)
+def test_a_program_in_gp(running, title):
+    run_case(running, PROGRAMS[title], is_exactly)
 
 
 @pytest.mark.parametrize("title", OTHERS)
