@@ -5,7 +5,7 @@ from lectures import LECTURES, executed
 
 
 def test_the_course_is_whole():
-    assert [lecture.name[:2] for lecture in LECTURES] == [f"{n:02}" for n in range(1, 17)]
+    assert [lecture.name[:2] for lecture in LECTURES] == [f"{n:02}" for n in range(1, 18)]
 
 
 @pytest.mark.parametrize("lecture", LECTURES, ids=lambda lecture: lecture.stem)
