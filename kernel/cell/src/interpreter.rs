@@ -153,16 +153,16 @@ pub(crate) fn before_lending<'a>(names: impl Iterator<Item = &'a str>) {
     }
 }
 
-/// Formulas that need no function of `:math` do not wait for each other.
+/// Formulas that need nothing of `:math`, nor its random numbers, do not wait for each other.
 pub(crate) fn formula(
     text: &str,
     variables: &[(&str, Value)],
-    calls_function: bool,
+    needs_notebook: bool,
 ) -> Result<Value, Failure> {
     let evaluate = |interpreter: &mut Interpreter| {
         interpreter.formula(text, variables, &mut Notebook(None), FORMULA_STACK_BYTES)
     };
-    match calls_function || text.contains("rand") || variables.iter().any(|(_, value)| value.has_function()) {
+    match needs_notebook || text.contains("rand") || variables.iter().any(|(_, value)| value.has_function()) {
         true => evaluate(&mut shared().interpreter),
         false => evaluate(&mut Interpreter::default()),
     }

@@ -165,23 +165,23 @@ fn or_stop<T>(outcome: Result<T, Failure>) -> T {
     }
 }
 
-fn value(text: &str, variables: &[(&str, &dyn Readable)], calls_function: bool) -> Result<Value, Failure> {
+fn value(text: &str, variables: &[(&str, &dyn Readable)], needs_notebook: bool) -> Result<Value, Failure> {
     let values = variables
         .iter()
         .map(|(name, variable)| Ok((*name, variable.read()?)))
         .collect::<Result<Vec<_>, Failure>>()?;
-    padic_math::formula::known(crate::interpreter::formula(text, &values, calls_function)?)
+    padic_math::formula::known(crate::interpreter::formula(text, &values, needs_notebook)?)
 }
 
-/// `calls_function` says that a function of `:math` hides one of ours in the text.
+/// `needs_notebook` says that the text has a name of `:math` that is not among the variables.
 #[track_caller]
 pub fn evaluate<T: Output>(
     text: &str,
     variables: &[(&str, &dyn Readable)],
-    calls_function: bool,
+    needs_notebook: bool,
     _: Shape<T>,
 ) -> T::Itself {
-    T::Itself::from(or_stop(or_stop(value(text, variables, calls_function)).get::<T>()))
+    T::Itself::from(or_stop(or_stop(value(text, variables, needs_notebook)).get::<T>()))
 }
 
 /// A `MathValue` in the type that is wanted. One that does not fit stops the cell.

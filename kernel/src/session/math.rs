@@ -36,7 +36,19 @@ pub fn run(
     }
     match ending {
         Some(Ending::Interrupted) => Err(Failure::interrupted()),
-        Some(Ending::Failed(fault)) => Err(History::default().failure(fault, None)),
+        Some(Ending::Failed(mut fault)) => {
+            let quoted = fault
+                .quotes
+                .first()
+                .filter(|_| fault.name == "NameError")
+                .and_then(|quote| quote.text.get(quote.bytes.clone()));
+            if let Some(name) = quoted.filter(|name| variables.definitions.has_function(name)) {
+                fault.hints = vec![format!(
+                    "{name} is a function of Rust's, which :math cannot call. Define it here, as {name}(t) = ..."
+                )];
+            }
+            Err(History::default().failure(fault, None))
+        }
         _ => Ok(()),
     }
 }

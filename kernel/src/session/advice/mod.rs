@@ -244,6 +244,9 @@ impl Adviser<'_> {
                 "the type of `{name}` cannot be written here. Make `{name}` again, with its type."
             ));
         }
+        if error.code == "E0618" && error.mentions("MathValue") {
+            return Some("a function of :math is called inside math!, as in math!(f(3)).".into());
+        }
         if error.code == "E0282" && error.mentions("`Vec<_>`") {
             return Some("nothing in this cell says what the list holds. Say so with its type, such as `Vec<Padic>` or `Vec<i64>`.".into());
         }

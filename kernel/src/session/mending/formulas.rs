@@ -4,6 +4,7 @@ use super::Mender;
 use super::diagnostic::Diagnostic;
 use super::text::Edit;
 use crate::session::reading::FormulaCall;
+use crate::session::reading::lexical::is_keyword;
 use crate::session::variables::Origin;
 use padic_math::formula::{Name, Shape};
 
@@ -24,7 +25,7 @@ fn shape(of: &Shape) -> String {
 }
 
 fn spelt(name: &str) -> String {
-    if syn::parse_str::<syn::Ident>(name).is_ok() { name.into() } else { format!("r#{name}") }
+    if is_keyword(name) { format!("r#{name}") } else { name.into() }
 }
 
 impl Mender<'_> {
@@ -35,7 +36,16 @@ impl Mender<'_> {
         // A variable that has gone must not turn into the indeterminate.
         let is_known = self.variables.get(&name.name).is_some()
             || self.variables.why_gone(&name.name).is_some_and(|why| why.was_lost());
-        !name.is_ours || !name.is_reserved && (is_declared || is_known)
+        !self.stays_in_math(name) && (!name.is_ours || !name.is_reserved && (is_declared || is_known))
+    }
+
+    /// Whether the interpreter must find it by itself: a function that hides one of ours, or a variable
+    /// whose name Rust cannot write.
+    fn stays_in_math(&self, name: &Name) -> bool {
+        self.variables.get(&name.name).is_some_and(|variable| match variable.origin {
+            Origin::MathFunction if name.is_reserved => true,
+            origin => origin != Origin::Rust && is_keyword(&name.name),
+        })
     }
 
     pub(super) fn formula_edit(&self, call: &FormulaCall) -> Edit {
@@ -45,7 +55,7 @@ impl Mender<'_> {
         let is_function = |name: &str| {
             self.variables.get(name).is_some_and(|variable| variable.origin == Origin::MathFunction)
         };
-        let calls_function = names.iter().any(|name| name.is_reserved && is_function(&name.name));
+        let needs_notebook = names.iter().any(|name| self.stays_in_math(name));
         let values: String = variables.iter().map(|name| format!("({name:?}, &{}), ", spelt(name))).collect();
         let result = call
             .formula
@@ -53,7 +63,7 @@ impl Mender<'_> {
             .map_or(format!("{MATH}::DYNAMIC"), |own| shape(&own));
         Edit::instead(
             call.range.clone(),
-            format!("{MATH}::evaluate({:?}, &[{values}], {calls_function}, {result})", call.text),
+            format!("{MATH}::evaluate({:?}, &[{values}], {needs_notebook}, {result})", call.text),
         )
     }
 

@@ -18,6 +18,11 @@ pub fn is_identifier(text: &str) -> bool {
         && text.chars().all(is_word_character)
 }
 
+/// Whether Rust keeps this word for itself.
+pub fn is_keyword(word: &str) -> bool {
+    syn::parse_str::<syn::Ident>(word).is_err()
+}
+
 /// As many bytes of space, on the same lines.
 pub fn blank(text: &str) -> String {
     text.bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' }).collect()

@@ -289,7 +289,12 @@ impl Visit<'_> for Resolver<'_> {
     fn visit_macro(&mut self, call: &syn::Macro) {
         let start = range_of(&call.path).start;
         if let Some(formula) = self.formulas.iter().find(|formula| formula.range.start == start) {
-            for name in formula.formula.names.iter().filter(|name| !name.is_reserved) {
+            for name in formula
+                .formula
+                .names
+                .iter()
+                .filter(|name| !name.is_reserved && !super::lexical::is_keyword(&name.name))
+            {
                 self.note(name.name.clone(), name.at..name.at + name.name.len(), false);
             }
             return;
