@@ -18,10 +18,7 @@ pub(crate) const TERMS: usize = 10_000;
 
 pub(crate) fn entries(count: usize) -> Result<usize> {
     if count > ENTRIES {
-        fail!(
-            TooLarge,
-            "a list of {count} entries, counting those of the lists in it, is past the limit of 10,000,000"
-        );
+        fail!(TooLarge, "this list, with the lists in it, is past the limit of 10,000,000 entries");
     }
     Ok(count)
 }

@@ -162,6 +162,16 @@ impl<'a> Reader<'a> {
         if self.eat(token) { Ok(()) } else { Err(self.expected(wanted)) }
     }
 
+    /// Whether arguments come next. As in LaTeX, they may be in braces.
+    pub(super) fn is_at_arguments(&mut self) -> bool {
+        matches!(self.peek(), Some('(' | '{'))
+    }
+
+    /// The pair of brackets that the next arguments are in.
+    pub(super) fn argument_brackets(&self) -> [&'static str; 2] {
+        if self.is_at("{") { ["{", "}"] } else { ["(", ")"] }
+    }
+
     /// What is between the bracket that comes next and the one that closes it.
     pub(super) fn bracketed<T>(
         &mut self,

@@ -43,7 +43,7 @@ pub(super) fn update_named(name: &str) -> Option<Update> {
 impl<'a> Reader<'a> {
     /// The form of this name, if it is one.
     pub(super) fn form(&mut self, name: &str, span: &Span) -> Result<Option<Expression>> {
-        let has_bracket = self.peek() == Some('(');
+        let (has_bracket, brackets) = (self.is_at_arguments(), self.argument_brackets());
         let jump: Option<fn(_) -> _> = match name {
             "return" => Some(Node::Return),
             "break" => Some(Node::Break),
@@ -56,7 +56,7 @@ impl<'a> Reader<'a> {
         {
             self.procedural_forms += 1;
             let value = if has_bracket {
-                self.bracketed(["(", ")"], Self::sequence)?
+                self.bracketed(brackets, Self::sequence)?
             } else {
                 self.constant(Value::Nothing)
             };
@@ -69,7 +69,7 @@ impl<'a> Reader<'a> {
             ["O", "sum", "prod", "vector", "vectorv", "matrix", "sumdiv"].contains(&name),
         );
         self.procedural_forms += usize::from(!is_formula);
-        let node = self.bracketed(["(", ")"], |reader| inside(reader, name)).map_err(|failure| {
+        let node = self.bracketed(brackets, |reader| inside(reader, name)).map_err(|failure| {
             let usage = crate::table::usage(name)
                 .filter(|_| failure.kind() == "SyntaxError" && failure.hints().is_empty());
             usage

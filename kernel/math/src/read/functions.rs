@@ -172,9 +172,7 @@ impl<'a> Reader<'a> {
             (receiver.as_ref().map_or(span.start, |own| own.span.start), receiver.is_some());
         let mut call = self.call_with(Callee::Value(self.constant(Value::Nothing)), Vec::from_iter(receiver));
         let mut name = name;
-        if self.peek() == Some('(')
-            && self.arguments(&mut call, is_method || TAKE_KEYWORDS.contains(&name))?
-        {
+        if self.is_at_arguments() && self.arguments(&mut call, is_method || TAKE_KEYWORDS.contains(&name))? {
             match name {
                 "sqrt" | "square_root" => call.arguments.push(self.constant(Value::Small(2))),
                 "nth_root" => {}
@@ -210,8 +208,7 @@ impl<'a> Reader<'a> {
 
     /// Adds the arguments in the bracket that comes next. Gives whether Sage's `all=True` is among them.
     pub(super) fn arguments(&mut self, call: &mut Call, takes_keywords: bool) -> Result<bool> {
-        self.bracketed(["(", ")"], |reader| {
-            let mut wants_all = false;
+        self.bracketed(self.argument_brackets(), |reader| { let mut wants_all = false;
             if reader.peek_operand() == Some(')') {
                 return Ok(false);
             }

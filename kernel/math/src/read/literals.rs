@@ -167,7 +167,7 @@ impl Reader<'_> {
         if let Some(form) = self.form(name, &span)? {
             return Ok(form);
         }
-        if self.peek() == Some('(') {
+        if self.is_at_arguments() {
             return self.named_call(name, span, None);
         }
         let variable = self.resolve(name, span.clone(), false);

@@ -114,7 +114,7 @@ impl Reader<'_> {
             self.at == self.end && self.text[..self.at].ends_with(|last: char| last.is_ascii_digit());
         if level == PRODUCT
             && follows_digit
-            && next.is_some_and(|next| next == '(' || super::cursor::begins_name(next))
+            && next.is_some_and(|next| "({".contains(next) || super::cursor::begins_name(next))
         {
             return match last {
                 None | Some(MULTIPLY) => Ok(Some(MULTIPLY)),
@@ -149,12 +149,17 @@ impl Reader<'_> {
         self.peek();
         let exponent = if self.next_character().is_some_and(begins_raised_exponent) {
             self.raised_exponent()?
-        } else if self.take("^") || self.take("**") {
+        } else if self.take("^") || self.attempt(Self::two_stars).is_some() {
             self.nested(Self::signed)?
         } else {
             return Ok(base);
         };
         Ok(self.node(start, Node::Chain(Box::new(base), vec![(Binary::Power, exponent)])))
+    }
+
+    /// Python's power. Rust's tokens may have a space between the stars.
+    fn two_stars(&mut self) -> Option<()> {
+        (self.take("*") && self.eat("*")).then_some(())
     }
 
     fn prefixed(&mut self) -> Result<Expression> {
@@ -211,7 +216,7 @@ impl Reader<'_> {
                         None => self.named_call(name, name_start..self.end, Some(value))?,
                     }
                 }
-                Some('(')
+                Some('(' | '{')
                     if matches!(
                         value.node,
                         Node::Call(_)
@@ -270,10 +275,13 @@ impl Reader<'_> {
         Ok(self.node(start, Node::Assign(Box::new(target), operator, Box::new(value))))
     }
 
-    /// `++` or `--`. Before an operand they are two signs, as in `a--1`.
+    /// `++` or `--`. Before an operand or a third sign they are two signs, as in `a--1`.
     fn increment(&mut self) -> Option<Binary> {
         let (_, operator) =
             [("++", ADD), ("--", SUBTRACT)].into_iter().find(|(token, _)| self.take(token))?;
+        if matches!(self.next_character(), Some('+' | '-')) {
+            return None;
+        }
         self.peek().is_none_or(|next| !next.is_alphanumeric() && !"([{".contains(next)).then_some(operator)
     }
 

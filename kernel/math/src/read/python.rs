@@ -27,7 +27,16 @@ fn bounds(list: &str) -> Option<(String, String)> {
 
 /// The same in our language, if that is well formed, and else a sample of the form.
 fn rewritten(own: Option<String>, sample: &str) -> String {
-    let is_read = |own: &String| !own.contains(':') && !own.contains(" for ") && super::check(own).is_ok();
+    // Python counts from 0, and its `//` rounds down.
+    let has_index = |own: &str| {
+        own.match_indices('[')
+            .any(|(at, _)| own[..at].ends_with(|last| continues_name(last) || ")]".contains(last)))
+    };
+    let is_read = |own: &String| {
+        ![":", " for ", "//"].iter().any(|mark| own.contains(mark))
+            && !has_index(own)
+            && super::check(own).is_ok()
+    };
     own.filter(is_read).map_or(format!(", as in {sample}"), |own| format!(":\n    {own}"))
 }
 

@@ -103,6 +103,11 @@ fn steps(operands: &[Value]) -> Result<(Counter, Option<u64>)> {
         (Value::Small(first), Value::Small(last), Value::Small(stride)) if steps.len() == 1 => {
             u64::try_from((i128::from(*last) - i128::from(*first)) / i128::from(*stride) + 1).ok()
         }
+        (Value::Small(_) | Value::Exact(_), Value::Small(_) | Value::Exact(_), _) if steps.len() == 1 => {
+            let gaps =
+                arithmetic::floor(&arithmetic::divide(&arithmetic::subtract(&last, &first)?, &stride)?)?;
+            (!compare::is_negative(&gaps)?).then(|| gaps.get::<u64>().unwrap_or(u64::MAX).saturating_add(1))
+        }
         _ => None,
     };
     let is_falling = compare::is_negative(&stride)?;
@@ -231,9 +236,9 @@ impl Machine<'_> {
         let (mut counter, total) = placed(counter(own.over, &self.all(&own.operands)?), span)?;
         let mut list =
             List::empty(if matches!(own.gather, Gather::Column) { Kind::Column } else { Kind::Row });
-        let mut folded = match (&own.gather, total, own.operands.len()) {
+        let mut folded = match (&own.gather, total) {
             (Gather::Fold(_, start), ..) => self.evaluate(start)?,
-            (Gather::Row | Gather::Column, Some(total), _) if own.condition.is_none() => {
+            (Gather::Row | Gather::Column, Some(total)) if own.condition.is_none() => {
                 placed(limits::entries(total.try_into().unwrap_or(usize::MAX)), span)
                     .map(|_| Value::Nothing)?
             }

@@ -36,7 +36,7 @@ pub(crate) fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a s
         .filter(|&candidate| candidate != name && candidate.len().abs_diff(name.len()) <= 3)
         .map(|candidate| (distance(candidate), candidate));
     near.filter(|&(distance, _)| distance <= (name.chars().count() / 3).min(3))
-        .min_by_key(|own| own.0)
+        .min_by_key(|&(distance, candidate)| (distance, candidate.len().abs_diff(name.len())))
         .map(|own| own.1)
 }
 

@@ -18,7 +18,7 @@ calls! {
     "matid identity(n)" "The identity matrix." "matid(3)" |_, n: usize| matrix::identity(n, &Value::Small(1))?;
     "matdiagonal(v)" "The diagonal matrix with these entries." "matdiagonal([1, 7, 49])"
         |_, v: Vec<Value>| Value::matrix(v.len(), v.len(), |i, j| Ok(if i == j { v[i].clone() } else { Value::Small(0) }))?;
-    "mattranspose transpose(M)" "Rows for columns; M~ is the same." "mattranspose([1, 2; 3, 4])" |_, m: Value| arithmetic::transpose(&m)?;
+    "mattranspose transpose(M)" "Rows for columns; M~ is the same." "mattranspose([1, 2; 3, 4])" |_, m: Value| if matrix::is_single(&m) { m } else { arithmetic::transpose(&m)? };
     "matdet det determinant(M)" "The determinant." "matdet([1, 2; 3, 4])"
         |call, m: Grid| if m.is_of_library() { formula_function("determinant", call.arguments)? } else { matrix::determinant(&m.0)? };
     "trace(a)" "The trace of a matrix, of a Mod of a polynomial, or of a number of an extension." "trace([1, 2; 3, 4])"

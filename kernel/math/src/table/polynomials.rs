@@ -30,7 +30,7 @@ calls! {
     "content(f)" "The gcd of the coefficients or of the entries." "content(6*x^2 + 4)"
         |_, f: Value| f.as_list().map_or_else(|| terms_of(&f), |list| Ok(list.items().to_vec()))?.iter().try_fold(Value::Small(0), |all, term| arithmetic::gcd(&all, term))?;
     "subst(f, x, a)" "f with a in the place of the indeterminate x." "subst(x^2 - 2, x, 3 + O(7^3))"
-        |_, f: Value, x: Indeterminate, a: Value| substituted(&f, &x.0, &a)?;
+        |_, f: Value, x: Indeterminate, a: Value| subst(&f, &x.0, &a)?;
     "deriv derivative(f, {x})" "The derivative; f' is the same." "deriv(1/(1 - x))"
         |_, f: Value, x: Option<Indeterminate>| if is_in_another(&f, &x) { Value::Small(0) } else { symbolic::derivative(&f)? };
     "intformal(f)" "The integral of a polynomial or a series that is 0 at 0." "intformal(1/(1 + x) + O(x^5))" |_, f: Value| integral(&f)?;
@@ -145,6 +145,14 @@ fn coefficient(f: &Value, n: i64, x: Option<Indeterminate>) -> Result<Value> {
             .zip(Some(terms_of(f)?))
             .and_then(|(n, terms)| terms.get(n).cloned())
             .unwrap_or(Value::Small(0))),
+    }
+}
+
+/// An exact number is a constant polynomial, whose value has the type of the argument.
+fn subst(f: &Value, variable: &Name, argument: &Value) -> Result<Value> {
+    match f.is_exact() && argument.to_core()?.is_some() {
+        true => symbolic::substitute(&Value::polynomial(variable, std::slice::from_ref(f))?, argument),
+        false => substituted(f, variable, argument),
     }
 }
 

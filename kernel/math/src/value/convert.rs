@@ -38,6 +38,7 @@ impl Value {
             |list: &List| list.rows().into_iter().map(Self::row).collect::<Result<Vec<_>>>().map(Cow::Owned);
         match (self.as_list(), matrix::expanded(self)?.as_list()) {
             (Some(list), _) if list.sizes().is_none() => Ok(Cow::Borrowed(list.items())),
+            (_, Some(list)) if list.sizes().is_none() => Ok(Cow::Owned(list.items().to_vec())),
             (_, Some(matrix)) => rows(matrix),
             _ => Err(misfit(self, "a list")),
         }

@@ -8,12 +8,18 @@ use std::borrow::Cow;
 
 pub(crate) fn is_list(value: &Value) -> bool {
     matches!(value, Value::List(_))
-        || matches!(value, Value::Object(object) if matches!(**object, Object::PadicMatrix(_)))
+        || matches!(value, Value::Object(object) if matches!(**object, Object::PadicMatrix(_) | Object::NewtonPolygon(_)))
 }
 
-/// The value, with the library's p-adic matrix as a list of its entries.
+/// The value, with the library's p-adic matrix as a list of its entries, and a Newton polygon as GP has it:
+/// the valuations of the roots, falling.
 pub(crate) fn expanded(value: &Value) -> Result<Cow<'_, Value>> {
     let Value::Object(object) = value else { return Ok(Cow::Borrowed(value)) };
+    if let Object::NewtonPolygon(polygon) = &**object {
+        let valuations = polygon.root_valuations();
+        return Value::gathered(Kind::Row, valuations.iter().rev().map(super::ToValue::to_value))
+            .map(Cow::Owned);
+    }
     let Object::PadicMatrix(matrix) = &**object else { return Ok(Cow::Borrowed(value)) };
     let ((rows, columns), entries) =
         (matrix.dimensions(), formula::parts(&Core::PadicMatrix(matrix.clone())));
@@ -66,7 +72,7 @@ pub(crate) fn identity(size: usize, diagonal: &Value) -> Result<Value> {
     Value::matrix(size, size, |i, j| Ok(if i == j { diagonal.clone() } else { Value::Small(0) }))
 }
 
-fn is_single(value: &Value) -> bool {
+pub(crate) fn is_single(value: &Value) -> bool {
     value.as_list().is_some_and(|list| list.kind == Kind::Single)
 }
 
@@ -142,6 +148,10 @@ pub(super) fn combine(left: &Value, operator: Operator, right: &Value) -> Result
 fn product(a: &List, b: &List) -> Result<Value> {
     let ((rows, inner), (other_inner, columns)) = (a.as_sizes(), b.as_sizes());
     let is_row = |list: &List| list.is_vector() && list.kind != Kind::Column;
+    // As in GP, the empty matrix fits behind any other.
+    if a.sizes().is_some() && b.sizes() == Some((0, 0)) {
+        return Ok(b.clone().into());
+    }
     if inner != other_inner || is_row(a) && b.kind == Kind::Row {
         fail!(
             InvalidInput,

@@ -1,9 +1,16 @@
-//! The interpreter beside PARI/GP, whose manual is its specification, and under hostile input.
+//! The interpreter beside PARI/GP, whose manual is its specification, beside the released formulas, and under
+//! hostile input.
 
+mod errors;
 mod fuzz;
 mod generated;
 mod oracle;
 mod programs;
+mod reference;
+mod released;
+mod sage;
+mod table;
+mod types;
 
 use padic_math::{Failure, Interpreter, STACK_BYTES, Transcript};
 use std::panic::{catch_unwind, resume_unwind};
@@ -51,6 +58,61 @@ fn run(code: &str) -> Result<String, Stop> {
     let (mut interpreter, mut transcript) = (Interpreter::default(), Transcript::default());
     interpreter.run(code, "cell [1]", &mut transcript)?;
     Ok(transcript.printed().to_owned())
+}
+
+/// Runs cells in one interpreter, on a thread with the stack that it asks for.
+fn notebook(cells: &[&str]) -> Vec<Result<Transcript, Failure>> {
+    let mut interpreter = Interpreter::default();
+    let run = |(index, code): (usize, &&str)| {
+        let mut transcript = Transcript::default();
+        interpreter.run(code, &format!("cell [{}]", index + 1), &mut transcript).map(|()| transcript)
+    };
+    std::thread::scope(|scope| {
+        let thread = std::thread::Builder::new().stack_size(STACK_BYTES);
+        let worker = thread.spawn_scoped(scope, || cells.iter().enumerate().map(run).collect());
+        worker.unwrap().join().unwrap_or_else(|panic| resume_unwind(panic))
+    })
+}
+
+/// The failure of the last cell. The others must run.
+#[track_caller]
+fn failure(cells: &[&str]) -> Failure {
+    let mut outcomes = notebook(cells);
+    let last = outcomes.pop().unwrap();
+    assert!(outcomes.iter().all(Result::is_ok), "an earlier cell fails: {cells:?}");
+    last.err().unwrap_or_else(|| panic!("the last cell runs: {cells:?}"))
+}
+
+/// Asserts what each cell prints and shows, with a shown value between `<` and `>`.
+#[track_caller]
+fn assert_outputs(cases: &[(&str, &str)]) {
+    let complaint = |&(code, expected): &(&str, &str)| {
+        let output = match notebook(&[code]).remove(0) {
+            Ok(transcript) => transcript.shown().trim_end().to_owned(),
+            Err(failure) => failure.to_string(),
+        };
+        (output != expected).then(|| format!("{code}\n  expected: {expected}\n  ours:     {output}"))
+    };
+    report(&Vec::from_iter(cases.iter().filter_map(complaint)), cases.len());
+}
+
+/// Asserts the kind of each cell's failure, and a part of its message or its hints.
+#[track_caller]
+fn assert_failures(cases: &[(&str, &str, &str)]) {
+    let complaint = |&(code, kind, part): &(&str, &str, &str)| {
+        let outcome = match notebook(&[code]).remove(0) {
+            Ok(transcript) => format!("it gives {}", transcript.shown()),
+            Err(failure) => {
+                let text = [&[failure.message()], failure.hints()].concat().join("\n");
+                if failure.kind() == kind && text.contains(part) {
+                    return None;
+                }
+                failure.to_string()
+            }
+        };
+        Some(format!("{}\n  expected: {kind}, {part}\n  ours:     {}", abridged(code), abridged(&outcome)))
+    };
+    report(&Vec::from_iter(cases.iter().filter_map(complaint)), cases.len());
 }
 
 /// The outcome of `work` for each input, on a thread with the stack that the interpreter asks for.
