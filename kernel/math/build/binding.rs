@@ -6,8 +6,9 @@ use crate::items::{Item, Kind};
 pub const CHINESE: [&str; 2] = ["BigInt", "Polynomial"];
 
 /// The types beside the objects that a value converts to and from.
-const CONVERTIBLE: &str = "bool i32 i64 u32 u64 usize f64 str static String Vec Option Result Error BigInt BigRational \
-    Scalar Padic Polynomial PadicPolynomial PowerSeries Matrix Extension Iteration Chinese Random Printed";
+const CONVERTIBLE: &str = "bool i32 i64 u32 u64 usize f64 str static String Vec Option Result Error \
+    BigInt BigRational Scalar Padic Polynomial PadicPolynomial PowerSeries Matrix Extension Iteration \
+    Chinese Random Printed";
 
 /// Each bound that a parameter may have, and the types that stand for it. A call tries them in turn.
 fn standing_for(parameter: &str, owner: &str) -> Vec<String> {

@@ -62,8 +62,9 @@ fn entries(items: &[Item], types: &[String]) -> String {
             binding::calls(item, types).iter().map(|call| format!("|_call| {call}.to_value(),")).collect();
         writeln!(
             text,
-            "Entry {{ name: {name:?}, owner: {owner:?}, kind: Kind::{kind:?}, signature: {signature:?}, parameters: &{parameters:?}, \
-             result: {result:?}, documentation: {documentation:?}, example: \"\", runs: &[{runs}] }},"
+            "Entry {{ name: {name:?}, owner: {owner:?}, kind: Kind::{kind:?}, signature: {signature:?}, \
+            parameters: &{parameters:?}, result: {result:?}, documentation: {documentation:?}, \
+            example: \"\", runs: &[{runs}] }},"
         )
         .unwrap();
     }

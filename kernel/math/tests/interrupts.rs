@@ -11,6 +11,9 @@ use std::time::{Duration, Instant};
 /// It allows for a busy machine.
 const PATIENCE: Duration = Duration::from_secs(20);
 
+/// A test of the progress line.
+type Test = fn(&str) -> bool;
+
 /// Tells another thread when the program prints.
 struct Signal(Sender<()>);
 
@@ -23,7 +26,7 @@ impl Host for Signal {
 }
 
 /// Runs a program until it has printed and its progress line passes the test, and interrupts it there.
-fn interrupted(mut interpreter: Interpreter, code: &'static str, is_due: fn(&str) -> bool) -> Interpreter {
+fn interrupted(mut interpreter: Interpreter, code: &'static str, is_due: Test) -> Interpreter {
     let ((signal, has_printed), (result, has_ended)) = (channel(), channel());
     let run = move || {
         let outcome = catch_unwind(AssertUnwindSafe(|| interpreter.run(code, "a cell", &mut Signal(signal))));
@@ -52,8 +55,8 @@ fn printed(interpreter: &mut Interpreter, code: &str) -> String {
 
 #[test]
 fn an_interrupt_stops_any_program_and_keeps_the_variables() {
-    let in_loop: fn(&str) -> bool = |line| line.starts_with("loop: ");
-    let cases: [(&str, fn(&str) -> bool); 9] = [
+    let in_loop: Test = |line| line.starts_with("loop: ");
+    let cases: [(&str, Test); 9] = [
         ("print(); while(1, )", in_loop),
         ("print(); until(0, next)", in_loop),
         ("print(); forprime(p = 2, , )", in_loop),

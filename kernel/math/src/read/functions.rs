@@ -1,7 +1,7 @@
 //! Definitions of functions, and calls.
 
 use super::{Reader, syntax_error};
-use crate::failure::{Result, Span};
+use crate::failure::{Failure, Result, Span};
 use crate::table;
 use crate::tree::{Call, Callee, Code, Expression, Node, Target, Variable};
 use crate::value::Value;
@@ -17,6 +17,11 @@ const IDLE_KEYWORDS: [(&str, &str); 4] =
 
 /// Sage's keywords for arguments that have the same place here.
 const PLACED_KEYWORDS: [&str; 5] = ["p", "prec", "absprec", "n", "ring"];
+
+fn no_keyword(keyword: &str, span: &Span) -> Failure {
+    let reason = format!("there is no keyword {keyword} with this value: give arguments by their place");
+    syntax_error(span, reason)
+}
 
 impl<'a> Reader<'a> {
     /// Whether the bracket that comes next holds only parameters, and this token follows it.
@@ -208,14 +213,16 @@ impl<'a> Reader<'a> {
 
     /// Adds the arguments in the bracket that comes next. Gives whether Sage's `all=True` is among them.
     pub(super) fn arguments(&mut self, call: &mut Call, takes_keywords: bool) -> Result<bool> {
-        self.bracketed(self.argument_brackets(), |reader| { let mut wants_all = false;
+        self.bracketed(self.argument_brackets(), |reader| {
+            let mut wants_all = false;
             if reader.peek_operand() == Some(')') {
                 return Ok(false);
             }
             loop {
                 reader.peek_operand();
                 let start = reader.at;
-                let keyword = reader.attempt(|reader| reader.take_name().filter(|_| takes_keywords && reader.eat_equals()));
+                let keyword = reader
+                    .attempt(|reader| reader.take_name().filter(|_| takes_keywords && reader.eat_equals()));
                 if reader.take("&") {
                     let name = reader.name("the variable that gets the second result")?;
                     call.output = Some(reader.named_target(name, start..reader.end)?);
@@ -225,7 +232,7 @@ impl<'a> Reader<'a> {
                         Some(("all", "True")) => wants_all = true,
                         Some(pair) if IDLE_KEYWORDS.contains(&pair) || pair.0 == "names" => {}
                         Some((keyword, _)) if !PLACED_KEYWORDS.contains(&keyword) => {
-                            return Err(syntax_error(&(start..reader.end), format!("there is no keyword {keyword} with this value: give arguments by their place")));
+                            return Err(no_keyword(keyword, &(start..reader.end)));
                         }
                         _ => call.arguments.push(argument),
                     }

@@ -6,7 +6,11 @@ use crate::failure::{Failure, Result};
 use crate::table;
 use crate::tree::{Callee, Expression, Node};
 use crate::value::Value;
+use num_bigint::{BigInt, Sign};
 use padic_core::__formula::long;
+
+const FOR_MACROS: &str =
+    "print(...) prints here, and [...] is a list. To write Rust, put :rust on the cell's first line.";
 
 const RAISED_DIGITS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 const WIDE_DIGITS: &str = "０１２３４５６７８９";
@@ -76,7 +80,18 @@ impl Reader<'_> {
         }
     }
 
+    /// `0x1F` or `0b101`, if that comes next.
+    fn based_number(&mut self) -> Option<Value> {
+        let (_, base) = [("0x", 16), ("0b", 2)].into_iter().find(|(prefix, _)| self.take(prefix))?;
+        let digits = self.digits(|next| u8::try_from(next.to_digit(base)?).ok());
+        let is_whole = !digits.is_empty() && !self.rest().starts_with(continues_name);
+        is_whole.then(|| BigInt::from_radix_be(Sign::Plus, &digits, base).map(Value::integer))?
+    }
+
     fn number(&mut self) -> Result<Value> {
+        if let Some(number) = self.attempt(Self::based_number) {
+            return Ok(number);
+        }
         let start = self.at;
         let whole = self.digits(level_digit);
         // The point of `1..5` and of `2.sqrt()` is not the number's.
@@ -162,7 +177,7 @@ impl Reader<'_> {
         }
         if self.is_at("!(") || self.is_at("![") {
             return Err(syntax_error(&(start..self.end + 1), format!("{name}! is a macro of Rust's"))
-                .with_hint("print(...) prints here, and [...] is a list. To write Rust, put :rust on the cell's first line."));
+                .with_hint(FOR_MACROS));
         }
         if let Some(form) = self.form(name, &span)? {
             return Ok(form);

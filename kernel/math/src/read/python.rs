@@ -62,39 +62,71 @@ fn comprehension(line: &str) -> Option<String> {
     Some(format!("{before}[{value} | {counter} <- {list}{test}]{after}"))
 }
 
+fn definition(line: &str, later: &[&str]) -> Option<String> {
+    let (head, body) = block(line, later)?;
+    Some(format!("{} = {}", head.strip_prefix("def")?.trim(), body.strip_prefix("return ")?))
+}
+
+fn counted_loop(line: &str, later: &[&str]) -> Option<String> {
+    let (head, body) = block(line, later)?;
+    let (counter, list) = head.strip_prefix("for")?.trim().split_once(" in ")?;
+    Some(match bounds(list) {
+        Some((first, last)) => format!("for({counter} = {first}, {last}, {body})"),
+        None => format!("foreach({list}, {counter}, {body})"),
+    })
+}
+
+/// For Sage's `R.<name> = ...`.
+fn generator_hint(code: &str, name: &str) -> String {
+    if code.contains(".ext") {
+        return format!(
+            "a field and its generator are made apart, as in k = q.extension(x^2 - 7); {name} = k.generator()"
+        );
+    }
+    format!(
+        "polynomials need no ring: leave this line out, as a name with no value, such as {name}, is an \
+        indeterminate. For coefficients in a field q, write q({name}^2 - 2)."
+    )
+}
+
 fn hint(line: &str, later: &[&str]) -> Option<String> {
     let code = line.trim();
     let keyword = &code[..code.find(|next| !continues_name(next)).unwrap_or(code.len())];
     let is_block = code[keyword.len()..].starts_with(' ') && code.contains(':') && !code.contains("::");
+    let is_rust = keyword == "use"
+        || ["fn", "struct", "impl", "for", "while", "if", "let"].contains(&keyword)
+            && code.contains(['{', '|', '?']);
     Some(match keyword {
         "def" if is_block => {
-            let own = block(line, later).and_then(|(head, body)| Some(format!("{} = {}", head[3..].trim(), body.strip_prefix("return ")?)));
-            format!("Python is not read here. A function is its head, `=` and its value{}", rewritten(own, "f(t) = my(u = t^2); u + 1"))
+            let own = rewritten(definition(line, later), "f(t) = my(u = t^2); u + 1");
+            format!("Python is not read here. A function is its head, `=` and its value{own}")
         }
         "for" if is_block => {
-            let own = block(line, later).and_then(|(head, body)| {
-                let (counter, list) = head[3..].trim().split_once(" in ")?;
-                Some(bounds(list).map_or(format!("foreach({list}, {counter}, {body})"), |(first, last)| format!("for({counter} = {first}, {last}, {body})")))
-            });
-            format!("Python is not read here. A loop has its body in its brackets{}", rewritten(own, "for(k = 1, 9, a = k^2; print(a))"))
+            let own = rewritten(counted_loop(line, later), "for(k = 1, 9, a = k^2; print(a))");
+            format!("Python is not read here. A loop has its body in its brackets{own}")
         }
-        "while" | "if" | "elif" if is_block => "Python is not read here. Write if(test, a, b) and while(test, body), with `;` between statements.".into(),
-        "import" | "from" if code.contains("import ") => "every function is here from the start, so nothing is imported.".into(),
-        "fn" | "struct" | "impl" | "use" | "for" | "while" | "if" | "let" if code.contains(['{', '|', '?']) || keyword == "use" => {
-            "if this is Rust, put :rust on the cell's first line.".into()
+        "while" | "if" | "elif" if is_block => {
+            let forms = "if(test, a, b) and while(test, body)";
+            format!("Python is not read here. Write {forms}, with `;` between statements.")
         }
+        "import" | "from" if code.contains("import ") => {
+            "every function is here from the start, so nothing is imported.".into()
+        }
+        _ if is_rust => "if this is Rust, put :rust on the cell's first line.".into(),
         _ if code.starts_with("%time") || code.starts_with("%%time") => {
             "put :timing on the first line of a cell, and each cell then shows its time.".into()
         }
-        _ if let Some(name) = between(code, ".<", ">").filter(|_| code.contains('=')) => match code.contains(".ext") {
-            true => format!("a field and its generator are made apart, as in k = q.extension(x^2 - 7); {name} = k.generator()"),
-            false => format!("polynomials need no ring: leave this line out, as a name with no value, such as {name}, is an indeterminate. For coefficients in a field q, write q({name}^2 - 2)."),
-        },
+        _ if let Some(name) = between(code, ".<", ">").filter(|_| code.contains('=')) => {
+            generator_hint(code, name)
+        }
         _ if code.contains(" for ") && code.contains(" in ") => {
-            format!("a comprehension is written with `|` and `<-`{}", rewritten(comprehension(code), "[k^2 | k <- [1..9], isprime(k)]"))
+            let own = rewritten(comprehension(code), "[k^2 | k <- [1..9], isprime(k)]");
+            format!("a comprehension is written with `|` and `<-`{own}")
         }
         _ if code.contains("lambda ") => "a function with no name is written t -> t + 1.".into(),
-        _ if [" and ", " or ", "not "].iter().any(|word| code.contains(word)) => "and, or and not are written &&, || and !.".into(),
+        _ if [" and ", " or ", "not "].iter().any(|word| code.contains(word)) => {
+            "and, or and not are written &&, || and !.".into()
+        }
         _ => return None,
     })
 }

@@ -119,7 +119,8 @@ impl Reader<'_> {
             _ => {
                 return Err(syntax_error(
                     span,
-                    "math! only reads the notebook's variables: `==` compares, and my(a = ...) makes a variable of its own",
+                    "math! only reads the notebook's variables: `==` compares, and my(a = ...) makes a \
+                    variable of its own",
                 ));
             }
         }

@@ -13,7 +13,8 @@ impl Machine<'_> {
             let name = &self.interpreter.symbols.all[symbol].name;
             fail!(
                 InvalidInput,
-                "math! only reads the notebook's variables, and this would change {name}: declare it with my({name}), or call the function in a :math cell"
+                "math! only reads the notebook's variables, and this would change {name}: declare it with \
+                my({name}), or call the function in a :math cell"
             );
         }
         Ok(())

@@ -10,11 +10,13 @@ use crate::value::{Application, Closure, Function, Object, Value, symbolic};
 use padic_core::__formula::{self as formula, INDETERMINATE};
 use std::sync::Arc;
 
-/// What is seen while the body of `f(t) = ...` is evaluated at an indeterminate, to tell whether f is a polynomial.
+/// What is seen while the body of `f(t) = ...` is evaluated at an indeterminate, to tell whether f is a
+/// polynomial.
 #[derive(Default)]
 pub(super) struct Trial {
     pub(super) reads_globals: bool,
-    /// Whether the indeterminate went into a function, such as `deriv`, that means something else for a number.
+    /// Whether the indeterminate went into a function, such as `deriv`, that means something else for a
+    /// number.
     is_inspected: bool,
 }
 
@@ -94,7 +96,8 @@ impl Machine<'_> {
                     Variable::Global(symbol) if ours.is_some() => self.global(*symbol).ok().flatten(),
                     Variable::Global(symbol) => placed(self.global(*symbol), span)?,
                 };
-                // A polynomial or a field hides a function of ours too, but not one that formulas have always had.
+                // A polynomial or a field hides a function of ours too, but not one that formulas have always
+                // had.
                 let hides = |value: &Value| match (value, ours) {
                     (_, None) => true,
                     (Value::Function(_), Some(ours)) => !is_method || !ours.has_library_method(),
@@ -238,7 +241,8 @@ impl Machine<'_> {
             ["polynomial", "indeterminate", "series"].iter().any(|word| failure.message().contains(word));
         match self.hiding_x(call).filter(|_| is_about_polynomials || call.mentions_x) {
             Some(value) => failure.with_hint(format!(
-                "{INDETERMINATE} is a variable here, and holds {}, so it is not the indeterminate. Write '{INDETERMINATE} for that, as in '{INDETERMINATE}^2 - 2.",
+                "{INDETERMINATE} is a variable here, and holds {}, so it is not the indeterminate. Write \
+                '{INDETERMINATE} for that, as in '{INDETERMINATE}^2 - 2.",
                 value.words()
             )),
             None => failure,

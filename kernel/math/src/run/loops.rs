@@ -139,7 +139,8 @@ fn sieved(operands: &[Value], wants_primes: bool) -> Result<Counter> {
     Ok(Counter::Other(Box::new(values)))
 }
 
-/// Every list between the bounds, the last entry fastest. Flag 1 keeps those that never fall, and 2 those that rise.
+/// Every list between the bounds, the last entry fastest. Flag 1 keeps those that never fall, and 2 those
+/// that rise.
 fn vectors(operands: &[Value]) -> Result<Counter> {
     let (bounds, flag): (Vec<(i64, i64)>, u8) =
         (operands[0].get()?, operands.get(1).map_or(Ok(0), Value::get)?);
@@ -250,7 +251,8 @@ impl Machine<'_> {
         ) {
             return placed(
                 Err(crate::failure::invalid(
-                    "a sum to infinity needs a bound on its terms: q.sum(n -> term, n -> least valuation) has it",
+                    "a sum to infinity needs a bound on its terms: q.sum(n -> term, n -> least valuation) \
+                    has it",
                 )),
                 span,
             );

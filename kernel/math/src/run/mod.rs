@@ -11,7 +11,7 @@ use crate::host::Host;
 use crate::limits::STACK_BYTES;
 use crate::read::Reader;
 use crate::tree::{Expression, Node, Symbols};
-use crate::value::{Function, Value, compare, series};
+use crate::value::{Value, compare, series};
 use padic_core::Random;
 use padic_display::Rich;
 use std::sync::Arc;
@@ -113,8 +113,7 @@ impl Interpreter {
             let value = machine.statement(expression).map_err(|failure| failure.leaving(source))?;
             let is_assignment =
                 matches!(expression.node, Node::Assign(..) | Node::Unpack(..) | Node::Update(..));
-            let is_definition = is_assignment
-                && matches!(&value, Value::Function(own) if matches!(&**own, Function::Users(closure) if closure.polynomial.is_none()));
+            let is_definition = is_assignment && matches!(&value, Value::Function(own) if own.is_only_code());
             if statement.is_silent
                 || is_definition
                 || is_assignment && !is_last

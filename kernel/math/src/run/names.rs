@@ -33,7 +33,7 @@ impl Machine<'_> {
         match table::named(&name) {
             Some(ours) if ours.constant().is_some() => ours.call(self, &[], false),
             Some(ours) if name.len() >= SHORTEST_FUNCTION => Ok(Value::function_of_ours(ours)),
-            _ if name.len() > 1 && table::is_lacking_constant(&name) => Err(table::lacking(&name)),
+            _ if table::is_lacking_constant(&name) => Err(table::lacking(&name)),
             _ => {
                 if !self.free_names.contains(&symbol) {
                     self.free_names.push(symbol);
@@ -52,7 +52,8 @@ impl Machine<'_> {
         let failure = Failure::new(
             "NameError",
             format!(
-                "{name} has no value, so it has no entries: make it first, as in {name} = vector(9) or {name} = List()"
+                "{name} has no value, so it has no entries: make it first, as in {name} = vector(9) or \
+                {name} = List()"
             ),
         );
         table::with_nearest(failure, name, self.variable_names().iter().map(String::as_str))

@@ -9,7 +9,8 @@ use std::ops::RangeInclusive;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 /// The functions that do more than give a value.
-const WITH_EFFECT: &str = "print print1 printf printsep error warning show save save_json input password setrand random default update Live";
+const WITH_EFFECT: &str = "print print1 printf printsep error show save save_json \
+    input password setrand random default update Live";
 
 /// One call of a function of ours.
 pub(crate) struct Invocation<'a, 'm> {
@@ -34,7 +35,8 @@ impl Invocation<'_, '_> {
             .map_err(|failure| failure.with_misfit(None))
     }
 
-    /// The same inside a closure of the library's, which has no way to return a failure. It unwinds to the call.
+    /// The same inside a closure of the library's, which has no way to return a failure. It unwinds to the
+    /// call.
     pub(crate) fn apply_or_unwind<T: FromValue>(&mut self, function: &Value, argument: &Value) -> T {
         let result = self.apply(function, &[argument]).and_then(|value| value.get());
         result.unwrap_or_else(|failure| resume_unwind(Box::new(failure.with_misfit(None))))

@@ -65,7 +65,8 @@ pub(super) fn page(entry: &'static Entry, name: &str) -> Page {
     }
 }
 
-/// The page of a function of formulas under a name that no entry has: a synonym, or one with another argument.
+/// The page of a function of formulas under a name that no entry has: a synonym, or one with another
+/// argument.
 pub(super) fn page_of_formula(function: &Function, name: &str) -> Page {
     let own_name = function.names.split(' ').next().unwrap_or_default();
     let usage = format!("{name}({})", function.parameters);

@@ -6,7 +6,8 @@ use crate::failure::Failure;
 const GP_NAMES: &str = include_str!("gp_names.txt");
 
 /// What to use for some of those that are most missed.
-const INSTEAD: [(&str, &str); 6] = [
+const INSTEAD: [(&str, &str); 7] = [
+    ("I", "Mod(x, x^2 + 1) is a square root of −1, and so is sqrt(-1 + O(5^9))."),
     ("ploth plothraw", "plot(points) draws a list of points."),
     ("write write1", "save(value, \"name.txt\") writes a file."),
     ("eval", "a function is made with f(t) = ..., and subst(f, x, a) puts a value into a polynomial."),
@@ -16,7 +17,7 @@ const INSTEAD: [(&str, &str); 6] = [
 ];
 
 pub(crate) fn is_lacking_constant(name: &str) -> bool {
-    ["Euler", "Catalan"].contains(&name)
+    ["Euler", "Catalan", "I"].contains(&name)
 }
 
 pub(crate) fn lacking(name: &str) -> Failure {

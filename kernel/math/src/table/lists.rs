@@ -1,74 +1,48 @@
-//! GP's functions of rows, columns, lists, sets and maps.
+//! GP's functions that make rows, columns and lists, take them apart and go through them.
 
 use super::Invocation;
-use super::numbers::extreme;
+use super::collections::part;
+use super::operators::extreme;
 use crate::failure::{Result, fail, invalid};
 use crate::limits;
-use crate::tree::Update;
-use crate::value::compare::{self, universal_order};
-use crate::value::{Kind, List, ToValue, Value, arithmetic, index, matrix, misfit, symbolic};
+use crate::value::compare;
+use crate::value::{Kind, List, Value, arithmetic, index, matrix, misfit, symbolic};
 use std::cmp::Ordering;
 
 calls! {
-    "length len(v)" "The number of entries, or of a matrix's columns; #v is the same." "length([2, 3, 5])" |_, v: Value| arithmetic::length(&v)?;
-    "Vec list(a, {n})" "The row of the entries, the characters or the coefficients, highest first. n cuts or pads it."
+    "length len(v)" "The number of entries, or of a matrix's columns; #v is the same." "length([2, 3, 5])"
+        |_, v: Value| arithmetic::length(&v)?;
+    "Vec list(a, {n})"
+        "The row of the entries, the characters or the coefficients, highest first. n cuts or pads it."
         "Vec(x^2 - 2)" |_, a: Value, n: Option<i64>| converted(&a, Kind::Row, n, false)?;
-    "Vecrev(a, {n})" "The same in the other order." "Vecrev(x^2 - 2)" |_, a: Value, n: Option<i64>| converted(&a, Kind::Row, n, true)?;
-    "Col(a, {n})" "The column of the entries or the coefficients." "Col([1, 2])" |_, a: Value, n: Option<i64>| converted(&a, Kind::Column, n, false)?;
-    "Colrev(a, {n})" "The same in the other order." "Colrev([1, 2])" |_, a: Value, n: Option<i64>| converted(&a, Kind::Column, n, true)?;
+    "Vecrev(a, {n})" "The same in the other order." "Vecrev(x^2 - 2)"
+        |_, a: Value, n: Option<i64>| converted(&a, Kind::Row, n, true)?;
+    "Col(a, {n})" "The column of the entries or the coefficients." "Col([1, 2])"
+        |_, a: Value, n: Option<i64>| converted(&a, Kind::Column, n, false)?;
+    "Colrev(a, {n})" "The same in the other order." "Colrev([1, 2])"
+        |_, a: Value, n: Option<i64>| converted(&a, Kind::Column, n, true)?;
     "List({v})" "A list that listput can make longer." "List([1, 2])"
-        |_, v: Option<Value>| Value::list(Kind::Growing, v.as_ref().map_or(Ok(Vec::new()), entries_or_itself)?)?;
+        |_, v: Option<Value>| Value::list(Kind::Growing, entries_if_any(v)?)?;
     "concat(a, {b})" "Two lists, texts or matrices joined; or all those in one list." "concat([1, 2], 3)"
-        |_, a: Value, b: Option<Value>| match b {
-            Some(b) => concat(&a, &b)?,
-            None => entries(&a)?.into_iter().map(Ok).reduce(|all, next| concat(&all?, &next?)).unwrap_or(Value::row(Vec::new()))?,
-        };
-    "select(test, v, {flag})" "The entries that pass a test; with flag 1, their places." "select(isprime, [1..20])"
+        |_, a: Value, b: Option<Value>| b.map_or_else(|| concat_all(&a), |b| concat(&a, &b))?;
+    "select(test, v, {flag})" "The entries that pass a test; with flag 1, their places."
+        "select(isprime, [1..20])"
         |call, test: Value, v: Value, flag: Option<bool>| select(call, &test, &v, flag.unwrap_or(false))?;
     "apply(f, v)" "The list, the matrix or the polynomial with f of each entry." "apply(n -> n^2, [1..5])"
-        |call, f: Value, v: Value| match &*matrix::expanded(&v)? {
-            Value::List(list) => list.map(|entry| call.apply(&f, &[entry]))?,
-            Value::Symbolic(own) => own.map(|term| call.apply(&f, &[term]))?,
-            other => return Err(misfit(other, "a list").with_misfit(Some(1))),
-        };
-    "fold(f, v)" "f(...f(f(v1, v2), v3)...)." "fold((a, b) -> 10*a + b, [1, 2, 3])" |call, f: Value, v: Vec<Value>| {
-        v.into_iter().map(Ok).reduce(|all, next| call.apply(&f, &[&all?, &next?])).ok_or_else(|| invalid("an empty list cannot be folded"))??
-    };
-    "vecsum sum(v)" "The sum of the entries." "vecsum([1..100])" |_, v: Vec<Value>| total(&v, 0, arithmetic::add)?;
-    "vecprod prod(v)" "The product of the entries." "vecprod([1..10])" |_, v: Vec<Value>| total(&v, 1, arithmetic::multiply)?;
-    "vecmax(v)" "The greatest entry. A second argument &i gets its place." "vecmax([3, 7, 5])" |call, v: Value| placed_extreme(call, &v, Ordering::Greater)?;
-    "vecmin(v)" "The least entry. A second argument &i gets its place." "vecmin([3, 7, 5])" |call, v: Value| placed_extreme(call, &v, Ordering::Less)?;
-    "vecsort sorted(v, {by}, {flag})"
-        "The list in order, by an entry's place, a key or a comparison. Flags add up: 1 gives the places, 4 falls, 8 drops repeats."
-        "vecsort([[2, 5], [1, 9]], 1)" |call, v: Value, by: Value, flag: Option<u8>| sort(call, &v, &by, flag.unwrap_or(0))?;
-    "vecsearch(v, a)" "The place of a in a sorted list, or else 0." "vecsearch([2, 3, 5], 5)"
-        |_, v: Value, a: Value| search(&v.sequence()?, &a).map_or(0, |place| place + 1);
-    "vecextract(v, places)" "The entries at a list of places, at the bits of an integer, or in a range such as \"2..4\"."
+        |call, f: Value, v: Value| apply(call, &f, &v)?;
+    "fold(f, v)" "f(...f(f(v1, v2), v3)...)." "fold((a, b) -> 10*a + b, [1, 2, 3])"
+        |call, f: Value, v: Vec<Value>| fold(call, &f, v)?;
+    "vecsum sum(v)" "The sum of the entries." "vecsum([1..100])"
+        |_, v: Vec<Value>| total(&v, 0, arithmetic::add)?;
+    "vecprod prod(v)" "The product of the entries." "vecprod([1..10])"
+        |_, v: Vec<Value>| total(&v, 1, arithmetic::multiply)?;
+    "vecmax(v)" "The greatest entry. A second argument &i gets its place." "vecmax([3, 7, 5])"
+        |call, v: Value| placed_extreme(call, &v, Ordering::Greater)?;
+    "vecmin(v)" "The least entry. A second argument &i gets its place." "vecmin([3, 7, 5])"
+        |call, v: Value| placed_extreme(call, &v, Ordering::Less)?;
+    "vecextract(v, places)"
+        "The entries at a list of places, at the bits of an integer, or in a range such as \"2..4\"."
         "vecextract([2, 3, 5, 7], [4, 1])" |_, v: Value, places: Value| extract(&v, &places)?;
-    "Set({v})" "The distinct entries, in order." "Set([3, 1, 3])" |_, v: Option<Value>| set(v.as_ref().map_or(Ok(Vec::new()), entries_or_itself)?)?;
-    "setsearch(set, a, {flag})" "The place of a in a set, or else 0. With a flag, the place where it is missing." "setsearch([2, 3, 5], 3)"
-        |_, set: Value, a: Value, flag: Option<bool>| match (search(&set.sequence()?, &a), flag.unwrap_or(false)) {
-            (Ok(place), false) | (Err(place), true) => place + 1,
-            _ => 0,
-        };
-    "setunion(a, b)" "The union of two sets." "setunion([1, 2], [2, 3])" |_, a: Vec<Value>, b: Vec<Value>| set([a, b].concat())?;
-    "setintersect(a, b)" "The entries that two sets share." "setintersect([1, 2], [2, 3])"
-        |_, a: Vec<Value>, b: Vec<Value>| Vec::from_iter(a.into_iter().filter(|own| search(&b, own).is_ok()));
-    "setminus(a, b)" "The entries of one set that another lacks." "setminus([1, 2], [2, 3])"
-        |_, a: Vec<Value>, b: Vec<Value>| Vec::from_iter(a.into_iter().filter(|own| search(&b, own).is_err()));
-    "Map({pairs})" "A table of values under keys: empty, or from the rows of a matrix." "Map([2, 4; 3, 9])"
-        |_, pairs: Option<Vec<(Value, Value)>>| {
-            let mut map = List::empty(Kind::Map);
-            pairs.into_iter().flatten().try_for_each(|(key, value)| update(&mut map, Update::MapPut, &[key, value]).map(drop))?;
-            Value::from(map)
-        };
-    "mapget(map, key)" "The value under a key." "mapget(Map([2, 4; 3, 9]), 3)"
-        |_, map: Value, key: Value| stored(&map, &key)?.ok_or_else(|| invalid("the Map has no such key: mapisdefined tells"))?;
-    "mapisdefined(map, key)" "Whether a key has a value. A third argument &v gets that." "mapisdefined(Map([2, 4; 3, 9]), 5)"
-        |call, map: Value, key: Value| {
-            call.machine.second_result = stored(&map, &key)?;
-            call.machine.second_result.is_some()
-        };
 }
 
 /// The entries of a list, the columns of a matrix, or the keys of a map.
@@ -89,7 +63,8 @@ fn entries_or_itself(value: &Value) -> Result<Vec<Value>> {
     if matrix::is_list(value) { entries(value) } else { Ok(vec![value.clone()]) }
 }
 
-/// A positive length cuts or pads the end of what `Vec` gives, and a negative one pads its start.
+/// A length cuts the end of what `Vec` gives. A positive one pads its end, and a negative one its start.
+/// As in gp, `Vecrev` is the reverse of `Vec` with the other sign.
 fn converted(value: &Value, kind: Kind, length: Option<i64>, is_reversed: bool) -> Result<Value> {
     let mut items = match &*value.plain()? {
         Value::Text(text) => text.chars().map(Value::text).collect(),
@@ -97,18 +72,16 @@ fn converted(value: &Value, kind: Kind, length: Option<i64>, is_reversed: bool) 
         Value::Symbolic(own) => own.coefficients()?,
         other => entries_or_itself(other)?,
     };
-    if is_reversed {
-        items.reverse();
-    }
     if let Some(length) = length.filter(|&length| length != 0) {
         let size = limits::entries(length.unsigned_abs().try_into().unwrap_or(usize::MAX))?;
-        match length > 0 {
-            true => items.resize(size, Value::Small(0)),
-            false => drop(items.splice(
-                ..items.len().saturating_sub(size),
-                vec![Value::Small(0); size.saturating_sub(items.len())],
-            )),
+        let padding = size.saturating_sub(items.len());
+        items.resize(size, Value::Small(0));
+        if (length > 0) == is_reversed {
+            items.rotate_right(padding);
         }
+    }
+    if is_reversed {
+        items.reverse();
     }
     Value::list(kind, items)
 }
@@ -154,7 +127,7 @@ fn concat(left: &Value, right: &Value) -> Result<Value> {
 }
 
 /// A part of a list, which keeps the type that Rust gives an empty one.
-fn part_of(whole: &Value, items: Vec<Value>) -> Result<Value> {
+pub(super) fn part_of(whole: &Value, items: Vec<Value>) -> Result<Value> {
     let Some(whole) = whole.as_list() else { return Value::row(items) };
     if whole.sizes().is_some() {
         return super::matrices::of_columns(&items);
@@ -185,72 +158,10 @@ fn total(items: &[Value], neutral: i64, combine: fn(&Value, &Value) -> Result<Va
 }
 
 fn placed_extreme(call: &mut Invocation, list: &Value, wanted: Ordering) -> Result<Value> {
+    let list = &*matrix::expanded(list)?;
     let (place, value) = extreme(list.as_list().map_or(std::slice::from_ref(list), List::items), wanted)?;
     call.machine.second_result = Some(Value::count(place + 1));
     Ok(value)
-}
-
-/// A stable merge sort, whose comparison may fail, and need not be consistent.
-fn merge_sorted(
-    places: &[usize],
-    order: &mut dyn FnMut(usize, usize) -> Result<Ordering>,
-) -> Result<Vec<usize>> {
-    if places.len() < 2 {
-        return Ok(places.to_vec());
-    }
-    padic_core::watch::checkpoint();
-    let (left, right) = places.split_at(places.len() / 2);
-    let (left, right) = (merge_sorted(left, order)?, merge_sorted(right, order)?);
-    let (mut left, mut right, mut merged) = (&left[..], &right[..], Vec::with_capacity(places.len()));
-    while let (Some(&a), Some(&b)) = (left.first(), right.first()) {
-        let side = if order(a, b)?.is_gt() { &mut right } else { &mut left };
-        merged.extend(side.split_off_first());
-    }
-    Ok([&merged, left, right].concat())
-}
-
-fn sort(call: &mut Invocation, list: &Value, by: &Value, flag: u8) -> Result<Value> {
-    let items = entries(list)?;
-    let is_comparison = matches!(by, Value::Function(own) if own.takes_two());
-    let entry = |item: &Value, place: &Value| {
-        index::get(item, index::Places { first: crate::tree::Selection::One(place.get()?), second: None })
-    };
-    let key = |item: &Value| match by {
-        Value::Function(_) if !is_comparison => call.apply(by, &[item]),
-        Value::Nothing | Value::Function(_) => Ok(item.clone()),
-        Value::List(places) => places.map(|place| entry(item, place)),
-        place => entry(item, place),
-    };
-    let keys = items.iter().map(key).collect::<Result<Vec<_>>>()?;
-    let mut order = |a: usize, b: usize| match is_comparison {
-        true => compare::order(&call.apply(by, &[&keys[a], &keys[b]])?, &Value::Small(0)),
-        false => compare::lexical_order(&keys[a], &keys[b]),
-    };
-    let mut places: Vec<usize> = Vec::new();
-    for place in merge_sorted(&Vec::from_iter(0..items.len()), &mut order)? {
-        if flag & 8 == 0 || places.last().map_or(Ok(true), |&last| order(last, place).map(Ordering::is_ne))? {
-            places.push(place);
-        }
-    }
-    if flag & 4 != 0 {
-        places.reverse();
-    }
-    match flag & 1 {
-        0 => part_of(list, places.into_iter().map(|place| items[place].clone()).collect()),
-        _ => Vec::from_iter(places.into_iter().map(|place| place + 1)).to_value(),
-    }
-}
-
-fn search(sorted: &[Value], wanted: &Value) -> std::result::Result<usize, usize> {
-    sorted.binary_search_by(|own| universal_order(own, wanted))
-}
-
-fn set(items: Vec<Value>) -> Result<Value> {
-    let places =
-        merge_sorted(&Vec::from_iter(0..items.len()), &mut |a, b| Ok(universal_order(&items[a], &items[b])))?;
-    let mut items = Vec::from_iter(places.into_iter().map(|place| items[place].clone()));
-    items.dedup_by(|a, b| universal_order(a, b).is_eq());
-    Value::row(items)
 }
 
 fn extract(list: &Value, places: &Value) -> Result<Value> {
@@ -294,67 +205,24 @@ fn extract(list: &Value, places: &Value) -> Result<Value> {
     part_of(list, places.into_iter().map(|own| items[own].clone()).collect())
 }
 
-/// The key or the value of a map's pair.
-fn part(pair: &Value, index: usize) -> &Value {
-    &pair.as_list().expect("a map holds pairs").items()[index]
+pub(super) fn entries_if_any(value: Option<Value>) -> Result<Vec<Value>> {
+    value.as_ref().map_or(Ok(Vec::new()), entries_or_itself)
 }
 
-fn place_of_key(map: &List, key: &Value) -> Result<std::result::Result<usize, usize>> {
-    if map.kind != Kind::Map {
-        fail!(InvalidInput, "{} stands where a Map is needed", map.words());
+fn concat_all(parts: &Value) -> Result<Value> {
+    let joined = entries(parts)?.into_iter().map(Ok).reduce(|all, next| concat(&all?, &next?));
+    joined.unwrap_or(Value::row(Vec::new()))
+}
+
+fn apply(call: &mut Invocation, function: &Value, whole: &Value) -> Result<Value> {
+    match &*matrix::expanded(whole)? {
+        Value::List(list) => list.map(|entry| call.apply(function, &[entry])),
+        Value::Symbolic(own) => own.map(|term| call.apply(function, &[term])),
+        other => Err(misfit(other, "a list").with_misfit(Some(1))),
     }
-    Ok(map.items().binary_search_by(|pair| universal_order(part(pair, 0), key)))
 }
 
-fn stored(map: &Value, key: &Value) -> Result<Option<Value>> {
-    let map = map.as_list().ok_or_else(|| misfit(map, "a Map"))?;
-    Ok(place_of_key(map, key)?.ok().map(|place| part(&map.items()[place], 1).clone()))
-}
-
-/// Changes a list in place, and gives what GP's function does.
-pub(crate) fn update(list: &mut List, update: Update, arguments: &[Value]) -> Result<Value> {
-    let length = list.items().len();
-    match (update, arguments) {
-        (Update::MapPut, [key, value]) => {
-            let pair = Value::list(Kind::Tuple, vec![key.clone(), value.clone()])?;
-            match place_of_key(list, key)? {
-                Ok(place) => list.set(place, pair)?,
-                Err(place) => list.insert(place, pair)?,
-            }
-        }
-        (Update::MapDelete, [key]) => {
-            list.remove(place_of_key(list, key)?.map_err(|_| invalid("the Map has no such key"))?)
-        }
-        _ if list.sizes().is_some() || list.kind == Kind::Map => {
-            fail!(InvalidInput, "{} cannot grow or shrink in this way", list.words())
-        }
-        (Update::Put, [value]) => return list.push(value.clone()).map(|()| value.clone()),
-        (Update::Put, [value, place]) => {
-            match place.get::<usize>()? {
-                place if (1..=length).contains(&place) => list.set(place - 1, value.clone())?,
-                _ => list.push(value.clone())?,
-            }
-            return Ok(value.clone());
-        }
-        (Update::Insert, [value, place]) => {
-            return list
-                .insert(index::position(place.get()?, length + 1)?, value.clone())
-                .map(|()| value.clone());
-        }
-        (Update::Pop, [] | [_]) if length == 0 => {}
-        (Update::Pop, []) => list.remove(length - 1),
-        (Update::Pop, [place]) => list.remove(place.get::<usize>()?.wrapping_sub(1).min(length - 1)),
-        (Update::Sort, [] | [_]) => {
-            let places = merge_sorted(&Vec::from_iter(0..length), &mut |a, b| {
-                Ok(universal_order(&list.items()[a], &list.items()[b]))
-            })?;
-            let mut items = Vec::from_iter(places.into_iter().map(|place| list.items()[place].clone()));
-            if arguments.first().map_or(Ok(false), compare::is_true)? {
-                items.dedup_by(|a, b| universal_order(a, b).is_eq());
-            }
-            *list = List::new(list.kind, items)?;
-        }
-        _ => fail!(InvalidInput, "this function cannot take {} arguments", arguments.len() + 1),
-    }
-    Ok(Value::Nothing)
+fn fold(call: &mut Invocation, function: &Value, items: Vec<Value>) -> Result<Value> {
+    let folded = items.into_iter().map(Ok).reduce(|all, next| call.apply(function, &[&all?, &next?]));
+    folded.ok_or_else(|| invalid("an empty list cannot be folded"))?
 }

@@ -1,52 +1,43 @@
 //! GP's functions of matrices of any shape. A square one over Q, or any over Q_p, goes to the library.
 
+use super::Invocation;
 use super::formula_function;
 use super::polynomials::Indeterminate;
 use crate::failure::{Result, fail};
 use crate::value::arithmetic::{self, multiply};
 use crate::value::matrix::{self, Echelon};
 use crate::value::{FromValue, Kind, List, Residue, ToValue, Value, misfit, residue, symbolic};
-use padic_core::__formula::{INDETERMINATE, Sort};
+use padic_core::__formula::{INDETERMINATE, Scalar, Sort};
 use padic_core::PadicMatrix;
 
 calls! {
-    "matrix(rows, {columns})" "A matrix of zeros; or the matrix with a list of rows, which a field may stand before."
+    "matrix(rows, {columns})"
+        "A matrix of zeros; or the matrix with a list of rows, which a field may stand before."
         "matrix([[1, 2], [3, 4]])" |call, first: Value, second: Option<Value>| made(call, &first, second)?;
     "Mat({a})" "A number, a row, a column, or a row of columns as a matrix." "Mat([[1, 3]~, [2, 4]~])"
         |_, a: Option<Value>| as_matrix(&a.unwrap_or(Value::row(Vec::new())?))?;
-    "matsize(M)" "The numbers of rows and of columns." "matsize([1, 2, 3; 4, 5, 6])" |_, m: Grid| <[usize; 2]>::from(m.0.as_sizes());
-    "matid identity(n)" "The identity matrix." "matid(3)" |_, n: usize| matrix::identity(n, &Value::Small(1))?;
+    "matsize(M)" "The numbers of rows and of columns." "matsize([1, 2, 3; 4, 5, 6])"
+        |_, m: Grid| <[usize; 2]>::from(m.0.as_sizes());
+    "matid identity(n)" "The identity matrix." "matid(3)"
+        |_, n: usize| matrix::identity(n, &Value::Small(1))?;
     "matdiagonal(v)" "The diagonal matrix with these entries." "matdiagonal([1, 7, 49])"
-        |_, v: Vec<Value>| Value::matrix(v.len(), v.len(), |i, j| Ok(if i == j { v[i].clone() } else { Value::Small(0) }))?;
-    "mattranspose transpose(M)" "Rows for columns; M~ is the same." "mattranspose([1, 2; 3, 4])" |_, m: Value| if matrix::is_single(&m) { m } else { arithmetic::transpose(&m)? };
+        |_, v: Vec<Value>| diagonal(&v)?;
+    "mattranspose transpose(M)" "Rows for columns; M~ is the same." "mattranspose([1, 2; 3, 4])"
+        |_, m: Value| if matrix::is_single(&m) { m } else { arithmetic::transpose(&m)? };
     "matdet det determinant(M)" "The determinant." "matdet([1, 2; 3, 4])"
-        |call, m: Grid| if m.is_of_library() { formula_function("determinant", call.arguments)? } else { matrix::determinant(&m.0)? };
-    "trace(a)" "The trace of a matrix, of a Mod of a polynomial, or of a number of an extension." "trace([1, 2; 3, 4])"
-        |call, a: Value| match multiplication_by(&a)? {
-            Some(m) => arithmetic::negative(matrix::characteristic_coefficients(&m)?.get(1).unwrap_or(&Value::Small(0)))?,
-            None => formula_function("trace", call.arguments)?,
-        };
-    "norm(a)" "The p-adic absolute value of a number; or the norm of a Mod of a polynomial." "norm(49 + O(7^5))"
-        |call, a: Value| match multiplication_by(&a)?.filter(|_| matches!(a, Value::Residue(_))) {
-            Some(m) => matrix::determinant(&m)?,
-            None => formula_function("norm", call.arguments)?,
-        };
-    "charpoly characteristic_polynomial(a, {x})" "The characteristic polynomial of a matrix, a Mod or a number of an extension."
+        |call, m: Grid| determinant(call, &m)?;
+    "trace(a)" "The trace of a matrix, of a Mod of a polynomial, or of a number of an extension."
+        "trace([1, 2; 3, 4])" |_, a: Value| trace(a)?;
+    "norm(a)" "The p-adic absolute value of a number; or the norm of a Mod of a polynomial."
+        "norm(49 + O(7^5))" |_, a: Value| norm(a)?;
+    "charpoly characteristic_polynomial(a, {x})"
+        "The characteristic polynomial of a matrix, a Mod or a number of an extension."
         "charpoly([4, 4; -1, 0])" |_, a: Value, x: Option<Indeterminate>| characteristic_polynomial(&a, x)?;
-    "matrank rank(M)" "The rank." "matrank([1, 2; 2, 4])"
-        |call, m: Grid| if m.is_padic() { formula_function("rank", call.arguments)? } else { Value::count(m.echelon()?.pivots.len()) };
-    "matker(M)" "A matrix whose columns are a basis of the kernel." "matker([1, 2; 2, 4])" |call, m: Grid| match m.is_padic() {
-        true => of_columns(&call.get::<PadicMatrix>(0)?.kernel()?.to_value()?.get::<Vec<Value>>()?)?,
-        false => kernel(&m)?,
-    };
+    "matrank rank(M)" "The rank." "matrank([1, 2; 2, 4])" |call, m: Grid| rank(call, &m)?;
+    "matker(M)" "A matrix whose columns are a basis of the kernel." "matker([1, 2; 2, 4])"
+        |call, m: Grid| if m.is_padic() { padic_kernel(&call.get(0)?)? } else { kernel(&m)? };
     "matsolve(M, B)" "The X with M*X = B, for a column or a matrix B." "matsolve([1, 2; 3, 4], [1, 0]~)"
-        |call, m: Grid, b: Grid| match m.is_padic() || b.0.items().iter().any(|entry| matches!(entry, Value::Padic(_))) {
-            true if b.0.kind == Kind::Column && m.is_padic() => {
-                arithmetic::transpose(&call.get::<PadicMatrix>(0)?.solve(call.get::<Vec<padic_core::__formula::Scalar>>(1)?)?.to_value()?)?
-            }
-            true => multiply(&arithmetic::divide(&Value::Small(1), &call.arguments[0])?, &call.arguments[1])?,
-            false => matrix::solve(&m.0, &b.0)?,
-        };
+        |call, m: Grid, b: Grid| solve(call, &m, &b)?;
 }
 
 /// A matrix, a row or a column, with its entries at hand.
@@ -99,7 +90,7 @@ fn as_matrix(value: &Value) -> Result<Value> {
     }
 }
 
-fn made(call: &mut super::Invocation, first: &Value, second: Option<Value>) -> Result<Value> {
+fn made(call: &mut Invocation, first: &Value, second: Option<Value>) -> Result<Value> {
     let of_rows = |rows: &Value| arithmetic::transpose(&of_columns(&rows.sequence()?)?);
     match (first, &second) {
         (Value::List(_), None) => of_rows(first),
@@ -166,4 +157,50 @@ fn kernel(matrix: &Grid) -> Result<Value> {
         arithmetic::divide(&Value::row(entries)?, &content.unwrap_or(Value::Small(1)))
     };
     of_columns(&(0..width).filter(|place| !pivots.contains(place)).map(column).collect::<Result<Vec<_>>>()?)
+}
+
+fn diagonal(entries: &[Value]) -> Result<Value> {
+    let entry = |row: usize, column| Ok(if row == column { entries[row].clone() } else { Value::Small(0) });
+    Value::matrix(entries.len(), entries.len(), entry)
+}
+
+fn determinant(call: &Invocation, grid: &Grid) -> Result<Value> {
+    match grid.is_of_library() {
+        true => formula_function("determinant", call.arguments),
+        false => matrix::determinant(&grid.0),
+    }
+}
+
+fn trace(value: Value) -> Result<Value> {
+    let Some(own) = multiplication_by(&value)? else { return formula_function("trace", &[value]) };
+    arithmetic::negative(matrix::characteristic_coefficients(&own)?.get(1).unwrap_or(&Value::Small(0)))
+}
+
+fn norm(value: Value) -> Result<Value> {
+    match multiplication_by(&value)?.filter(|_| matches!(value, Value::Residue(_))) {
+        Some(own) => matrix::determinant(&own),
+        None => formula_function("norm", &[value]),
+    }
+}
+
+fn rank(call: &Invocation, grid: &Grid) -> Result<Value> {
+    match grid.is_padic() {
+        true => formula_function("rank", call.arguments),
+        false => Ok(Value::count(grid.echelon()?.pivots.len())),
+    }
+}
+
+fn padic_kernel(matrix: &PadicMatrix) -> Result<Value> {
+    of_columns(&matrix.kernel()?.to_value()?.sequence()?)
+}
+
+fn solve(call: &Invocation, system: &Grid, right_side: &Grid) -> Result<Value> {
+    if system.is_padic() && right_side.0.kind == Kind::Column {
+        let solution = call.get::<PadicMatrix>(0)?.solve(call.get::<Vec<Scalar>>(1)?)?;
+        return arithmetic::transpose(&solution.to_value()?);
+    }
+    if system.is_padic() || right_side.0.items().iter().any(|entry| matches!(entry, Value::Padic(_))) {
+        return multiply(&arithmetic::divide(&Value::Small(1), &call.arguments[0])?, &call.arguments[1]);
+    }
+    matrix::solve(&system.0, &right_side.0)
 }

@@ -6,38 +6,58 @@
 /// Entries by hand. Each has its usage, a summary, an example and its code. In a usage, synonyms stand
 /// before the bracket, braces mark an argument that may be left out, and `...` any number of them.
 macro_rules! calls {
-    ($($usage:literal $summary:literal $example:literal $(|$call:tt $(, $parameter:ident: $type:ty)*| $value:expr)?;)+) => {
-        pub(super) const ENTRIES: &[super::Entry] = &[$(super::Entry::by_hand($usage, $summary, $example, &[$(|call| {
-            let mut _places = 0..;
-            $(let $parameter: $type = call.get(_places.next().unwrap_or_default())?;)*
-            let $call = call;
-            crate::value::ToValue::to_value(&$value)
-        })?])),+];
+    ($(
+        $usage:literal $summary:literal $example:literal
+        $(|$call:tt $(, $parameter:ident: $type:ty)*| $value:expr)?;
+    )+) => {
+        pub(super) const ENTRIES: &[super::Entry] = &[$(
+            super::Entry::by_hand($usage, $summary, $example, &[$(|call| {
+                let mut _places = 0..;
+                $(let $parameter: $type = call.get(_places.next().unwrap_or_default())?;)*
+                let $call = call;
+                crate::value::ToValue::to_value(&$value)
+            })?])
+        ),+];
     };
 }
 
+mod closures;
+mod collections;
+mod combinatorics;
 mod control;
 mod dispatch;
+mod divisibility;
+mod elementary;
 mod examples;
+mod factors;
+mod fractions;
 mod integers;
+mod json;
 mod lacking;
 mod library;
 mod lists;
 mod matrices;
 mod modular;
 mod notebook;
-mod numbers;
+mod operators;
 mod polynomials;
+mod primes;
 mod printf;
+mod random;
 mod rational_factors;
+mod roots;
 mod sage;
+mod sorting;
+mod special_polynomials;
 mod texts;
+mod valuations;
 
+pub(crate) use collections::update;
 pub(crate) use dispatch::{Invocation, Overloads, formula_function};
+pub(crate) use elementary::number_function;
 pub use lacking::no_function;
 pub(crate) use lacking::{is_lacking_constant, lacking, nearest, with_nearest};
-pub(crate) use lists::{entries, update};
-pub(crate) use numbers::number_function;
+pub(crate) use lists::entries;
 
 use crate::failure::Result;
 use crate::value::Value;
@@ -139,14 +159,28 @@ pub fn library() -> &'static [Entry] {
 static BY_NAME: LazyLock<HashMap<String, Overloads>> = LazyLock::new(|| {
     let by_hand = [
         control::ENTRIES,
+        closures::ENTRIES,
+        collections::ENTRIES,
+        combinatorics::ENTRIES,
+        divisibility::ENTRIES,
+        elementary::ENTRIES,
+        factors::ENTRIES,
+        fractions::ENTRIES,
         integers::ENTRIES,
-        modular::ENTRIES,
-        numbers::ENTRIES,
-        polynomials::ENTRIES,
+        json::ENTRIES,
         lists::ENTRIES,
         matrices::ENTRIES,
-        texts::ENTRIES,
+        modular::ENTRIES,
         notebook::ENTRIES,
+        operators::ENTRIES,
+        polynomials::ENTRIES,
+        primes::ENTRIES,
+        random::ENTRIES,
+        roots::ENTRIES,
+        sorting::ENTRIES,
+        special_polynomials::ENTRIES,
+        texts::ENTRIES,
+        valuations::ENTRIES,
         sage::ENTRIES,
     ];
     let mut table = HashMap::<String, Overloads>::new();

@@ -10,10 +10,13 @@ use std::collections::HashMap;
 calls! {
     "Mod(a, modulus)" "The class of a modulo an integer or a polynomial." "Mod(2, 7^3)^100"
         |_, a: Value, modulus: Value| residue::new(&a, &modulus)?;
-    "lift(a)" "The integer or the polynomial that stands for a Mod, and the fraction with the digits of a p-adic number."
-        "lift(1/3 + O(5^4))" |_, a: Value| lift(&a, Depth::Once)?;
-    "liftall(a)" "lift, again and again." "liftall(Mod(Mod(1, 3)*x, x^2 + 1))" |_, a: Value| lift(&a, Depth::All)?;
-    "centerlift(a)" "The lift of least size." "centerlift(-5 + O(7^4))" |_, a: Value| lift(&a, Depth::Centred)?;
+    "lift(a)"
+        "The integer or the polynomial that stands for a Mod, and the fraction with the digits of a p-adic \
+        number." "lift(1/3 + O(5^4))" |_, a: Value| lift(&a, Depth::Once)?;
+    "liftall(a)" "lift, again and again." "liftall(Mod(Mod(1, 3)*x, x^2 + 1))"
+        |_, a: Value| lift(&a, Depth::All)?;
+    "centerlift(a)" "The lift of least size." "centerlift(-5 + O(7^4))"
+        |_, a: Value| lift(&a, Depth::Centred)?;
     "mod modulus(a)" "The modulus of a Mod." "Mod(2, 7).mod" |_, a: Residue| a.modulus;
     "pol(a)" "The polynomial that stands for a Mod." "Mod(x^3, x^2 + 1).pol" |_, a: Residue| a.lift;
     "znorder multiplicative_order(a)" "The order of a Mod in the group of units." "znorder(Mod(2, 7^3))"
@@ -22,17 +25,12 @@ calls! {
         |_, n: BigInt| class(padic_core::znprimroot(n.clone())?, &n)?;
     "znlog(a, g)" "The least k with g^k = a, or [] if there is none." "znlog(5, znprimroot(7^3))"
         |_, a: Value, g: Class| logarithm(&a, &g)?;
-    "chinese(a, {b})" "The one class that has two Mods, or a list of them, as its images." "chinese(Mod(2, 3), Mod(3, 5))"
-        |_, a: Value, b: Option<Residue>| match b {
-            Some(b) => chinese(&a.get()?, &b)?,
-            None => a.get::<Vec<Residue>>()?.iter().try_fold(class(0.into(), &1.into())?, |all, next| chinese(&all.get()?, next))?,
-        };
+    "chinese(a, {b})" "The one class that has two Mods, or a list of them, as its images."
+        "chinese(Mod(2, 3), Mod(3, 5))" |_, a: Value, b: Option<Residue>| chinese_of_all(&a, b)?;
     "polrootsmod(f, {p})" "The distinct roots modulo a prime, as a column." "polrootsmod(x^3 - 1, 7)"
-        |_, f: Value, p: Option<BigInt>| {
-            let (f, p) = over_prime(&f, p)?;
-            Value::gathered(Kind::Column, f.roots_modulo([(p.clone(), 1)])?.residues()?.into_iter().map(|root| class(root, &p)))?
-        };
-    "factormod(f, {p})" "The monic irreducible factors modulo a prime and their exponents, as the rows of a matrix."
+        |_, f: Value, p: Option<BigInt>| roots_modulo(&f, p)?;
+    "factormod(f, {p})"
+        "The monic irreducible factors modulo a prime and their exponents, as the rows of a matrix."
         "lift(factormod(x^4 + 1, 7))" |_, f: Value, p: Option<BigInt>| factor_modulo(&f, p)?;
 }
 
@@ -171,7 +169,7 @@ pub(super) fn factor_modulo(f: &Value, prime: Option<BigInt>) -> Result<Value> {
         ));
     }
     pairs.sort_by(|a, b| (a.0, &a.1).cmp(&(b.0, &b.1)));
-    super::integers::pairs_as_matrix(pairs.into_iter().map(|own| own.2).collect())
+    super::primes::pairs_as_matrix(pairs.into_iter().map(|own| own.2).collect())
 }
 
 /// A root of a class modulo an integer, if it has one: the least.
@@ -181,4 +179,18 @@ pub(super) fn root(class: &Residue, degree: i64) -> Result<Option<Value>> {
         subtract(&power(&Value::indeterminate("x"), &Value::Small(degree))?, &Value::integer(lift))?.get()?;
     let least = equation.roots_modulo(modulus.clone())?.classes()?.into_iter().map(|own| own.0).min();
     least.map(|root| self::class(root, &modulus)).transpose()
+}
+
+fn chinese_of_all(first: &Value, second: Option<Residue>) -> Result<Value> {
+    if let Some(second) = second {
+        return chinese(&first.get()?, &second);
+    }
+    let classes: Vec<Residue> = first.get()?;
+    classes.iter().try_fold(class(0.into(), &1.into())?, |all, next| chinese(&all.get()?, next))
+}
+
+fn roots_modulo(f: &Value, prime: Option<BigInt>) -> Result<Value> {
+    let (f, prime) = over_prime(f, prime)?;
+    let roots = f.roots_modulo([(prime.clone(), 1)])?.residues()?;
+    Value::gathered(Kind::Column, roots.into_iter().map(|root| class(root, &prime)))
 }

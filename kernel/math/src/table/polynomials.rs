@@ -1,13 +1,12 @@
-//! GP's functions of polynomials and series.
+//! GP's functions of the coefficients of polynomials and series.
 
 use super::formula_function;
 use crate::failure::{Result, fail};
-use crate::value::arithmetic::{self, add, divide, multiply, power, subtract};
+use crate::value::arithmetic::{self, divide, multiply, subtract};
 use crate::value::series::{self, Series};
 use crate::value::symbolic::{self, terms_of};
-use crate::value::{Form, FromValue, Kind, List, Name, ToValue, Value, compare, misfit};
-use padic_core::__formula::INDETERMINATE;
-use padic_core::{BigInt, Padic, Polynomial};
+use crate::value::{Form, FromValue, Name, ToValue, Value, compare, misfit};
+use padic_core::Polynomial;
 
 calls! {
     "Pol(list, {x})" "The polynomial with these coefficients, highest first; or the known terms of a series."
@@ -15,47 +14,32 @@ calls! {
     "Polrev(list, {x})" "The polynomial with these coefficients, lowest first." "Polrev([-2, 0, 1])"
         |_, list: Value, x: Option<Indeterminate>| polynomial(&list, x, false)?;
     "Ser(a, {x}, {terms})" "The series with these coefficients, lowest first; or that of a rational function."
-        "Ser(1/(1 - x - x^2), x, 8)" |_, a: Value, x: Option<Indeterminate>, terms: Option<i64>| to_series(&a, x, terms)?;
+        "Ser(1/(1 - x - x^2), x, 8)"
+        |_, a: Value, x: Option<Indeterminate>, terms: Option<i64>| to_series(&a, x, terms)?;
     "variable(f)" "The indeterminate of a polynomial or a series." "variable(t^2 + 1)"
-        |_, f: Value| f.plain()?.as_symbolic().map_or(Value::Small(0), |own| Value::indeterminate(&own.variable));
-    "poldegree(f, {x})" "The degree; -oo for 0." "poldegree((t + 1)^5)" |_, f: Value, x: Option<Indeterminate>| degree(&f, x)?;
-    "polcoef polcoeff(f, n, {x})" "The coefficient of x^n in a polynomial or a series." "polcoef((t + 1)^5, 2)"
-        |_, f: Value, n: i64, x: Option<Indeterminate>| coefficient(&f, n, x)?;
-    "pollead(f)" "The leading coefficient of a polynomial, or the first of a series." "pollead(3*x^2 + 1)" |_, f: Value| match as_series(&f) {
-        Some(series) => series.terms.first().cloned(),
-        None => terms_of(&f)?.pop(),
-    }.unwrap_or(Value::Small(0));
+        |_, f: Value| indeterminate_of(&f)?;
+    "poldegree(f, {x})" "The degree; -oo for 0." "poldegree((t + 1)^5)"
+        |_, f: Value, x: Option<Indeterminate>| degree(&f, x)?;
+    "polcoef polcoeff(f, n, {x})" "The coefficient of x^n in a polynomial or a series."
+        "polcoef((t + 1)^5, 2)" |_, f: Value, n: i64, x: Option<Indeterminate>| coefficient(&f, n, x)?;
+    "pollead(f)" "The leading coefficient of a polynomial, or the first of a series." "pollead(3*x^2 + 1)"
+        |_, f: Value| leading(&f)?;
     "polrecip(f)" "The polynomial with its coefficients in the other order." "polrecip(x^2 + 2*x + 3)"
         |_, f: Value| Value::polynomial(&variable_of(&f)?, &Vec::from_iter(terms_of(&f)?.into_iter().rev()))?;
     "content(f)" "The gcd of the coefficients or of the entries." "content(6*x^2 + 4)"
-        |_, f: Value| f.as_list().map_or_else(|| terms_of(&f), |list| Ok(list.items().to_vec()))?.iter().try_fold(Value::Small(0), |all, term| arithmetic::gcd(&all, term))?;
+        |_, f: Value| content(&f)?;
     "subst(f, x, a)" "f with a in the place of the indeterminate x." "subst(x^2 - 2, x, 3 + O(7^3))"
         |_, f: Value, x: Indeterminate, a: Value| subst(&f, &x.0, &a)?;
     "deriv derivative(f, {x})" "The derivative; f' is the same." "deriv(1/(1 - x))"
-        |_, f: Value, x: Option<Indeterminate>| if is_in_another(&f, &x) { Value::Small(0) } else { symbolic::derivative(&f)? };
-    "intformal(f)" "The integral of a polynomial or a series that is 0 at 0." "intformal(1/(1 + x) + O(x^5))" |_, f: Value| integral(&f)?;
-    "serreverse reversion(f)" "The series g with f(g(x)) = x." "serreverse(x - x^2 + O(x^7))" |call, f: Value| match f.as_symbolic() {
-        Some(own) if !matches!(own.form, Form::PadicSeries(_)) => series::reversion(&f)?,
-        _ => formula_function("reversion", call.arguments)?,
-    };
+        |_, f: Value, x: Option<Indeterminate>| derivative(&f, x)?;
+    "intformal(f)" "The integral of a polynomial or a series that is 0 at 0." "intformal(1/(1 + x) + O(x^5))"
+        |_, f: Value| integral(&f)?;
+    "serreverse reversion(f)" "The series g with f(g(x)) = x." "serreverse(x - x^2 + O(x^7))"
+        |_, f: Value| reversion(f)?;
     "serprec(f, {x})" "The n of O(x^n); oo for what is exact." "serprec(x + O(x^5), x)"
         |_, f: Value| as_series(&f).map_or(Value::Infinity(true), |series| Value::Small(series.precision()));
-    "serlaplace(f)" "The series with each coefficient times n!." "serlaplace(exp(2*x + O(x^6)))" |_, f: Value| laplace(&f)?;
-    "polcyclo(n, {a})" "The nth cyclotomic polynomial, or its value at a." "polcyclo(12)" |_, n: u32, a: Option<Value>| at(cyclotomic(n)?, a)?;
-    "bernpol(n, {a})" "The nth polynomial of Bernoulli, or its value at a." "bernpol(4)" |_, n: u16, a: Option<Value>| at(bernoulli(n)?, a)?;
-    "polinterpolate(places, {values}, {a})" "The polynomial of least degree with these values, or its value at a."
-        "polinterpolate([1, 2, 3], [1, 4, 9])" |_, places: Vec<Value>, values: Option<Vec<Value>>, a: Option<Value>| interpolate(places, values, a)?;
-    "polisirreducible(f)" "Whether a polynomial over Q, or modulo a prime, is irreducible." "polisirreducible(Mod(1, 7)*(x^2 + 1))"
-        |_, f: Value| terms_of(&f)?.len() > 1 && matches!(factor(&f)?.as_list().map(List::items), Some([_, Value::Small(1)]));
-    "polrootspadic(f, p, digits)" "The roots in Q_p, as a column." "polrootspadic(x^2 - 2, 7, 6)"
-        |call, f: Value| as_column(formula_function("polrootspadic", &[f, call.get(1)?, call.get(2)?])?)?;
-    "padicappr(f, a)" "The roots in the field of a that agree with it in the first digit, as a column." "padicappr(x^2 - 2, 3 + O(7^6))"
-        |_, f: Value, a: Padic| {
-            let roots: Vec<Padic> = formula_function("roots", &[f, a.field().with_digits(a.significant_digits().max(1))?.to_value()?])?.get()?;
-            as_column(Vec::from_iter(roots.into_iter().filter(|root| root.checked_sub(&a).is_ok_and(|gap| gap.valuation() > 0))).to_value()?)?
-        };
-    "factorpadic(f, p, digits)" "The irreducible factors over Q_p and their exponents, as the rows of a matrix."
-        "factorpadic(x^3 - 2, 5, 6)" |call| as_factor_matrix(&formula_function("factorpadic", call.arguments)?)?;
+    "serlaplace(f)" "The series with each coefficient times n!." "serlaplace(exp(2*x + O(x^6)))"
+        |_, f: Value| laplace(&f)?;
 }
 
 /// An argument that must be an indeterminate, as the x of `subst`.
@@ -196,90 +180,30 @@ fn laplace(f: &Value) -> Result<Value> {
     }
 }
 
-fn at(f: Value, argument: Option<Value>) -> Result<Value> {
-    argument.map_or(Ok(f.clone()), |argument| symbolic::substitute(&f, &argument))
+fn indeterminate_of(f: &Value) -> Result<Value> {
+    Ok(f.plain()?.as_symbolic().map_or(Value::Small(0), |own| Value::indeterminate(&own.variable)))
 }
 
-/// Φ for n·p is Φ(xᵖ)/Φ(x) if p does not divide n, and else Φ(xᵖ).
-fn cyclotomic(n: u32) -> Result<Value> {
-    let x = Value::indeterminate(INDETERMINATE);
-    let raised = |f: &Value, exponent: &Value| symbolic::substitute(f, &power(&x, exponent)?);
-    let (mut f, mut rest) = (subtract(&x, &Value::Small(1))?, Value::Small(n.into()));
-    for (prime, _) in padic_core::factor(n)? {
-        let prime = Value::integer(prime);
-        (f, rest) = (arithmetic::quotient(&raised(&f, &prime)?, &f)?, divide(&rest, &prime)?);
-    }
-    raised(&f, &rest)
-}
-
-fn bernoulli(n: u16) -> Result<Value> {
-    crate::limits::terms(n.into())?;
-    let (mut binomial, mut terms) = (BigInt::from(1), Vec::new());
-    for k in 0..=n {
-        terms.push(Value::exact(padic_core::bernfrac((n - k).into())? * &binomial));
-        binomial = binomial * (n - k) / (u32::from(k) + 1);
-    }
-    Value::polynomial(&INDETERMINATE.into(), &terms)
-}
-
-/// By Newton's divided differences.
-fn interpolate(places: Vec<Value>, values: Option<Vec<Value>>, argument: Option<Value>) -> Result<Value> {
-    let (places, mut differences) = match values {
-        Some(values) if values.len() != places.len() => {
-            fail!(InvalidInput, "there must be as many values as places")
-        }
-        Some(values) => (places, values),
-        None => ((1..=places.len()).map(Value::count).collect(), places),
+fn leading(f: &Value) -> Result<Value> {
+    let term = match as_series(f) {
+        Some(series) => series.terms.first().cloned(),
+        None => terms_of(f)?.pop(),
     };
-    for gap in 1..places.len() {
-        padic_core::watch::checkpoint();
-        for last in (gap..places.len()).rev() {
-            differences[last] = divide(
-                &subtract(&differences[last], &differences[last - 1])?,
-                &subtract(&places[last], &places[last - gap])?,
-            )?;
-        }
+    Ok(term.unwrap_or(Value::Small(0)))
+}
+
+fn content(f: &Value) -> Result<Value> {
+    let parts = f.as_list().map_or_else(|| terms_of(f), |list| Ok(list.items().to_vec()))?;
+    parts.iter().try_fold(Value::Small(0), |all, part| arithmetic::gcd(&all, part))
+}
+
+fn derivative(f: &Value, x: Option<Indeterminate>) -> Result<Value> {
+    if is_in_another(f, &x) { Ok(Value::Small(0)) } else { symbolic::derivative(f) }
+}
+
+fn reversion(f: Value) -> Result<Value> {
+    match f.as_symbolic() {
+        Some(own) if !matches!(own.form, Form::PadicSeries(_)) => series::reversion(&f),
+        _ => formula_function("reversion", &[f]),
     }
-    let argument = argument.unwrap_or(Value::indeterminate(INDETERMINATE));
-    places.iter().zip(&differences).rev().try_fold(Value::Small(0), |sum, (place, difference)| {
-        add(&arithmetic::dot([(&sum, &subtract(&argument, place)?)])?, difference)
-    })
-}
-
-fn as_column(row: Value) -> Result<Value> {
-    arithmetic::transpose(&row)
-}
-
-fn as_factor_matrix(factors: &Value) -> Result<Value> {
-    let pairs: Vec<(Value, Value)> = factors.get()?;
-    let mut matrix =
-        List::new(Kind::Matrix(pairs.len(), 2), pairs.into_iter().flat_map(<[Value; 2]>::from).collect())?;
-    matrix.item_type = Some(<(padic_core::Factor, usize)>::rust_type);
-    Ok(matrix.into())
-}
-
-/// The factors over Q, over a p-adic field or modulo a prime, as the coefficients have it.
-pub(super) fn factor(f: &Value) -> Result<Value> {
-    match f.plain()?.as_symbolic().map(|own| (own, &own.form)) {
-        Some((_, Form::General(_))) => super::modular::factor_modulo(f, None),
-        Some((own, Form::Exact(exact))) => {
-            let factors = super::rational_factors::of(exact)?.into_iter();
-            super::integers::pairs_as_matrix(
-                factors.map(|(factor, count)| [own.with(Form::Exact(factor)), Value::count(count)]).collect(),
-            )
-        }
-        _ => as_factor_matrix(&formula_function("factors", std::slice::from_ref(f))?),
-    }
-}
-
-/// How often one polynomial divides another.
-pub(super) fn multiplicity(f: &Value, divisor: &Value) -> Result<Value> {
-    let (mut rest, mut count) = (f.get::<Polynomial>()?, 0);
-    let divisor: Polynomial = divisor.get()?;
-    while let (quotient, left) = rest.div_rem(&divisor)?
-        && left.is_zero()
-    {
-        (rest, count) = (quotient, count + 1);
-    }
-    Ok(Value::Small(count))
 }

@@ -48,7 +48,8 @@ fn best_prime(f: &Polynomial) -> Result<BigInt> {
     match good.into_iter().min().unwrap_or_default() {
         (count, _) if count > MOST_FACTORS => fail!(
             TooLarge,
-            "this polynomial has {count} factors modulo each small prime, past the limit of {MOST_FACTORS} for factoring over Q"
+            "this polynomial has {count} factors modulo each small prime, past the limit of {MOST_FACTORS} \
+            for factoring over Q"
         ),
         (_, prime) => Ok(prime),
     }

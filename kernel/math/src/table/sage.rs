@@ -1,8 +1,9 @@
 //! Sage's names, so that its one-line assignments and calls of methods run as they are.
 
 use super::formula_function;
-use crate::value::{Value, symbolic};
-use padic_core::{Padic, Qp};
+use crate::failure::{Result, fail};
+use crate::value::{Value, arithmetic, symbolic};
+use padic_core::{BigInt, Padic, Qp};
 
 /// Sage's default precision.
 const DIGITS: i64 = 20;
@@ -42,28 +43,41 @@ pub(super) const SYNONYMS: &[(&str, &str)] = &[
 ];
 
 calls! {
-    "Qp Zp pAdicField pAdicRing(p, {digits})" "The field Q_p, which gives exact input so many digits, or 20. q(a) is a in it."
-        "q = Qp(7, 10); sqrt(q(2))" |_, p: Value, digits: Option<Value>| formula_function("Qp", &[p, digits.unwrap_or(Value::Small(DIGITS))])?;
+    "Qp Zp pAdicField pAdicRing(p, {digits})"
+        "The field Q_p, which gives exact input so many digits, or 20. q(a) is a in it."
+        "q = Qp(7, 10); sqrt(q(2))" |_, p: Value, digits: Option<Value>|
+        formula_function("Qp", &[p, digits.unwrap_or(Value::Small(DIGITS))])?;
     "teichmuller(field, a)" "The root of unity with the first digit of a." "Qp(7, 10).teichmuller(2)"
-        |call, _field: Qp, a: Value| formula_function("teichmuller", &[call.apply(&call.arguments[0], &[&a])?])?;
-    "residue(a, {n})" "The integer that a p-adic number is modulo p, or modulo p^n." "residue(1/3 + O(7^5), 2)" |_, a: Padic, n: Option<i64>| {
-        let modulus = crate::value::arithmetic::power(&Value::integer(a.prime()), &Value::Small(n.unwrap_or(1)))?;
-        crate::value::arithmetic::remainder(&Value::padic(a), &modulus)?
-    };
-    "next_prime(n)" "The least prime above n." "next_prime(7)" |_, n: padic_core::BigInt| padic_core::nextprime(n + 1);
-    "xgcd(a, b)" "(d, u, v) with u*a + v*b = d, the gcd." "xgcd(12, 18)" |call, a: Value, b: Value| {
-        let (u, v, d): (Value, Value, Value) = call.apply(&Value::function_of_ours(super::named("gcdext").expect("the table has it")), &[&a, &b])?.get()?;
-        (d, u, v)
-    };
-    "crt CRT(residues, moduli)" "The least integer with these residues." "crt([2, 3], [3, 5])" |_, residues: Vec<padic_core::BigInt>, moduli: Vec<padic_core::BigInt>| {
-        if residues.len() != moduli.len() {
-            crate::failure::fail!(InvalidInput, "there must be as many residues as moduli");
-        }
-        padic_core::chinese(&Vec::from_iter(residues.into_iter().zip(moduli)))?.solution()
-    };
-    "newton_slopes(f, {p})" "The valuations of the roots." "newton_slopes(x^3 + 7*x + 49, 7)"
-        |call| formula_function("newton_polygon", call.arguments)?.get::<padic_core::NewtonPolygon>()?.root_valuations();
+        |call, _field: Qp, a: Value|
+        formula_function("teichmuller", &[call.apply(&call.arguments[0], &[&a])?])?;
+    "residue(a, {n})" "The integer that a p-adic number is modulo p, or modulo p^n."
+        "residue(1/3 + O(7^5), 2)" |_, a: Padic, n: Option<i64>| residue(a, n.unwrap_or(1))?;
+    "next_prime(n)" "The least prime above n." "next_prime(7)" |_, n: BigInt| padic_core::nextprime(n + 1);
+    "xgcd(a, b)" "(d, u, v) with u*a + v*b = d, the gcd." "xgcd(12, 18)"
+        |_, a: Value, b: Value| gcd_and_cofactors(&a, &b)?;
+    "crt CRT(residues, moduli)" "The least integer with these residues." "crt([2, 3], [3, 5])"
+        |_, residues: Vec<BigInt>, moduli: Vec<BigInt>| least_solution(residues, moduli)?;
+    "newton_slopes(f, {p})" "The valuations of the roots, falling." "newton_slopes(x^3 + 7*x + 49, 7)"
+        |call| formula_function("newton_polygon", call.arguments)?.sequence()?.into_owned();
     "nrows(M)" "The number of rows." "nrows([1, 2, 3; 4, 5, 6])" |_, rows: Vec<Value>| rows.len();
-    "ncols(M)" "The number of columns." "ncols([1, 2, 3; 4, 5, 6])" |_, m: Value| crate::value::arithmetic::length(&m)?;
-    "coefficients(f)" "The coefficients of a polynomial, lowest degree first." "coefficients(x^2 - 2)" |_, f: Value| symbolic::terms_of(&f)?;
+    "ncols(M)" "The number of columns." "ncols([1, 2, 3; 4, 5, 6])" |_, m: Value| arithmetic::length(&m)?;
+    "coefficients(f)" "The coefficients of a polynomial, lowest degree first." "coefficients(x^2 - 2)"
+        |_, f: Value| symbolic::terms_of(&f)?;
+}
+
+fn residue(number: Padic, digits: i64) -> Result<Value> {
+    let modulus = arithmetic::power(&Value::integer(number.prime()), &Value::Small(digits))?;
+    arithmetic::remainder(&Value::padic(number), &modulus)
+}
+
+fn gcd_and_cofactors(a: &Value, b: &Value) -> Result<(Value, Value, Value)> {
+    let (u, v, common) = super::divisibility::extended_gcd(a, b)?.get()?;
+    Ok((common, u, v))
+}
+
+fn least_solution(residues: Vec<BigInt>, moduli: Vec<BigInt>) -> Result<BigInt> {
+    if residues.len() != moduli.len() {
+        fail!(InvalidInput, "there must be as many residues as moduli");
+    }
+    Ok(padic_core::chinese(&Vec::from_iter(residues.into_iter().zip(moduli)))?.solution())
 }

@@ -94,7 +94,8 @@ pub(super) fn no_arithmetic(left: &Value, right: &Value) -> Failure {
     let failure = invalid(format!("there is no arithmetic between {} and {}", left.words(), right.words()));
     match (left, right) {
         (Value::Float(_), _) | (_, Value::Float(_)) => failure.with_hint(
-            "a decimal is not exact, and never enters a p-adic number. Write a fraction such as 1/2. sqrt, exp and log of an exact number are real: give it a prime first, as in sqrt(2 + O(7^20)).",
+            "a decimal is not exact, and never enters a p-adic number. Write a fraction such as 1/2. sqrt, \
+            exp and log of an exact number are real: give it a prime first, as in sqrt(2 + O(7^20)).",
         ),
         (Value::Text(_), _) | (_, Value::Text(_)) => failure.with_hint("Str(a, b) joins texts."),
         _ => failure,
@@ -195,7 +196,8 @@ pub(crate) fn floor(value: &Value) -> Result<Value> {
         Value::Float(float) if float.abs() >= 2f64.powi(53) => {
             fail!(
                 NotEnoughPrecision,
-                "the decimal {float:e} has 16 digits, which do not reach its units: compute with exact numbers, as sqrtint and logint do"
+                "the decimal {float:e} has 16 digits, which do not reach its units: compute with exact \
+                numbers, as sqrtint and logint do"
             )
         }
         Value::Float(float) => {

@@ -66,7 +66,8 @@ pub(crate) fn misfit(value: &Value, wanted: &str) -> Failure {
     });
     match value {
         Value::Float(_) => failure.with_hint(
-            "a decimal is not exact: write a fraction such as 1/2. sqrt, exp and log of an exact number are real: give it a prime first, as in sqrt(2 + O(7^20)).",
+            "a decimal is not exact: write a fraction such as 1/2. sqrt, exp and log of an exact number are \
+            real: give it a prime first, as in sqrt(2 + O(7^20)).",
         ),
         _ => failure,
     }
@@ -112,7 +113,9 @@ conversions! { to
     PadicPolynomial as "PadicPolynomial": |own| Value::from_core(Core::PadicPolynomial(own.clone()), None);
     PowerSeries as "PowerSeries": |own| Value::from_core(Core::PowerSeries(own.clone()), None);
     PadicMatrix as "PadicMatrix": |own| Ok(Object::PadicMatrix(own.clone()).into());
-    Matrix as "Matrix": |own| Value::list(Kind::Matrix(own.size(), own.size()), own.rows().into_iter().flatten().map(Value::exact).collect());
+    Matrix as "Matrix": |own|
+        Value::gathered(Kind::Matrix(own.size(), own.size()),
+            own.rows().iter().flatten().map(ToValue::to_value));
     Valuation: |own| Ok(match (own.to_rational(), own) {
         (Ok(known), _) => Value::exact(known),
         (_, Valuation::Infinite) => Value::Infinity(true),
@@ -135,23 +138,35 @@ conversions! { from
         _ => Err(misfit(value, "a truth value")),
     };
     f64: |value| value.simplest()?.as_float().ok_or_else(|| misfit(value, "a real number"));
-    String: |value| if let Value::Text(text) = value { Ok(String::clone(text)) } else { Err(misfit(value, "a text")) };
-    BigInt: |value| value.simplest()?.as_integer().map(Cow::into_owned).ok_or_else(|| misfit(value, "an integer"));
-    BigUint: |value| value.get::<BigInt>()?.to_biguint().ok_or_else(|| invalid("this integer is negative, where a BigUint is needed"));
-    BigRational: |value| value.simplest()?.as_exact().map(Cow::into_owned).ok_or_else(|| misfit(value, "an exact number"));
-    Padic: |value| if let Value::Padic(x) = &*value.plain()? { Ok(Padic::clone(x)) } else { Err(misfit(value, "a p-adic number")) };
+    String: |value|
+        if let Value::Text(text) = value { Ok(String::clone(text)) } else { Err(misfit(value, "a text")) };
+    BigInt: |value|
+        value.simplest()?.as_integer().map(Cow::into_owned).ok_or_else(|| misfit(value, "an integer"));
+    BigUint: |value|
+        value.get::<BigInt>()?.to_biguint()
+            .ok_or_else(|| invalid("this integer is negative, where a BigUint is needed"));
+    BigRational: |value|
+        value.simplest()?.as_exact().map(Cow::into_owned).ok_or_else(|| misfit(value, "an exact number"));
+    Padic: |value| match &*value.plain()? {
+        Value::Padic(x) => Ok(Padic::clone(x)),
+        _ => Err(misfit(value, "a p-adic number")),
+    };
     Scalar: |value| match &*value.simplest()? {
         Value::Padic(x) => Ok(Scalar::Padic(Padic::clone(x))),
-        other => other.as_exact().map(|exact| Scalar::Exact(exact.into_owned())).ok_or_else(|| misfit(value, "a number")),
+        other if let Some(exact) = other.as_exact() => Ok(Scalar::Exact(exact.into_owned())),
+        _ => Err(misfit(value, "a number")),
     };
     Polynomial: |value| match value.plain()?.as_exact() {
         Some(constant) => Ok(Polynomial::from_coefficients(&[constant.into_owned()])?),
         None => in_core(value, "a polynomial over Q", |own| own.polynomial().ok().cloned()),
     };
-    PadicPolynomial: |value| in_core(value, "a polynomial with p-adic coefficients", |own| own.padic_polynomial().ok().cloned());
-    PowerSeries: |value| in_core(value, "a p-adic series, as q.power_series gives,", |own| own.power_series().ok().cloned());
+    PadicPolynomial: |value|
+        in_core(value, "a polynomial with p-adic coefficients", |own| own.padic_polynomial().ok().cloned());
+    PowerSeries: |value|
+        in_core(value, "a p-adic series, as q.power_series gives,", |own| own.power_series().ok().cloned());
     Matrix: |value| in_core(value, "a square matrix over Q", |own| own.matrix().ok().cloned());
-    PadicMatrix: |value| in_core(value, "a matrix with p-adic entries", |own| own.padic_matrix().ok().cloned());
+    PadicMatrix: |value|
+        in_core(value, "a matrix with p-adic entries", |own| own.padic_matrix().ok().cloned());
     RationalFunction: |value| match value.plain()?.as_symbolic().map(|own| &own.form) {
         Some(Form::Quotient(above, below)) => Ok(RationalFunction::new(above, below)?),
         _ => Err(misfit(value, "a rational function")),
@@ -213,10 +228,14 @@ fn too_large(value: &BigInt, is_unsigned: bool, name: &str) -> Failure {
 
 macro_rules! integers {
     ($($type:ident)+) => {
-        conversions! { to $($type as "BigRational": |own| Ok(i64::try_from(*own).map_or_else(|_| Value::integer((*own).into()), Value::Small));)+ }
+        conversions! { to $($type as "BigRational": |own|
+            Ok(i64::try_from(*own).map_or_else(|_| Value::integer((*own).into()), Value::Small));
+        )+ }
         conversions! { from $($type: |value| match value {
             Value::Small(small) if let Ok(own) = Self::try_from(*small) => Ok(own),
-            _ => value.get().and_then(|whole: BigInt| Self::try_from(&whole).map_err(|_| too_large(&whole, Self::MIN == 0, stringify!($type)))),
+            _ => value.get().and_then(|whole: BigInt| {
+                Self::try_from(&whole).map_err(|_| too_large(&whole, Self::MIN == 0, stringify!($type)))
+            }),
         };)+ }
     };
 }

@@ -32,7 +32,8 @@ pub(crate) fn position(place: i64, length: usize) -> Result<usize> {
         .ok_or_else(|| out_of_range(place, length))
 }
 
-/// As in GP, a negative place in a range counts from the end, and a range that ends before it begins is empty.
+/// As in GP, a negative place in a range counts from the end, and a range that ends before it begins is
+/// empty.
 fn positions(selection: Selection<i64>, length: usize) -> Result<Vec<usize>> {
     let from_end =
         |place: i64| if place < 0 { place.saturating_add_unsigned(length as u64 + 1) } else { place };

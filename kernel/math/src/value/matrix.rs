@@ -7,8 +7,10 @@ use padic_core::__formula::{self as formula, Operator};
 use std::borrow::Cow;
 
 pub(crate) fn is_list(value: &Value) -> bool {
-    matches!(value, Value::List(_))
-        || matches!(value, Value::Object(object) if matches!(**object, Object::PadicMatrix(_) | Object::NewtonPolygon(_)))
+    match value {
+        Value::Object(object) => matches!(**object, Object::PadicMatrix(_) | Object::NewtonPolygon(_)),
+        _ => matches!(value, Value::List(_)),
+    }
 }
 
 /// The value, with the library's p-adic matrix as a list of its entries, and a Newton polygon as GP has it:
@@ -241,7 +243,10 @@ pub(crate) fn eliminate(mut rows: Vec<Vec<Value>>, columns: usize) -> Result<Ech
     for column in 0..columns {
         let (rank, mut found) = (pivots.len(), None);
         for (index, row) in rows.iter().enumerate().skip(rank) {
-            let is_larger = |best: usize| matches!((&row[column], &rows[best][column]), (Value::Float(a), Value::Float(b)) if a.abs() > b.abs());
+            let is_larger = |best: usize| match (&row[column], &rows[best][column]) {
+                (Value::Float(a), Value::Float(b)) => a.abs() > b.abs(),
+                _ => false,
+            };
             if found.is_none_or(is_larger) && !compare::is_zero(&row[column])? {
                 found = Some(index);
             }

@@ -90,6 +90,11 @@ pub(crate) enum Application {
 }
 
 impl Function {
+    /// Whether it is the user's, and no polynomial.
+    pub(crate) fn is_only_code(&self) -> bool {
+        matches!(self, Self::Users(closure) if closure.polynomial.is_none())
+    }
+
     /// Whether it compares two values, where it could also be a key of one.
     pub(crate) fn takes_two(&self) -> bool {
         match self {

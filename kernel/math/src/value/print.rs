@@ -12,7 +12,7 @@ pub(crate) fn text(value: &Value) -> Result<String> {
     let mut out = String::new();
     match value {
         Value::Text(text) => out += text,
-        Value::Nothing => {}
+
         _ => write(&mut out, value)?,
     }
     Ok(out)

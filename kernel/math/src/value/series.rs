@@ -266,7 +266,8 @@ pub(super) fn compose(outer: &Value, inner: &Value) -> Result<Value> {
     if inner.as_symbolic().is_none() || order < 1 {
         fail!(
             InvalidInput,
-            "only the first terms of a series are known, so it has a value only at 0 and at a series that vanishes there; truncate(s) gives those terms as a polynomial"
+            "only the first terms of a series are known, so it has a value only at 0 and at a series that \
+            vanishes there; truncate(s) gives those terms as a polynomial"
         );
     }
     let variable = &symbolic::shared_variable([inner])?;

@@ -225,7 +225,8 @@ pub(super) fn combine(left: &Value, operator: Operator, right: &Value) -> Result
     if either(|form| matches!(form, Form::Quotient(..))) {
         fail!(
             InvalidInput,
-            "a rational function has exact coefficients here: make it a series with + O(x^n), or a function with f(t) = ..."
+            "a rational function has exact coefficients here: make it a series with + O(x^n), or a function \
+            with f(t) = ..."
         );
     }
     if let Some((a, b)) = left.to_core()?.zip(right.to_core()?) {
@@ -248,7 +249,8 @@ pub(super) fn combine(left: &Value, operator: Operator, right: &Value) -> Result
             return match divide(left, right)? {
                 (quotient, rest) if compare::is_zero(&rest)? => Ok(quotient),
                 _ => Err(invalid(
-                    "this division leaves a remainder, and a rational function has exact coefficients here: \\ and % give the quotient and the remainder",
+                    "this division leaves a remainder, and a rational function has exact coefficients here: \
+                    \\ and % give the quotient and the remainder",
                 )),
             };
         }

@@ -75,6 +75,7 @@ fn a_function_that_only_gp_has_is_named_as_such() {
         ("ellinit([0, 1])", "NameError", "GP has ellinit"),
         ("zeta(2)", "NameError", "GP has zeta"),
         ("Euler", "NameError", "GP has Euler"),
+        ("I^2", "NameError", "GP has I"),
         ("polroots(x^2 - 2)", "NameError", "polrootspadic"),
     ]);
 }

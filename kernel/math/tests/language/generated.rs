@@ -76,7 +76,9 @@ const TYPES: [Type; 9] = [
     Type {
         name: "residue",
         variable: "m",
-        leaves: &[(9, "Mod({unit}, {modulus})"), (9, "Mod({long}, {modulus})"), (9, "Mod({small}, {modulus})")],
+        leaves: &[
+            (9, "Mod({unit}, {modulus})"), (9, "Mod({long}, {modulus})"), (9, "Mod({small}, {modulus})"),
+        ],
         branches: &[
             (9, "Mod({int}, {modulus})"), (3, "{residue:3} + {residue:4}"), (3, "{int:3} - {residue:4}"),
             (4, "{residue:4}*{residue:5}"), (4, "{residue:4}*{int:5}"), (4, "{residue:4}/{residue:5}"),

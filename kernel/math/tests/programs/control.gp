@@ -184,3 +184,9 @@ printf("%d%% of %s\n", 50, [1, 2]);
 
 \\ ## The names of types
 print(apply(type, [1, 1/2, Mod(1, 2), O(3), x, 1/x, O(x), [], []~, Mat(1), List(), "a"]));
+
+\\ ## Integers in the bases 16 and 2
+print(0x1F, " ", 0b101, " ", 0xffffffffffffffffff + 1);
+
+\\ ## A condition with no value
+print(if(0, 1), " ", Str(if(1, , 2)), " ", [if(0, 1)]);

@@ -71,3 +71,6 @@ print(F^50, " ", lift(F^(10^20)), " ", matdet(F), " ", lift(F^-1));
 
 \\ ## Determinants of polynomials
 print(vector(5, n, matdet(matrix(n, n, i, j, if(i == j, x, abs(i - j) == 1)))));
+
+\\ ## Rows that are cut or padded
+foreach([x^2 + 2*x + 3, [1, 2, 3]], v, foreach([-5, -2, 2, 5], n, print(Vec(v, n), Vecrev(v, n), Colrev(v, n))));

@@ -147,3 +147,8 @@ print(M, " ", matdet(M), " ", lift(M^2), " ", trace(M));
 \\ ## A residue from a p-adic number
 z = 1/3 + O(7^5);
 print(Mod(z, 7^2), " ", z.p, " ", z + O(7^2), " ", truncate(z/49), " ", subst(x^2 + 1, x, z));
+
+\\ ## The slopes of a Newton polygon are a list
+v = newtonpoly(x^3 + 7*x + 49, 7);
+print(v[1], " ", #v, " ", vecmax(v), " ", vecsum(v), " ", Set(v), " ", 2*v, " ", v == [1, 1/2, 1/2]);
+print(newtonpoly(x^3 + 7*x, 7), [denominator(t) | t <- v], denominator(v));
