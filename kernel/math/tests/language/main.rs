@@ -1,6 +1,7 @@
 //! The interpreter beside PARI/GP, whose manual is its specification, beside the released formulas, and under
 //! hostile input.
 
+mod differences;
 mod errors;
 mod fuzz;
 mod generated;

@@ -222,9 +222,9 @@ impl Operands {
     }
 
     /// Some operands get no brackets, so the two readers must agree on precedence. Those of a power always
-    /// do, as a tower of them would be huge.
+    /// do, as a tower of them would be huge; so do those of a derivative, as the released x²′ was x^(2′).
     fn fill(&mut self, form: &str) -> String {
-        let is_tight = ["^", "**", "!", "²", "⁻"].iter().any(|mark| form.contains(mark));
+        let is_tight = ["^", "**", "!", "²", "⁻", "′", "'"].iter().any(|mark| form.contains(mark));
         let mut parts = form.split('@');
         let first = parts.next().unwrap().to_owned();
         parts.fold(first, |text, part| {

@@ -1,0 +1,54 @@
+//! Where the language departs from GP on purpose.
+
+use crate::{assert_failures, assert_outputs};
+
+#[test]
+fn released_functions_keep_their_meanings() {
+    assert_outputs(&[
+        ("print(sqrt(9), \" \", sqrt(4/9), \" \", factorial(5))", "3 2/3 120"),
+        ("print(sqrt(9 + O(5^2)))", "2 + 4*5 + O(5^2)"),
+        ("a = 7 + O(7^3); print(norm(a), \" \", abs(a))", "1/7 1/7"),
+        ("a = 2 + O(7^3); print(0*a, \" \", a^0)", "O(7^3) 1 + O(7^3)"),
+        ("print(x + O(7^2))", "(1 + O(7^2))*x + O(7^2)"),
+        ("print([5] + 1, \" \", matdet([5]), \" \", mattranspose([5]), \" \", [5]~)", "[6] 5 [5] [5]~"),
+        ("print(gcd(2*x + 2, 4*x + 4))", "x + 1"),
+        ("print(lift(factorpadic(x^2 - 2, 7, 1)))", "[x + 4, 1; x + 3, 1]"),
+        ("n = 3; print(n--1, \" \", 2n, \" \", 1//2, \" \", sqrt{4})", "4 6 1/2 2"),
+    ]);
+}
+
+#[test]
+fn a_definition_that_is_a_polynomial_is_made_at_once() {
+    assert_outputs(&[
+        ("f(t) = t^2 - 2; print(f(3), \" \", f'(3))", "7 6"),
+        ("c = 2; f(t) = t + c; c = 5; print(f(0))", "2"),
+        ("c = 2; f = (t -> t + c); c = 5; print(f(0))", "5"),
+        ("f(t) = t^2 + 1; print(f(7 + O(7^2)))", "1 + O(7^2)"),
+        ("f = (t -> t^2 + 1); print(f(7 + O(7^2)))", "1 + 7^2 + O(7^3)"),
+    ]);
+}
+
+#[test]
+fn decimals_are_machine_floats() {
+    assert_outputs(&[(
+        "print(1.5, \" \", sqrt(2), \" \", exp(0), \" \", log(1))",
+        "1.5 1.4142135623730951 1 0",
+    )]);
+    assert_failures(&[
+        ("0.5 + O(7^3)", "InvalidInput", "never enters a p-adic number"),
+        ("floor(1e20)", "NotEnoughPrecision", "16 digits"),
+    ]);
+}
+
+#[test]
+fn some_of_gps_types_are_lacking() {
+    assert_outputs(&[
+        ("print(vecsort([3, 1, 2], , 1))", "[2, 3, 1]"),
+        ("print((1 + O(7^2)) << 1)", "7 + O(7^3)"),
+        ("print(type(iferr(1/0, E, E)))", "t_STR"),
+    ]);
+    assert_failures(&[
+        ("x*y", "InvalidInput", "one variable"),
+        ("(1 + O(7))/(x + 1)", "InvalidInput", "does not divide"),
+    ]);
+}
