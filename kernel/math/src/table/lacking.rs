@@ -6,7 +6,8 @@ use crate::failure::Failure;
 const GP_NAMES: &str = include_str!("gp_names.txt");
 
 /// What to use for some of those that are most missed.
-const INSTEAD: [(&str, &str); 6] = [
+const INSTEAD: [(&str, &str); 7] = [
+    ("I", "Mod(x, x^2 + 1) is a square root of −1, and so is sqrt(-1 + O(5^9))."),
     ("ploth plothraw", "plot(points) draws a list of points."),
     ("write write1", "save(value, \"name.txt\") writes a file."),
     ("eval", "a function is made with f(t) = ..., and subst(f, x, a) puts a value into a polynomial."),
@@ -16,7 +17,7 @@ const INSTEAD: [(&str, &str); 6] = [
 ];
 
 pub(crate) fn is_lacking_constant(name: &str) -> bool {
-    ["Euler", "Catalan"].contains(&name)
+    ["Euler", "Catalan", "I"].contains(&name)
 }
 
 pub(crate) fn lacking(name: &str) -> Failure {
@@ -36,7 +37,7 @@ pub(crate) fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a s
         .filter(|&candidate| candidate != name && candidate.len().abs_diff(name.len()) <= 3)
         .map(|candidate| (distance(candidate), candidate));
     near.filter(|&(distance, _)| distance <= (name.chars().count() / 3).min(3))
-        .min_by_key(|own| own.0)
+        .min_by_key(|&(distance, candidate)| (distance, candidate.len().abs_diff(name.len())))
         .map(|own| own.1)
 }
 
