@@ -5,7 +5,7 @@ use super::{Flow, Global, Machine};
 use crate::failure::{Result, Span, fail};
 use crate::tree::{Binary, Expression, Target, Update, Variable};
 use crate::value::index::{self, Places};
-use crate::value::{Value, arithmetic};
+use crate::value::{Value, arithmetic, integer};
 
 impl Machine<'_> {
     fn require_writable(&self, symbol: usize) -> Result<()> {
@@ -42,6 +42,20 @@ impl Machine<'_> {
         Ok(global.value.as_mut().expect("it has just been found"))
     }
 
+    /// The word that a whole variable holds, if it may simply be overwritten.
+    #[inline(always)]
+    fn word_in(&mut self, target: &Target) -> Option<&mut i64> {
+        let held = match target.variable {
+            _ if !target.indices.is_empty() => return None,
+            Variable::Local(slot) => &mut self.locals[self.frame + slot],
+            Variable::Global(symbol) => match &mut self.interpreter.globals[symbol] {
+                Global { value: Some(value), is_changed: true } if !self.is_read_only => value,
+                _ => return None,
+            },
+        };
+        if let Value::Small(word) = held { Some(word) } else { None }
+    }
+
     fn path(&mut self, target: &Target) -> Flow<Vec<Places>> {
         target.indices.iter().map(|index| self.places(index)).collect()
     }
@@ -72,12 +86,21 @@ impl Machine<'_> {
         span: &Span,
     ) -> Flow<Value> {
         let mut value = self.evaluate(value)?;
+        // The usual assignment of a loop: a word takes the place of a word.
+        if let (Value::Small(new), Some(old)) = (&value, self.word_in(target))
+            && let Some(Value::Small(result)) =
+                operator.map_or(Some(Value::Small(*new)), |operator| integer::in_words(*old, operator, *new))
+        {
+            *old = result;
+            return Ok(Value::Small(result));
+        }
         let path = if target.indices.is_empty() { Vec::new() } else { self.path(target)? };
         if let Some(operator) = operator {
             let whole = match target.variable {
                 Variable::Local(slot) => self.locals[self.frame + slot].clone(),
                 Variable::Global(symbol) => placed(self.global_or_free(symbol), &target.span)?,
             };
+
             let old = placed(
                 path.iter().try_fold(whole, |whole, &places| index::get(&whole, places)),
                 &target.span,

@@ -5,24 +5,13 @@ use super::{Flow, Machine, stack_address};
 use crate::failure::{Failure, Result, Span, fail, invalid};
 use crate::limits;
 use crate::table::Overloads;
-use crate::tree::{Binary, Call, Callee, Code, Variable};
+use crate::tree::{Call, Callee, Code, Variable};
 use crate::value::{Application, Closure, Function, Object, Value, symbolic};
 use padic_core::__formula::{self as formula, INDETERMINATE};
 use std::sync::Arc;
 
-/// What is seen while the body of `f(t) = ...` is evaluated at an indeterminate, to tell whether f is a
-/// polynomial.
-#[derive(Default)]
-pub(super) struct Trial {
-    pub(super) reads_globals: bool,
-    /// Whether the indeterminate went into a function, such as `deriv`, that means something else for a
-    /// number.
-    is_inspected: bool,
-}
-
-fn no_polynomial() -> Failure {
-    invalid("this function is no polynomial")
-}
+/// Most functions take so few that a call needs no allocation.
+type Arguments = smallvec::SmallVec<[Value; 3]>;
 
 /// Whether a value can stand before brackets.
 fn is_applicable(value: &Value) -> bool {
@@ -49,51 +38,47 @@ impl Machine<'_> {
         let mut closure =
             Closure { code: code.clone(), captured, depth, polynomial: None, application: Application::Body };
         if let Some(variable) = code.indeterminate.as_ref().filter(|_| self.trial.is_none()) {
-            self.trial = Some(Trial::default());
-            let (value, trial) = (
-                self.call_body(&closure, vec![Value::indeterminate(variable)]),
-                self.trial.take().unwrap_or_default(),
-            );
-            self.free_names.clear();
-            closure.polynomial = value.ok().filter(|value| match value.as_symbolic() {
-                Some(own) => {
-                    own.is_polynomial()
-                        && own.variable == *variable
-                        && (!trial.is_inspected || own.constant().is_none())
-                }
-                None => !trial.is_inspected && (value.is_exact() || matches!(value, Value::Padic(_))),
-            });
-            if closure.polynomial.as_ref().is_some_and(|f| f.as_symbolic().is_some()) && !trial.is_inspected {
-                closure.application =
-                    if trial.reads_globals { Application::Polynomial } else { Application::Either };
-            }
+            self.try_as_polynomial(&mut closure, variable);
         }
         Ok(Value::Function(Arc::new(Function::Users(closure))))
     }
 
-    /// A remainder or a comparison means something else for the indeterminate than for a number.
-    #[inline]
-    pub(super) fn note_operator(&self, operator: Binary, left: &Value, right: &Value) -> Result<()> {
-        let is_ring_operation = matches!(operator, Binary::Arithmetic(_) | Binary::Power);
-        match self.trial {
-            Some(_) if !is_ring_operation && left.as_symbolic().or(right.as_symbolic()).is_some() => {
-                Err(no_polynomial())
+    /// The usual call, of a function of the user's that is no polynomial, goes the short way.
+    #[inline(never)]
+    pub(super) fn call(&mut self, call: &Call, span: &Span) -> Flow<Value> {
+        let held = match call.callee {
+            Callee::Named { variable: Variable::Global(symbol), is_method: false, .. }
+                if self.trial.is_none() =>
+            {
+                self.interpreter.globals[symbol].value.as_ref()
             }
-            Some(_) if operator == Binary::Power && right.as_symbolic().is_some() => Err(no_polynomial()),
-            _ => Ok(()),
+            _ => None,
+        };
+        let Some(Value::Function(function)) = held.cloned() else { return self.call_any(call, span) };
+        let Function::Users(closure @ Closure { polynomial: None, .. }) = &*function else {
+            return self.call_any(call, span);
+        };
+        let mut arguments = Arguments::new();
+        for argument in &call.arguments {
+            arguments.push(self.evaluate(argument)?);
         }
+        placed(self.call_body(closure, arguments), span)
     }
 
     #[inline(never)]
-    pub(super) fn call(&mut self, call: &Call, span: &Span) -> Flow<Value> {
+    fn call_any(&mut self, call: &Call, span: &Span) -> Flow<Value> {
         let (callee, ours) = match &call.callee {
             Callee::Ours(ours) => (None, Some((*ours, false))),
             Callee::Value(value) => (Some(self.evaluate(value)?), None),
             Callee::Named { variable, ours, is_method, span, .. } => {
                 let value = match variable {
                     Variable::Local(slot) => Some(self.locals[self.frame + slot].clone()),
-                    // A variable that cannot be read does not hide a function of ours.
-                    Variable::Global(symbol) if ours.is_some() => self.global(*symbol).ok().flatten(),
+                    // A variable that cannot be read does not hide a function of ours, unless that is the library's g or q.
+                    Variable::Global(symbol)
+                        if ours.is_some_and(|ours| ours.name.len() > 1 || *is_method) =>
+                    {
+                        self.global(*symbol).ok().flatten()
+                    }
                     Variable::Global(symbol) => placed(self.global(*symbol), span)?,
                 };
                 // A polynomial or a field hides a function of ours too, but not one that formulas have always
@@ -140,15 +125,7 @@ impl Machine<'_> {
     }
 
     fn call_ours(&mut self, ours: &'static Overloads, arguments: &[Value], is_method: bool) -> Result<Value> {
-        if let Some(trial) = &mut self.trial {
-            if !ours.is_of_formulas() {
-                return Err(no_polynomial());
-            }
-            let has_indeterminate =
-                |value: &Value| value.plain().is_ok_and(|own| own.as_symbolic().is_some());
-            trial.is_inspected |=
-                arguments.iter().any(has_indeterminate) && !["binomial", "subst"].contains(&&*ours.name);
-        }
+        self.note_call(ours, arguments)?;
         self.second_result = None;
         ours.call(self, arguments, is_method)
     }
@@ -165,19 +142,13 @@ impl Machine<'_> {
             }
             _ => return Err(crate::value::misfit(callee, "a function")),
         };
-        match (closure.application, &closure.polynomial, &arguments[..]) {
-            (Application::Either, _, [Value::Small(_)]) => self.call_body(closure, arguments),
-            (Application::Either | Application::Polynomial, Some(f), [argument])
-                if argument.to_core().is_ok_and(|own| own.is_some())
-                    || closure.application == Application::Polynomial =>
-            {
-                symbolic::substitute(f, argument)
-            }
-            _ => self.call_body(closure, arguments),
+        match (&closure.polynomial, &arguments[..]) {
+            (Some(f), [argument]) => self.apply_polynomial(closure, f, argument),
+            _ => self.call_body(closure, arguments.into()),
         }
     }
 
-    fn call_body(&mut self, closure: &Closure, arguments: Vec<Value>) -> Result<Value> {
+    pub(super) fn call_body(&mut self, closure: &Closure, arguments: Arguments) -> Result<Value> {
         padic_core::watch::checkpoint();
         let code = &*closure.code;
         if arguments.len() > code.parameters.len() {
@@ -196,9 +167,7 @@ impl Machine<'_> {
             );
         }
         // A trial must have no effect, and must end.
-        if self.trial.is_some() && (code.indeterminate.is_none() || self.calls > limits::NESTING) {
-            return Err(no_polynomial());
-        }
+        self.end_trial_if(|| code.indeterminate.is_none() || self.calls > limits::NESTING)?;
         let (outer, frame) = (self.frame, self.locals.len());
         self.locals.resize(frame + code.slots, Value::Nothing);
         for (slot, value) in code.captures.iter().zip(&closure.captured) {
@@ -212,7 +181,7 @@ impl Machine<'_> {
     }
 
     /// As in GP, an argument that is left out is its default, or else 0.
-    fn bind(&mut self, code: &Code, arguments: Vec<Value>) -> Flow<()> {
+    fn bind(&mut self, code: &Code, arguments: Arguments) -> Flow<()> {
         let mut arguments = arguments.into_iter();
         for (slot, default) in &code.parameters {
             self.locals[self.frame + slot] = match (arguments.next(), default) {
@@ -237,8 +206,9 @@ impl Machine<'_> {
     }
 
     fn with_hidden_x(&mut self, failure: Failure, call: &Call) -> Failure {
-        let is_about_polynomials =
-            ["polynomial", "indeterminate", "series"].iter().any(|word| failure.message().contains(word));
+        let is_about_polynomials = ["polynomial", "an indeterminate is needed", "series"]
+            .iter()
+            .any(|word| failure.message().contains(word));
         match self.hiding_x(call).filter(|_| is_about_polynomials || call.mentions_x) {
             Some(value) => failure.with_hint(format!(
                 "{INDETERMINATE} is a variable here, and holds {}, so it is not the indeterminate. Write \
@@ -254,7 +224,7 @@ impl Machine<'_> {
         match arguments.first() {
             Some(first)
                 if call.mentions_x
-                    && first.is_exact()
+                    && (first.is_exact() || matches!(first, Value::Padic(_)))
                     && ours.solves_polynomials()
                     && self.hiding_x(call).is_some() =>
             {

@@ -55,7 +55,10 @@ impl Machine<'_> {
     fn rarer(&mut self, node: &Node, span: &Span) -> Flow<Value> {
         let result = match node {
             Node::Variable(Variable::Global(symbol)) => self.global_or_free(*symbol),
-            Node::Unary(operator, operand) => unary(*operator, &self.evaluate(operand)?),
+            Node::Unary(operator, operand) => {
+                let operand = self.evaluate(operand)?;
+                self.note_unary(*operator, &operand).and_then(|()| unary(*operator, &operand))
+            }
             Node::ErrorTerm(base, exponent) => {
                 let base = self.evaluate(base)?;
                 arithmetic::error_term(
@@ -107,7 +110,12 @@ impl Machine<'_> {
 
     #[inline]
     pub(super) fn holds(&mut self, condition: &Expression) -> Flow<bool> {
-        placed(compare::is_true(&self.evaluate(condition)?), &condition.span)
+        match self.evaluate(condition)? {
+            Value::Truth(truth) => Ok(truth),
+            other => {
+                placed(self.end_trial_if(|| true).and_then(|()| compare::is_true(&other)), &condition.span)
+            }
+        }
     }
 
     fn chain(&mut self, first: &Expression, rest: &[(Binary, Expression)]) -> Flow<Value> {
@@ -122,7 +130,7 @@ impl Machine<'_> {
                 }
                 _ => {
                     padic_core::watch::checkpoint();
-                    self.note_operator(*operator, &total, &right)?;
+                    self.note_binary(&total, *operator, &right)?;
                     placed(
                         arithmetic::binary(&total, *operator, &right),
                         &(first.span.start..operand.span.end),

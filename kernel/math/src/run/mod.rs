@@ -5,6 +5,7 @@ mod call;
 mod evaluate;
 mod loops;
 mod names;
+mod polynomial;
 
 use crate::failure::{Failure, Result, Source};
 use crate::host::Host;
@@ -78,7 +79,7 @@ pub(crate) struct Machine<'a> {
     /// `math!` may not assign to the notebook's variables, even through a function.
     is_read_only: bool,
     /// While a definition is tried as a polynomial.
-    trial: Option<call::Trial>,
+    trial: Option<polynomial::Trial>,
     /// The names with no value that the running statement has taken for indeterminates.
     free_names: Vec<usize>,
 }

@@ -16,8 +16,10 @@ impl Machine<'_> {
         if global.value.is_none() && !global.is_changed {
             global.value = self.host.variable(&self.interpreter.symbols.all[symbol].name).transpose()?;
         }
-        if let Some(trial) = &mut self.trial {
-            trial.reads_globals |= global.value.is_some();
+        if let (Some(trial), Some(value)) = (&mut self.trial, &global.value)
+            && trial.read.iter().all(|(known, _)| *known != symbol)
+        {
+            trial.read.push((symbol, value.clone()));
         }
         Ok(global.value.clone())
     }

@@ -177,7 +177,8 @@ impl Overloads {
     #[cold]
     fn refusal(&self, nearest: Option<Failure>, is_method: bool) -> Failure {
         let mut usages = Vec::from_iter(self.pages().into_iter().map(|page| page.usage));
-        usages.dedup();
+        let mut seen = std::collections::HashSet::new();
+        usages.retain(|usage| seen.insert(usage.clone()));
         usages.truncate(4);
         let usages = usages.join(" or ");
         match nearest {
@@ -188,7 +189,7 @@ impl Overloads {
             {
                 super::no_function(&self.name, [])
             }
-            Some(failure) if failure.message().contains("stands where") => {
+            Some(failure) if failure.as_misfit() == Some(0) && failure.message().contains("stands where") => {
                 failure.with_hint(format!("this function is called as {usages}."))
             }
             Some(failure) => failure,

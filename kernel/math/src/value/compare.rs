@@ -75,6 +75,10 @@ pub(crate) fn is_equal(left: &Value, right: &Value) -> Result<bool> {
 /// GP's `===`: the same type, and the same digits to the same precision.
 pub(crate) fn is_identical(left: &Value, right: &Value) -> bool {
     match (left, right) {
+        (Value::Small(a), Value::Small(b)) => a == b,
+        (Value::List(a), Value::List(b)) if Arc::ptr_eq(a, b) => true,
+        (Value::Symbolic(a), Value::Symbolic(b)) if Arc::ptr_eq(a, b) => true,
+        (Value::Function(a), Value::Function(b)) => Arc::ptr_eq(a, b),
         (Value::List(a), Value::List(b)) => {
             let kind = |kind| if kind == Kind::Single { Kind::Row } else { kind };
             kind(a.kind) == kind(b.kind)

@@ -80,13 +80,12 @@ pub(crate) struct Closure {
 }
 
 /// How a function that may be a polynomial is applied.
-#[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Application {
     Body,
-    /// The polynomial has the values that its names had, and gives a p-adic argument its best precision.
-    Polynomial,
-    /// The same, where the body reads no global: for an integer it is then the quicker way.
-    Either,
+    /// The body and the polynomial are one function, as long as these globals keep these values.
+    Polynomial(Vec<(usize, Value)>),
+    /// The body takes a derivative in its parameter, which a number does not have.
+    PolynomialAtNumbers,
 }
 
 impl Function {

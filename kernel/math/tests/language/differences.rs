@@ -23,8 +23,22 @@ fn a_definition_that_is_a_polynomial_is_made_at_once() {
         ("f(t) = t^2 - 2; print(f(3), \" \", f'(3))", "7 6"),
         ("c = 2; f(t) = t + c; c = 5; print(f(0))", "2"),
         ("c = 2; f = (t -> t + c); c = 5; print(f(0))", "5"),
-        ("f(t) = t^2 + 1; print(f(7 + O(7^2)))", "1 + O(7^2)"),
-        ("f = (t -> t^2 + 1); print(f(7 + O(7^2)))", "1 + 7^2 + O(7^3)"),
+        ("f(t) = t^2 + 1; print(f(7 + O(7^2)))", "1 + 7^2 + O(7^3)"),
+        ("f(t) = deriv(t^3); print(f(2), \" \", f(x^2))", "12 6*x^5"),
+        ("f(t) = t^3; g(t) = f'(t) + 1; print(g(2), \" \", g(y^2), \" \", g)", "13 3*y^4 + 1 (t)->f'(t)+1"),
+    ]);
+}
+
+#[test]
+fn a_definition_that_only_looks_like_a_polynomial_is_a_function() {
+    assert_outputs(&[
+        ("D(P) = P'; print(D(x^3))", "3*x^2"),
+        ("f(n) = n + !n; print(f(0))", "1"),
+        ("f(v) = #v*v; print(f([1, 2, 3]))", "[3, 6, 9]"),
+        ("f(n) = n + (n && 1); print(f(0))", "0"),
+        ("f(n) = n + n % 7; print(f(10))", "13"),
+        ("f(n) = n*gcd(n, 6); print(f(4))", "8"),
+        ("f(v) = 2*v; print(f([5]))", "[10]"),
     ]);
 }
 
