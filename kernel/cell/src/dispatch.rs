@@ -74,18 +74,28 @@ impl<T> Uncopied<T> for &Value<'_, T> {
     }
 }
 
+/// Lets `:math` read the variables of a type, or one `const` or `static`.
 pub trait ByConversion {
     fn padic_share(&self);
+    fn padic_share_item(&self, name: &str);
 }
 
 impl<T: padic_math::ToValue + Sync> ByConversion for Value<'_, T> {
     fn padic_share(&self) {
         crate::store::make_readable::<T>();
     }
+
+    fn padic_share_item(&self, name: &str) {
+        crate::interpreter::share_item(name, self.0.to_value().ok());
+    }
 }
 
 pub trait Unshared {
     fn padic_share(&self) {}
+
+    fn padic_share_item(&self, name: &str) {
+        crate::interpreter::share_item(name, None);
+    }
 }
 
 impl<T> Unshared for &Value<'_, T> {}

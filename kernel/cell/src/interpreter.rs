@@ -1,11 +1,11 @@
 //! The interpreter's place in the worker: the thread that runs `:math` cells, and the way of variables
 //! between it and Rust's store. A value is converted only when the other language reads it.
 
-use crate::link::LINK;
+use crate::link::{LINK, RUNS_RUST};
 use crate::wire::{Ending, MathCell, MathChange};
 use crate::{notebook, runtime, store};
-use padic_display::{Notation, View};
-use padic_math::{Failure, FromValue, Host, Interpreter, STACK_BYTES, ToValue, Value};
+use padic_display::{Notation, Rich, View};
+use padic_math::{Failure, FromValue, Host, Interpreter, MathValue, STACK_BYTES, ToValue, Value};
 use std::collections::HashMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
@@ -16,8 +16,14 @@ const FORMULA_STACK_BYTES: usize = 1 << 20;
 #[derive(Default)]
 struct Shared {
     interpreter: Interpreter,
-    /// The variables that `:math` made, each with the value that Rust has taken it as, if it has.
-    made: HashMap<String, Option<Value>>,
+    /// The variables that `:math` made.
+    made: HashMap<String, Made>,
+}
+
+enum Made {
+    OnlyInMath,
+    /// It is in the store too, from where it would be read back as this value.
+    Exported(Value),
 }
 
 fn shared() -> MutexGuard<'static, Shared> {
@@ -28,13 +34,17 @@ fn shared() -> MutexGuard<'static, Shared> {
 }
 
 impl Shared {
+    fn is_as_exported(&self, name: &str, value: &Value) -> bool {
+        matches!(self.made.get(name), Some(Made::Exported(exported)) if exported.is_identical(value))
+    }
     /// A variable that Rust only read stays as `:math` made it: a column, a function, a polynomial in t.
     fn forget_what_rust_changed(&mut self) {
         for (name, is_new) in store::take_written() {
-            let is_same = |taken: &Value| {
-                store::read(&name).is_some_and(|now| now.is_ok_and(|now| now.is_identical(taken)))
+            // An interrupt during the comparison must not leave the old value here.
+            let is_same = || {
+                store::read(&name).is_some_and(|now| now.is_ok_and(|now| self.is_as_exported(&name, &now)))
             };
-            if is_new || !self.made.get(&name).and_then(Option::as_ref).is_some_and(is_same) {
+            if is_new || !catch_unwind(AssertUnwindSafe(is_same)).unwrap_or(false) {
                 self.made.remove(&name);
                 self.interpreter.set_variable(&name, None);
             }
@@ -43,15 +53,19 @@ impl Shared {
 }
 
 /// The notebook, as a program sees it. A `math!` has no cell.
-struct Notebook<'a>(Option<&'a MathCell>);
+struct WorkerHost<'a>(Option<&'a MathCell>);
 
-impl Host for Notebook<'_> {
+impl Host for WorkerHost<'_> {
     fn print(&mut self, text: &str) {
         LINK.print(text);
     }
 
     fn show(&mut self, view: &View) {
-        notebook::show_view(view);
+        // A thread of the user's could wait for the next Rust cell here, and hold the interpreter meanwhile.
+        match self.0.is_some() || RUNS_RUST.get() {
+            true => notebook::show_view(view),
+            false => self.print(&(view.plain_text() + "\n")),
+        }
     }
 
     fn show_result(&mut self, view: &View) {
@@ -104,7 +118,7 @@ fn run(cell: &MathCell) -> Vec<MathChange> {
     let Shared { interpreter, made } = &mut *shared();
     let outcome = catch_unwind(AssertUnwindSafe(|| {
         padic_core::watch::checkpoint();
-        interpreter.run(&cell.code, &cell.name, &mut Notebook(Some(cell)))
+        interpreter.run(&cell.code, &cell.name, &mut WorkerHost(Some(cell)))
     }));
     let ending = match outcome {
         Ok(Ok(())) => Ending::Finished,
@@ -120,8 +134,9 @@ fn run(cell: &MathCell) -> Vec<MathChange> {
     };
     LINK.ask(&crate::wire::Report::End { ending, unkept: Vec::new() });
     let change = |change: padic_math::Change| {
-        made.insert(change.name.clone(), None);
-        MathChange { name: change.name, rust_type: change.rust_type, is_function: change.is_function }
+        made.insert(change.name.clone(), Made::OnlyInMath);
+        store::mark_outdated(&change.name);
+        MathChange { name: change.name, rust_type: change.rust_type, function_names: change.function_names }
     };
     interpreter.take_changes().into_iter().map(change).collect()
 }
@@ -135,11 +150,20 @@ pub(crate) fn start() {
 /// Puts a variable of `:math` in the store, unless it is there already.
 pub fn export<T: FromValue + ToValue + Sync + 'static>(name: &str) {
     let Shared { interpreter, made } = &mut *shared();
-    if let Some(taken @ None) = made.get_mut(name)
+    if let Some(state @ Made::OnlyInMath) = made.get_mut(name)
         && let Some(Ok(value)) = interpreter.variable(name).map(Value::get::<T>)
     {
-        *taken = value.to_value().ok();
+        *state = Made::Exported(value.to_value().unwrap_or_default());
         store::put_readable(name, value);
+    }
+}
+
+/// Stores the value of a `const` or a `static` under its name, if `:math` can read it.
+pub(crate) fn share_item(name: &str, value: Option<Value>) {
+    store::make_readable::<MathValue>();
+    match value.and_then(|value| value.get::<MathValue>().ok()) {
+        Some(value) => store::put(name, value),
+        None => store::discard(name),
     }
 }
 
@@ -153,17 +177,27 @@ pub(crate) fn before_lending<'a>(names: impl Iterator<Item = &'a str>) {
     }
 }
 
-/// Formulas that need nothing of `:math`, nor its random numbers, do not wait for each other.
+/// The value of a `math!`. `globals` are Rust's variables that its functions read, as they are at the call;
+/// it is `None` for plain arithmetic, which gets an interpreter of its own, so that threads need no lock.
 pub(crate) fn formula(
     text: &str,
     variables: &[(&str, Value)],
-    needs_notebook: bool,
+    globals: Option<Vec<(&str, Value)>>,
 ) -> Result<Value, Failure> {
     let evaluate = |interpreter: &mut Interpreter| {
-        interpreter.formula(text, variables, &mut Notebook(None), FORMULA_STACK_BYTES)
+        interpreter.formula(text, variables, &mut WorkerHost(None), FORMULA_STACK_BYTES)
     };
-    match needs_notebook || text.contains("rand") || variables.iter().any(|(_, value)| value.has_function()) {
-        true => evaluate(&mut shared().interpreter),
-        false => evaluate(&mut Interpreter::default()),
-    }
+    let Some(mut globals) =
+        globals.or_else(|| variables.iter().any(|(_, value)| value.has_function()).then(Vec::new))
+    else {
+        return evaluate(&mut Interpreter::default());
+    };
+    let mut shared = shared();
+    globals.retain(|(name, value)| !shared.is_as_exported(name, value));
+    let interpreter = &mut shared.interpreter;
+    let before = Vec::from_iter(globals.iter().map(|(name, _)| (*name, interpreter.variable(name).cloned())));
+    globals.into_iter().for_each(|(name, value)| interpreter.set_variable(name, Some(value)));
+    let outcome = catch_unwind(AssertUnwindSafe(|| evaluate(interpreter)));
+    before.into_iter().for_each(|(name, value)| interpreter.set_variable(name, value));
+    outcome.unwrap_or_else(|interrupt| std::panic::resume_unwind(interrupt))
 }

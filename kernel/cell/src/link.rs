@@ -33,6 +33,8 @@ pub(crate) struct Link {
 
 thread_local! {
     static SERVES_MATH: Cell<bool> = const { Cell::new(false) };
+    /// Whether this is evcxr's thread. Any other must wait for Rust's standard output between cells.
+    pub(crate) static RUNS_RUST: Cell<bool> = const { Cell::new(false) };
 }
 
 /// Whether this is the thread that runs `:math` cells.
@@ -75,11 +77,11 @@ impl Link {
     }
 
     pub(crate) fn print(&self, text: &str) {
-        match serves_math() {
-            true => drop(
+        match RUNS_RUST.get() {
+            true => print!("{text}"),
+            false => drop(
                 self.math_output.lock().unwrap_or_else(PoisonError::into_inner).write_all(text.as_bytes()),
             ),
-            false => print!("{text}"),
         }
     }
 
@@ -89,10 +91,9 @@ impl Link {
 
     /// Sends a report after all that was printed, and waits for its answer.
     pub(crate) fn ask(&self, report: &Report) -> Answer {
-        if serves_math() {
-            self.flush_math_output()
-        } else {
-            drop(std::io::stdout().flush())
+        self.flush_math_output();
+        if !serves_math() {
+            let _ = std::io::stdout().flush();
         }
         let mut socket = self.socket.lock().unwrap_or_else(PoisonError::into_inner);
         let mut line = String::new();

@@ -133,28 +133,28 @@ macro_rules! lists {
 lists!([T] Vec<T>, [T] &Vec<T>, [T] &[T], [T, const N: usize] [T; N]);
 
 /// A type, as a value.
-pub struct Shape<T>(PhantomData<T>);
+pub struct TypeOf<T>(PhantomData<T>);
 
 macro_rules! fixed {
-    ($($name:ident: $type:ty),+) => { $(pub const $name: Shape<$type> = Shape(PhantomData);)+ };
+    ($($name:ident: $type:ty),+) => { $(pub const $name: TypeOf<$type> = TypeOf(PhantomData);)+ };
 }
 fixed!(EXACT: BigRational, PADIC: Padic, POLYNOMIAL: Polynomial, MATRIX: Matrix, TRUTH: bool, FIELD: Qp, ROOTS: Vec<Padic>);
 fixed!(FACTORS: Vec<(Factor, usize)>, POLYGON: NewtonPolygon, DYNAMIC: MathValue);
 
-pub fn of<T: Input>(_: &T) -> Shape<T::Sort> {
-    Shape(PhantomData)
+pub fn of<T: Input>(_: &T) -> TypeOf<T::Sort> {
+    TypeOf(PhantomData)
 }
 
-pub fn mixed<A: Output, B: Output>(_: Shape<A>, _: Shape<B>) -> Shape<A::Mixed<B>> {
-    Shape(PhantomData)
+pub fn mixed<A: Output, B: Output>(_: TypeOf<A>, _: TypeOf<B>) -> TypeOf<A::Mixed<B>> {
+    TypeOf(PhantomData)
 }
 
-pub fn applied<A: Output, B: Output>(_: Shape<A>, _: Shape<B>) -> Shape<A::Applied<B>> {
-    Shape(PhantomData)
+pub fn applied<A: Output, B: Output>(_: TypeOf<A>, _: TypeOf<B>) -> TypeOf<A::Applied<B>> {
+    TypeOf(PhantomData)
 }
 
-pub fn entry<T: Output>(_: Shape<T>) -> Shape<T::Entry> {
-    Shape(PhantomData)
+pub fn entry<T: Output>(_: TypeOf<T>) -> TypeOf<T::Entry> {
+    TypeOf(PhantomData)
 }
 
 #[track_caller]
@@ -165,23 +165,25 @@ fn or_stop<T>(outcome: Result<T, Failure>) -> T {
     }
 }
 
-fn value(text: &str, variables: &[(&str, &dyn Readable)], needs_notebook: bool) -> Result<Value, Failure> {
-    let values = variables
-        .iter()
-        .map(|(name, variable)| Ok((*name, variable.read()?)))
-        .collect::<Result<Vec<_>, Failure>>()?;
-    padic_math::formula::known(crate::interpreter::formula(text, &values, needs_notebook)?)
+/// Variables with their names.
+type Named<'a> = &'a [(&'a str, &'a dyn Readable)];
+
+fn values(variables: Named<'_>) -> Result<Vec<(&str, Value)>, Failure> {
+    variables.iter().map(|(name, variable)| Ok((*name, variable.read()?))).collect()
 }
 
-/// `needs_notebook` says that the text has a name of `:math` that is not among the variables.
+fn value(text: &str, variables: Named, globals: Option<Named>) -> Result<Value, Failure> {
+    padic_math::formula::known(crate::interpreter::formula(
+        text,
+        &values(variables)?,
+        globals.map(values).transpose()?,
+    )?)
+}
+
+/// `globals` are for the functions of `:math` that it calls; `None` if it needs nothing of `:math`.
 #[track_caller]
-pub fn evaluate<T: Output>(
-    text: &str,
-    variables: &[(&str, &dyn Readable)],
-    needs_notebook: bool,
-    _: Shape<T>,
-) -> T::Itself {
-    T::Itself::from(or_stop(or_stop(value(text, variables, needs_notebook)).get::<T>()))
+pub fn evaluate<T: Output>(text: &str, variables: Named, globals: Option<Named>, _: TypeOf<T>) -> T::Itself {
+    T::Itself::from(or_stop(or_stop(value(text, variables, globals)).get::<T>()))
 }
 
 /// A `MathValue` in the type that is wanted. One that does not fit stops the cell.

@@ -93,6 +93,7 @@ pub struct Running(());
 pub fn begin() -> Running {
     static SET_UP: Once = Once::new();
     LINK.cell.install();
+    crate::link::RUNS_RUST.set(true);
     SET_UP.call_once(set_up);
     BETWEEN_CELLS.take();
     greet();

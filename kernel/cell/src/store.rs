@@ -4,7 +4,7 @@
 
 use padic_math::{Failure, ToValue, Value};
 use std::any::{Any, TypeId};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 
@@ -17,6 +17,8 @@ struct Store {
     readers: HashMap<TypeId, Reader>,
     /// The variables that Rust has stored since the interpreter last asked, and whether each is a new one.
     written: HashMap<String, bool>,
+    /// The variables that `:math` has assigned or killed since. Its thread may not drop their old values.
+    outdated: HashSet<String>,
 }
 
 // SAFETY: only the thread of Rust's cells moves or drops a value. Another thread reads only those that have a
@@ -34,6 +36,7 @@ fn insert(name: &str, value: Box<dyn Any>, is_new: bool) {
     let _outgoing = {
         let mut store = store();
         *store.written.entry(name.into()).or_default() |= is_new;
+        store.outdated.remove(name);
         if is_new || !store.variables.contains_key(name) {
             store.variables.insert(name.into(), value)
         } else {
@@ -98,7 +101,7 @@ pub(crate) fn make_readable<T: ToValue + Sync>() {
     add_reader(typeid::of::<T>(), |value| unsafe { &*value.cast::<T>() }.to_value());
 }
 
-/// Stores a value that comes from `:math`, and so is no news to it.
+/// Stores a value that comes from `:math`. It does not count as written, as the interpreter has it already.
 pub(crate) fn put_readable<T: ToValue + Sync + 'static>(name: &str, value: T) {
     make_readable::<T>();
     put(name, value);
@@ -108,10 +111,14 @@ pub(crate) fn put_readable<T: ToValue + Sync + 'static>(name: &str, value: T) {
 /// `None` if there is no such variable, or `:math` cannot read its type.
 pub(crate) fn read(name: &str) -> Option<Result<Value, Failure>> {
     let store = store();
-    let value: &dyn Any = &**store.variables.get(name)?;
+    let value: &dyn Any = &**store.variables.get(name).filter(|_| !store.outdated.contains(name))?;
     let reader = store.readers.get(&value.type_id())?;
     // SAFETY: the reader was made for this value's type.
     Some(unsafe { reader(std::ptr::from_ref(value).cast()) })
+}
+
+pub(crate) fn mark_outdated(name: &str) {
+    store().outdated.insert(name.into());
 }
 
 pub(crate) fn take_written() -> HashMap<String, bool> {

@@ -87,7 +87,8 @@ pub struct MathChange {
     pub name: String,
     /// `None` if the variable was killed.
     pub rust_type: Option<String>,
-    pub is_function: bool,
+    /// If it is a function, the global names in its body.
+    pub function_names: Option<Vec<String>>,
 }
 
 /// A place in the generated source of this cell, or of an earlier one.

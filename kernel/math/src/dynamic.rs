@@ -59,24 +59,26 @@ impl fmt::Debug for MathValue {
     }
 }
 
-/// As `==` in `:math`. Values that cannot be compared are unequal.
+/// As `==` in `:math`. It panics where that fails.
 impl<T: ToValue> PartialEq<T> for MathValue {
+    #[track_caller]
     fn eq(&self, other: &T) -> bool {
-        other.to_value().and_then(|other| compare::is_equal(&self.0, &other)).unwrap_or(false)
+        or_panic(other.to_value().and_then(|other| compare::is_equal(&self.0, &other)))
     }
 }
 
 impl<T: ToValue> PartialOrd<T> for MathValue {
+    #[track_caller]
     fn partial_cmp(&self, other: &T) -> Option<std::cmp::Ordering> {
-        compare::order(&self.0, &other.to_value().ok()?).ok()
+        Some(or_panic(other.to_value().and_then(|other| compare::order(&self.0, &other))))
     }
 }
 
 /// An operator has no way to return an error, so it panics with its message, as the library's do.
 #[track_caller]
-fn or_panic(result: Result<Value>) -> MathValue {
+fn or_panic<T>(result: Result<T>) -> T {
     match result {
-        Ok(value) => MathValue(value),
+        Ok(value) => value,
         Err(failure) => panic!("{}", failure.message()),
     }
 }
@@ -92,7 +94,7 @@ macro_rules! operators {
 
             #[track_caller]
             fn $method(self, other: T) -> MathValue {
-                or_panic(other.to_value().and_then(|other| arithmetic::binary(&self.0, $operator, &other)))
+                MathValue(or_panic(other.to_value().and_then(|other| arithmetic::binary(&self.0, $operator, &other))))
             }
         }
     };

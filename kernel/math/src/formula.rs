@@ -73,8 +73,9 @@ impl Formula {
         let mut names: Vec<Name> = Vec::new();
         for mention in mentions {
             let name = &*symbols.all[mention.symbol].name;
-            let ours = table::named(name)
-                .filter(|ours| mention.is_called || ours.constant().is_some() || name.len() > 2);
+            let ours = table::named(name).filter(|ours| {
+                mention.is_called || ours.constant().is_some() || table::can_stand_alone(name)
+            });
             let own = Name {
                 name: name.into(),
                 at: mention.span.start,

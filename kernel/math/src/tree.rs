@@ -219,6 +219,8 @@ pub(crate) struct Code {
     pub(crate) parameters: Vec<(usize, Option<Expression>)>,
     /// The slots of the function around it that it uses. They are copied when the function is made.
     pub(crate) captures: Vec<usize>,
+    /// The globals that it names.
+    pub(crate) globals: Vec<usize>,
     pub(crate) slots: usize,
     pub(crate) body: Expression,
     pub(crate) source: Arc<Source>,

@@ -1,4 +1,4 @@
-//! A `:math` cell's way: to the interpreter in the worker, and back with its variables. Nothing is compiled.
+//! Sends a `:math` cell to the interpreter in the worker, and notes the variables that it leaves.
 
 use super::advice::{self, History};
 use super::evcxr::{Audience, Engine, Interpretation};
@@ -16,21 +16,23 @@ pub fn run(
     let request = MathCell {
         code: cell.rust.clone(),
         name: format!("cell [{}]", cell.count),
-        variables: variables.listed(),
+        variables: variables.definitions.constants.clone().into_iter().chain(variables.listed()).collect(),
         lost: variables.lost().map(|(name, why)| (name.clone(), advice::why_gone(name, why))).collect(),
     };
-    let (changes, ending) = match engine.interpret(&request, audience)? {
+    let (mut changes, ending) = match engine.interpret(&request, audience)? {
         Interpretation::Ran(changes, ending) => (changes, ending),
         Interpretation::WorkerDied { killed, status } => {
             let failure =
-                advice::worker_died(&Vec::from_iter(request.variables.into_keys()), killed, &status);
+                advice::worker_died(&Vec::from_iter(variables.listed().into_keys()), killed, &status);
             variables.lose_all();
             return Err(failure);
         }
     };
+    // Rust cannot have a variable with the name of a constant, so such a one stays in `:math`.
+    changes.retain(|change| !variables.definitions.constants.contains_key(&change.name));
     for change in changes {
         match change.rust_type {
-            Some(type_name) => variables.define_for_math(&change.name, &type_name, change.is_function),
+            Some(type_name) => variables.define_for_math(&change.name, &type_name, change.function_names),
             None => variables.remove(&change.name, Gone::Dropped(cell.count)),
         }
     }

@@ -32,11 +32,12 @@ struct Attempt {
 }
 
 fn read(rust: &str, variables: &Variables) -> Result<Syntax, Flaw> {
-    let has_formulas = variables.definitions.macro_text("math").is_none();
-    let syntax = Syntax::new(rust, "", has_formulas)?;
+    let function_names = |name: &str| variables.read_by_function(name);
+    let functions = variables.definitions.macro_text("math").is_none().then_some(&function_names as _);
+    let syntax = Syntax::new(rust, "", functions)?;
     match variables.recipes_for(&syntax) {
         recipes if recipes.is_empty() => Ok(syntax),
-        recipes => Syntax::new(rust, &recipes, has_formulas),
+        recipes => Syntax::new(rust, &recipes, functions),
     }
 }
 

@@ -103,6 +103,7 @@ impl<'a> Reader<'a> {
     /// The parameters, this token, and the body; and whether the body is more than a formula.
     fn function(&mut self, token: &str, is_at_top: bool) -> Result<(Expression, bool)> {
         let start = self.at;
+        let earlier_mentions = self.mentions.len();
         self.scope.begin_function();
         let parameters = match self.take_name() {
             Some(name) => vec![(name, self.scope.declare(name), None)],
@@ -137,6 +138,7 @@ impl<'a> Reader<'a> {
             indeterminate: (may_be_polynomial && !is_procedure).then(|| parameters[0].0.into()),
             parameters: parameters.into_iter().map(|(_, slot, default)| (slot, default)).collect(),
             captures: frame.captures,
+            globals: self.mentions[earlier_mentions..].iter().map(|mention| mention.symbol).collect(),
             slots: frame.slots,
             body,
             source: self.source.clone(),

@@ -38,7 +38,8 @@ pub struct Change {
     pub name: String,
     /// Its type in a Rust cell; `None` if it was killed.
     pub rust_type: Option<String>,
-    pub is_function: bool,
+    /// If it is a function, the global names in its body.
+    pub function_names: Option<Vec<String>>,
 }
 
 /// Why an expression has no value.
@@ -175,7 +176,16 @@ impl Interpreter {
             Change {
                 name: symbol.name.to_string(),
                 rust_type: global.value.as_ref().map(Value::rust_type),
-                is_function: matches!(global.value, Some(Value::Function(_))),
+                function_names: match &global.value {
+                    Some(Value::Function(function)) => Some(
+                        function
+                            .globals()
+                            .iter()
+                            .map(|&own| self.symbols.all[own].name.to_string())
+                            .collect(),
+                    ),
+                    _ => None,
+                },
             }
         };
         changed.map(change).collect()

@@ -5,9 +5,6 @@ use crate::failure::{Failure, Result};
 use crate::table;
 use crate::value::Value;
 
-/// The names of one or two letters are for indeterminates, even where the library has such a method.
-const SHORTEST_FUNCTION: usize = 3;
-
 impl Machine<'_> {
     /// The value of a variable, which the host may have.
     #[inline]
@@ -34,7 +31,7 @@ impl Machine<'_> {
         let name = self.interpreter.symbols.all[symbol].name.clone();
         match table::named(&name) {
             Some(ours) if ours.constant().is_some() => ours.call(self, &[], false),
-            Some(ours) if name.len() >= SHORTEST_FUNCTION => Ok(Value::function_of_ours(ours)),
+            Some(ours) if table::can_stand_alone(&name) => Ok(Value::function_of_ours(ours)),
             _ if table::is_lacking_constant(&name) => Err(table::lacking(&name)),
             _ => {
                 if !self.free_names.contains(&symbol) {

@@ -213,6 +213,12 @@ pub(crate) fn named(name: &str) -> Option<&'static Overloads> {
     BY_NAME.get(name)
 }
 
+/// Whether a function's bare name is that function. Those of one or two letters are for indeterminates,
+/// even where the library has such a method.
+pub fn can_stand_alone(name: &str) -> bool {
+    name.len() > 2
+}
+
 /// Each `Type::item`.
 pub fn paths() -> impl Iterator<Item = &'static str> {
     BY_NAME.keys().map(String::as_str).filter(|name| name.contains("::") && !name.starts_with("::"))

@@ -61,7 +61,14 @@ pub(crate) fn is_equal(left: &Value, right: &Value) -> Result<bool> {
         (Value::Object(a), Value::Object(b))
             if a.to_core().is_none_or(|own| !matches!(own, Core::Adic(_))) =>
         {
-            Ok(a.text() == b.text())
+            a.equals(b)
+                .or(Arc::ptr_eq(a, b).then_some(true))
+                .ok_or_else(|| invalid(format!("{} cannot be compared with another", a.words())))
+        }
+        (Value::Residue(a), Value::Residue(b))
+            if a.modulus.is_exact() == b.modulus.is_exact() && !is_equal(&a.modulus, &b.modulus)? =>
+        {
+            Ok(false)
         }
         (Value::Symbolic(a), Value::Symbolic(b))
             if a.variable != b.variable && a.constant().is_none() && b.constant().is_none() =>
@@ -86,7 +93,12 @@ pub(crate) fn is_identical(left: &Value, right: &Value) -> bool {
                 && a.items().iter().zip(b.items()).all(|(a, b)| is_identical(a, b))
         }
         (Value::Padic(a), Value::Padic(b)) => a.is_identical(b),
-        (Value::Object(a), Value::Object(b)) => Arc::ptr_eq(a, b) || a.text() == b.text(),
+        (Value::Object(a), Value::Object(b)) if Arc::ptr_eq(a, b) => true,
+        (Value::Object(_), Value::Object(_)) if matrix::is_list(left) && matrix::is_list(right) => {
+            matrix::expanded(left).is_ok_and(|a| matrix::expanded(right).is_ok_and(|b| is_identical(&a, &b)))
+        }
+        // `==` passes over the precisions, which the text has.
+        (Value::Object(a), Value::Object(b)) => a.equals(b) == Some(true) && a.text() == b.text(),
         _ => rank(left) == rank(right) && universal_order(left, right).is_eq(),
     }
 }

@@ -11,7 +11,7 @@ use std::sync::{Arc, Mutex};
 /// A value as the library's formulas have it.
 pub(crate) type Core = formula::Value;
 
-/// Picks a view by the traits that a type has: a method call tries the receiver with more references first.
+/// Picks a view or a comparison by the traits that a type has: a method call tries the receiver with more references first.
 struct Shown<'a, T>(&'a T);
 
 trait ByRich {
@@ -42,6 +42,24 @@ impl<T: std::fmt::Debug> ByDebug for Shown<'_, T> {
         View::plain(format!("{:?}", self.0))
     }
 }
+
+trait ByEquality {
+    fn equals(&self, other: &Self) -> Option<bool>;
+}
+
+impl<T: PartialEq> ByEquality for &Shown<'_, T> {
+    fn equals(&self, other: &Self) -> Option<bool> {
+        Some(self.0 == other.0)
+    }
+}
+
+trait WithoutEquality {
+    fn equals(&self, _: &&Self) -> Option<bool> {
+        None
+    }
+}
+
+impl<T> WithoutEquality for Shown<'_, T> {}
 
 /// The build script calls this with each public type that no other variant of `Value` stands for.
 macro_rules! objects {
@@ -76,6 +94,14 @@ macro_rules! objects {
                 match self {
                     $(Self::$variant(own) => (&&Shown(own)).shown(notation),)+
                     Self::Random(_) | Self::Live(_) => View::plain(self.words()),
+                }
+            }
+
+            /// `None` if the two are of one type, which has no `==`.
+            pub(crate) fn equals(&self, other: &Self) -> Option<bool> {
+                match (self, other) {
+                    $((Self::$variant(a), Self::$variant(b)) => (&&Shown(a)).equals(&&Shown(b)),)+
+                    _ => Some(std::ptr::eq(self, other)),
                 }
             }
 

@@ -94,6 +94,11 @@ impl Function {
         matches!(self, Self::Users(closure) if closure.polynomial.is_none())
     }
 
+    /// The globals that its body names.
+    pub(crate) fn globals(&self) -> &[usize] {
+        if let Self::Users(closure) = self { &closure.code.globals } else { &[] }
+    }
+
     /// Whether it compares two values, where it could also be a key of one.
     pub(crate) fn takes_two(&self) -> bool {
         match self {

@@ -65,7 +65,7 @@ pub fn inspect(subject: &Subject, variables: &Types) -> Option<Bundle> {
         .unwrap_or_else(|| table::pages(name));
     let receiver = qualifier.and_then(|receiver| variables.get(receiver));
     pages.sort_by_key(|page| receiver.is_some_and(|receiver| page.owner != receiver));
-    pages.truncate(if variable.is_some() && name.len() < 3 { 0 } else { MOST_PAGES });
+    pages.truncate(if variable.is_some() && !table::can_stand_alone(name) { 0 } else { MOST_PAGES });
     let heading = |page: &Page| {
         if page.owner.is_empty() {
             page.usage.clone()

@@ -35,8 +35,11 @@ pub enum Fate {
     Gone(Gone),
 }
 
-/// Lets `:math` read the variable `$`, if its type has a conversion.
-const SHARING: &str = "{ use padic_cell::dispatch::{ByConversion as _, Unshared as _}; (&padic_cell::dispatch::Value(&$)).padic_share() }";
+/// The call of a method that lets `:math` read a variable or an item, if its type has a conversion.
+pub(super) fn sharing(name: &str, call: &str) -> String {
+    let traits = "use padic_cell::dispatch::{ByConversion as _, Unshared as _};";
+    format!("{{ {traits} (&padic_cell::dispatch::Value(&{name})).{call} }}")
+}
 const AS_IT_IS: &str = "$";
 const DETACHED: &str = "padic_cell::forgive::Detach::detach($)";
 const COPIED: &str = "$.clone()";
@@ -79,6 +82,7 @@ impl Mender<'_> {
                 && self.plan.taking[&name] == Taking::Lent;
             self.plan.taking.insert(name, if can_refill { Taking::Refilled } else { Taking::UsedUp });
         } else if let Some(name) = is_about(Step::Keep) {
+            // The first unmet bound may be that of `sharing`, for a type that was still open there.
             if error.code != "E0277" || !self.plan.unshared.insert(name.clone()) {
                 self.keep_otherwise(&name, error);
             }
@@ -230,7 +234,7 @@ impl Mender<'_> {
                     let sharing = if self.plan.unshared.contains(&name) {
                         String::new()
                     } else {
-                        SHARING.replace('$', &name)
+                        sharing(&name, "padic_share()")
                     };
                     let statements =
                         format!("::std::mem::drop(&{name}); {sharing}; {STORE}::put({name:?}, {name});\n");

@@ -116,6 +116,12 @@ impl Mender<'_> {
         if self.has_statics() {
             body.frame("padic_cell::runtime::share_statics(|| ());\n");
         }
+        for (name, _) in crate::session::variables::constants(self.syntax) {
+            body.frame(&format!(
+                "{};\n",
+                super::keeping::sharing(&name, &format!("padic_share_item({name:?})"))
+            ));
+        }
         self.write_taking(&mut body);
         let (stop, awaits) = (format!("padic_cell::runtime::{}", framing.stop), self.syntax.awaits());
         body.frame(&format!("padic_cell::runtime::attempt(|| -> ::std::result::Result<(), {stop}> {{\n"));

@@ -1,8 +1,9 @@
 //! The calls of `math!` in a cell. A formula need not be made of Rust's tokens.
 
 use super::Flaw;
-use super::lexical::{blank, bracketed, masked, words};
+use super::lexical::{blank, bracketed, is_keyword, masked, words};
 use padic_math::formula::Formula;
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 pub struct FormulaCall {
@@ -11,7 +12,12 @@ pub struct FormulaCall {
     /// Without Rust's comments.
     pub text: String,
     pub formula: Formula,
+    /// The names that its functions of `:math` read. They count as used where the call begins.
+    pub read_by_functions: Vec<String>,
 }
+
+/// Gives the names that a function of `:math` reads, and none for any other name.
+pub type FunctionNames<'a> = &'a dyn Fn(&str) -> Vec<String>;
 
 /// The start of each `math!` in a masked text, and the place of its opening bracket.
 fn openings(masked: &str) -> impl Iterator<Item = (usize, usize)> {
@@ -46,7 +52,7 @@ fn with_strings(masked: &str, text: &str) -> String {
 }
 
 /// The calls, and the text with their formulas blanked.
-pub(super) fn find(text: &str) -> Result<(Vec<FormulaCall>, String), Flaw> {
+pub(super) fn find(text: &str, function_names: FunctionNames) -> Result<(Vec<FormulaCall>, String), Flaw> {
     let (mut calls, mut rest, masked) = (Vec::<FormulaCall>::new(), text.to_owned(), masked(text));
     for (start, open) in openings(&masked) {
         let is_inner = calls.last().is_some_and(|outer| outer.range.contains(&start));
@@ -54,7 +60,10 @@ pub(super) fn find(text: &str) -> Result<(Vec<FormulaCall>, String), Flaw> {
         let written = with_strings(&masked[body.clone()], &text[body.clone()]);
         let formula =
             Formula::read(&[&text[..body.start], &written].concat(), body.clone()).map_err(Flaw::Formula)?;
-        calls.push(FormulaCall { range: start..body.end + 1, text: written, formula });
+        let read =
+            formula.names.iter().flat_map(|name| function_names(&name.name)).filter(|name| !is_keyword(name));
+        let read_by_functions = read.collect::<BTreeSet<_>>().into_iter().collect();
+        calls.push(FormulaCall { range: start..body.end + 1, text: written, formula, read_by_functions });
         rest.replace_range(body.clone(), &blank(&text[body]));
     }
     Ok((calls, rest))

@@ -96,7 +96,7 @@ impl Cell {
                 Err(_) => Completeness::Invalid,
             };
         }
-        match Syntax::new(&self.rust, "", true) {
+        match Syntax::new(&self.rust, "", Some(&|_| Vec::new())) {
             Ok(_) => Completeness::Complete,
             Err(Flaw::Unbalanced { open: true, .. }) => incomplete,
             Err(Flaw::Syntax { range, .. }) if range.is_empty() => incomplete,

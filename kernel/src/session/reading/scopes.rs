@@ -297,6 +297,7 @@ impl Visit<'_> for Resolver<'_> {
             {
                 self.note(name.name.clone(), name.at..name.at + name.name.len(), false);
             }
+            formula.read_by_functions.iter().for_each(|name| self.note(name.clone(), start..start, false));
             return;
         }
         let arguments = arguments(call);

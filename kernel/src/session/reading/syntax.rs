@@ -103,13 +103,14 @@ fn flaw(text: &str, error: &syn::Error) -> Flaw {
 }
 
 impl Syntax {
-    /// `has_formulas` is false in a notebook that has its own `math!`.
-    pub fn new(rust: &str, recipes: &str, has_formulas: bool) -> Result<Self, Flaw> {
+    /// `functions` is `None` in a notebook that has its own `math!`.
+    pub fn new(rust: &str, recipes: &str, functions: Option<formulas::FunctionNames>) -> Result<Self, Flaw> {
         // A last `let` or `use` may lack its semicolon: it goes in the room between the two.
         let (mut text, recipes_from) = (format!("{rust}\n \n{recipes}"), rust.len() + 3);
-        let has_formulas = has_formulas && !rust.contains("macro_rules! math ");
-        let (formulas, plain) =
-            if has_formulas { formulas::find(&text)? } else { (Vec::new(), text.clone()) };
+        let (formulas, plain) = match functions.filter(|_| !rust.contains("macro_rules! math ")) {
+            Some(functions) => formulas::find(&text, functions)?,
+            None => (Vec::new(), text.clone()),
+        };
         let written = &plain[..rust.len()];
         let own = parse(written).or_else(|error| match parse(&format!("{written}\n;")) {
             Ok(own) if matches!(own.last(), Some(Stmt::Local(_) | Stmt::Item(Item::Use(_)))) => {

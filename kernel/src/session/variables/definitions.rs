@@ -26,6 +26,8 @@ pub struct Definitions {
     /// Calls of the user's macros as statements, with their cells.
     pub macro_calls: Vec<(u64, String)>,
     pub statics: Vec<Static>,
+    /// The type of each `const` and `static` that formulas may read.
+    pub constants: BTreeMap<String, String>,
     /// How many cells have defined items.
     pub revision: usize,
     /// Whether there are other crates, with functions and displays of their own.
@@ -45,6 +47,19 @@ fn layouts(syntax: &Syntax) -> impl Iterator<Item = (String, String)> {
             _ => return None,
         };
         Some((name.to_string(), syntax.of(item).split_whitespace().collect::<Vec<_>>().join(" ")))
+    })
+}
+
+/// The name and the type of each `const` and `static` of a cell that surely exists, and cannot change.
+pub fn constants(syntax: &Syntax) -> impl Iterator<Item = (String, String)> {
+    syntax.items().filter_map(|item| match item {
+        Item::Const(syn::ItemConst { ident, ty, attrs, .. })
+        | Item::Static(syn::ItemStatic {
+            ident, ty, attrs, mutability: syn::StaticMutability::None, ..
+        }) if ident != "_" && !attrs.iter().any(|attribute| attribute.path().is_ident("cfg")) => {
+            Some((ident.to_string(), syntax.of(ty).to_owned()))
+        }
+        _ => None,
     })
 }
 
@@ -82,6 +97,7 @@ impl Definitions {
     pub fn after(&self, syntax: &Syntax, count: u64) -> Self {
         let mut after = self.clone();
         after.layouts.extend(layouts(syntax));
+        after.constants.extend(constants(syntax));
         after.revision += usize::from(syntax.items().next().is_some());
         after.has_crates |= syntax.items().any(|item| matches!(item, Item::ExternCrate(_)));
         for item in syntax.items() {

@@ -4,7 +4,7 @@ mod definitions;
 mod inference;
 pub mod types;
 
-pub use definitions::{Definitions, Static};
+pub use definitions::{Definitions, Static, constants};
 pub use inference::{ANY_INTEGER, Inference};
 
 use super::reading::Syntax;
@@ -22,11 +22,12 @@ pub enum Held {
 }
 
 /// Which language made a variable. One from `:math` goes into the store only when a Rust cell takes it.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, PartialEq)]
 pub enum Origin {
     Rust,
     Math,
-    MathFunction,
+    /// With the global names in its body.
+    MathFunction(Vec<String>),
 }
 
 #[derive(Clone)]
@@ -128,11 +129,25 @@ impl Variables {
     }
 
     /// The type has the names that a cell knows.
-    pub fn define_for_math(&mut self, name: &str, type_name: &str, is_function: bool) {
+    pub fn define_for_math(&mut self, name: &str, type_name: &str, function_names: Option<Vec<String>>) {
         self.define(name, Held::Stored(types::in_full(type_name)), true);
         if let Some(variable) = self.live.get_mut(name) {
-            variable.origin = if is_function { Origin::MathFunction } else { Origin::Math };
+            variable.origin = function_names.map_or(Origin::Math, Origin::MathFunction);
         }
+    }
+
+    /// The names that a function of `:math` reads, itself or through others, but for those functions.
+    pub fn read_by_function(&self, name: &str) -> Vec<String> {
+        let (mut pending, mut seen, mut read) = (vec![name], BTreeSet::from([name]), Vec::new());
+        while let Some(next) = pending.pop() {
+            match self.get(next).map(|variable| &variable.origin) {
+                Some(Origin::MathFunction(names)) => {
+                    pending.extend(names.iter().map(String::as_str).filter(|own| seen.insert(own)))
+                }
+                _ => read.extend((next != name).then(|| next.to_owned())),
+            }
+        }
+        read
     }
 
     /// The variables that the reader may think are still there.
