@@ -1,10 +1,12 @@
-//! Errors in the user's own terms: the place in the cell, and a mended cell that is known to compile.
+//! Errors in the user's own terms: the place in the cell, and either `:math` above it or a mended cell that is
+//! known to compile.
 
 mod excerpt;
 mod hints;
 mod history;
 pub mod manual;
 pub mod math_manual;
+mod pasted;
 mod slips;
 
 pub use hints::Trial;
@@ -18,6 +20,7 @@ use super::variables::{Gone, Variables, types};
 use crate::language::Failure;
 use excerpt::{Label, excerpt};
 use hints::{Rehearse, Search};
+use pasted::Pasted;
 
 /// Later errors mostly follow from the first.
 const MOST_ERRORS: usize = 3;
@@ -161,14 +164,21 @@ impl Adviser<'_> {
         Search::new(self.variables, rehearse)
     }
 
+    fn pasted(&self, parses: bool) -> Option<Pasted> {
+        pasted::recognise(&self.cell.rust, parses, self.variables)
+    }
+
     pub fn explain_flaw(&self, flaw: &Flaw, rehearse: Rehearse) -> Failure {
         let mut failure = explain_flaw(self.cell, flaw);
-        failure.details.extend(self.search(&mut |rust| rehearse(rust)).unreadable(&self.cell.rust));
+        let hint = self.pasted(false).map(|pasted| pasted.hint);
+        failure
+            .details
+            .extend(hint.or_else(|| self.search(&mut |rust| rehearse(rust)).unreadable(&self.cell.rust)));
         failure
     }
 
-    /// `1/3` and `7^3` compile, as 0 and 4. Where that would give wrong digits the cell is refused;
-    /// elsewhere it gets a warning.
+    /// `1/3` and `7^3` compile, as 0 and 4. Where that would give wrong digits, and in a program of GP, the
+    /// cell is refused; elsewhere it gets a warning.
     pub fn silent_slips(&self, syntax: &Syntax, rehearse: Rehearse) -> Result<Vec<String>, Failure> {
         let mut warnings = Vec::from_iter(slips::reads_standard_input(syntax).then(|| {
             "Warning: a cell's standard input is empty. To ask the reader, write:\n    let line = input(\"Your answer: \")?;\n".to_owned()
@@ -180,8 +190,11 @@ impl Adviser<'_> {
             return Ok(warnings);
         };
         let mut details = excerpt(self.cell, &syntax.text, &[Label::bare(slip.range.clone())]);
-        details.extend(self.search(&mut |rust| rehearse(rust)).untried(&self.cell.rust));
-        if slip.is_refused {
+        let pasted = self.pasted(true);
+        let is_program = pasted.as_ref().is_some_and(|pasted| pasted.is_program);
+        let hint = pasted.map(|pasted| pasted.hint);
+        details.extend(hint.or_else(|| self.search(&mut |rust| rehearse(rust)).untried(&self.cell.rust)));
+        if slip.is_refused || is_program {
             details.push(
                 "If Rust's meaning is the one you want, work it out in a `let`, with a suffix such as 1_i64."
                     .into(),
@@ -288,7 +301,11 @@ impl Adviser<'_> {
             "CompileError",
             shown.first().map_or("the cell does not compile".into(), |first| tidy(&first.message)),
         );
-        for (index, error) in shown.iter().take(MOST_ERRORS).enumerate() {
+        // Where Rust lacks only a `?`, that is the better hint.
+        let lacks_question_mark = shown.iter().all(|error| error.mentions("Result<"));
+        let pasted = self.pasted(true).map(|pasted| pasted.hint);
+        let is_pasted = pasted.is_some() && !lacks_question_mark;
+        for (index, error) in shown.iter().take(if is_pasted { 1 } else { MOST_ERRORS }).enumerate() {
             failure.details.extend((index > 0).then(|| format!("\nAlso: {}", tidy(&error.message))));
             failure.details.extend(self.lines(syntax, error, report));
             // Such as what the linker said.
@@ -307,11 +324,11 @@ impl Adviser<'_> {
         let is_lost = |error: &&Diagnostic| {
             Self::missing(error).and_then(|name| self.variables.why_gone(name)).is_some_and(Gone::was_lost)
         };
-        let hint = match shown.iter().any(is_lost) {
+        let hint = match is_pasted || shown.iter().any(is_lost) {
             true => None,
             false => self.search(&mut |rust| rehearse(rust)).read(&self.cell.rust, syntax, errors),
         };
-        failure.details.extend(hint.or(account));
+        failure.details.extend(hint.or(pasted).or(account));
         failure
     }
 }

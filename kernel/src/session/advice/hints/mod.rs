@@ -17,7 +17,7 @@ use std::ops::Range;
 const MOST_COMPILES: usize = 24;
 const MOST_REPAIRS: usize = 40;
 /// Of a longer cell, only the lines that change are shown.
-const MOST_LINES: usize = 12;
+pub(super) const MOST_LINES: usize = 12;
 
 const BY_ENTRY: &str = "an entry is read by `entry`, which counts from 0";
 
@@ -199,9 +199,10 @@ fn shown(original: &str, (cell, reasons): Found) -> String {
             .count();
         after = after[same_start..after.len() - same_end].into();
     }
-    format!(
-        "Hint: {}:{}",
-        told.join(";\n  "),
-        after.iter().map(|line| format!("\n    {line}")).collect::<String>()
-    )
+    format!("Hint: {}:{}", told.join(";\n  "), indented(after))
+}
+
+/// The lines of a cell as a hint shows them.
+pub(super) fn indented<'a>(lines: impl IntoIterator<Item = &'a str>) -> String {
+    lines.into_iter().map(|line| format!("\n    {line}")).collect()
 }

@@ -1,8 +1,6 @@
-//! Text that is Python or PARI, and no Rust at all.
+//! Text that is Python, and no Rust at all.
 
-use super::arithmetic::IN_FORMULA;
 use super::{BY_ENTRY, Edit, Repair, insertion};
-use crate::session::reading::is_plain_formula;
 use crate::session::reading::lexical::{
     assignment, bracketed, is_identifier, masked, outermost, split, trimmed, words,
 };
@@ -18,11 +16,9 @@ pub(super) fn repairs(text: &str) -> Vec<Repair> {
         ranges,
         comprehension,
         blocks,
-        pari_loop,
         operators,
         double_indices,
         tuples,
-        formula_lines,
         semicolons,
     ];
     steps.into_iter().filter_map(|step| step(text)).take(1).collect()
@@ -63,11 +59,10 @@ fn quotes(text: &str) -> Option<Repair> {
 
 fn comments(text: &str) -> Option<Repair> {
     let masked = masked(text);
-    let hashes = masked.match_indices('#').filter(|&(at, _)| {
+    let (at, _) = masked.match_indices('#').find(|&(at, _)| {
         !masked[at + 1..].starts_with(['[', '!', '"', '#']) && !masked[..at].ends_with(['"', 'r', '#'])
-    });
-    let first = hashes.chain(masked.match_indices("\\\\")).min()?;
-    Some(Repair::one("a comment begins with `//`", first.0..first.0 + first.1.len(), "//"))
+    })?;
+    Some(Repair::one("a comment begins with `//`", at..at + 1, "//"))
 }
 
 fn formatted_text(text: &str) -> Option<Repair> {
@@ -217,23 +212,6 @@ fn blocks(text: &str) -> Option<Repair> {
     })
 }
 
-/// `for(k = 1, 9, body)`.
-fn pari_loop(text: &str) -> Option<Repair> {
-    let masked = masked(text);
-    calls(&masked, "for").find_map(|(at, inside)| {
-        let [counter, last, body] = &split(&masked, inside.clone(), ',')[..] else { return None };
-        let (name, first) = text[counter.clone()].split_once('=')?;
-        let rust = format!(
-            "for {} in {}..={} {{ {}; }}",
-            name.trim(),
-            first.trim(),
-            &text[last.clone()],
-            &text[body.clone()]
-        );
-        Some(Repair::one("a loop counts over a range", at..inside.end + 1, rust))
-    })
-}
-
 fn operators(text: &str) -> Option<Repair> {
     let masked = masked(text);
     let edit = |(at, word): (usize, &str)| {
@@ -253,11 +231,10 @@ fn operators(text: &str) -> Option<Repair> {
             "lambda" if after.starts_with(' ') => after
                 .find(':')
                 .map(|colon| (at..range.end + colon + 1, format!("|{}|", after[..colon].trim()))),
-            _ if masked[..at].ends_with('~') => Some((at - 1..range.end, format!("{word}.inv()?"))),
             _ => None,
         }
     };
-    repair("these words and signs are written otherwise here", words(&masked).filter_map(edit).collect())
+    repair("these words are written otherwise here", words(&masked).filter_map(edit).collect())
 }
 
 /// `m[i, j]`. With a pair as its index it is Rust, and the compiler can say what `m` is.
@@ -296,29 +273,6 @@ fn tuples(text: &str) -> Option<Repair> {
         ]
     };
     repair("several values go in brackets", sides.filter(is_list).flat_map(bracket).collect())
-}
-
-/// A value that is a formula and no Rust, such as `5!` or `[1, 2; 3, 4]`.
-fn formula_lines(text: &str) -> Option<Repair> {
-    let masked = masked(text);
-    let statements =
-        split(&masked, 0..masked.len(), '\n').into_iter().flat_map(|line| split(&masked, line, ';'));
-    let formula = |statement: Range<usize>| {
-        let mut value = trimmed(
-            &masked,
-            assignment(&masked[statement.clone()]).map_or(statement.start, |at| statement.start + at + 1)
-                ..statement.end,
-        );
-        let printed = ["print", "show"]
-            .into_iter()
-            .flat_map(|name| calls(&masked, name))
-            .find(|(at, inside)| *at == value.start && inside.end + 1 == value.end);
-        value = printed.map_or(value, |call| call.1);
-        let is_formula = syn::parse_str::<syn::Expr>(&text[value.clone()]).is_err()
-            && is_plain_formula(&text[value.clone()]);
-        is_formula.then(|| (value.clone(), format!("math!({})", &text[value])))
-    };
-    repair(IN_FORMULA, statements.filter_map(formula).collect())
 }
 
 fn semicolons(text: &str) -> Option<Repair> {

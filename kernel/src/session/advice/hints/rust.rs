@@ -2,7 +2,7 @@
 
 use super::{Context, Edit, Repair, insertion};
 use crate::session::mending::Diagnostic;
-use crate::session::reading::lexical::{is_identifier, words};
+use crate::session::reading::lexical::words;
 use crate::session::reading::{peeled, range_of};
 use crate::session::variables::types;
 use std::collections::BTreeSet;
@@ -27,7 +27,7 @@ impl Visit<'_> for Assignments {
 }
 
 impl Context<'_> {
-    /// `x = ...` and `f(x) = ...` for a name that has no value.
+    /// `x = ...` for a name that has no value.
     pub(super) fn missing_lets(&self) -> Option<Repair> {
         let (mut assignments, mut made, mut edits) = (Assignments::default(), BTreeSet::new(), Vec::new());
         self.syntax.statements.iter().for_each(|statement| assignments.visit_stmt(statement));
@@ -42,25 +42,13 @@ impl Context<'_> {
                         target.contains(&usage.range.start) && usage.name == name && usage.declared.is_none()
                     })
             };
-            match &*assignment.left {
-                Expr::Call(call)
-                    if call.args.iter().all(|parameter| is_identifier(self.syntax.of(parameter))) =>
-                {
-                    let (name, parameters) = (self.syntax.of(&call.func), self.syntax.of(&call.args));
-                    edits.push((
-                        target.start..range_of(&assignment.right).start,
-                        format!("let {name} = |{parameters}| "),
-                    ));
-                }
-                Expr::Path(_) | Expr::Tuple(_)
-                    if words(&self.text()[target.clone()])
-                        .any(|(_, name)| is_new(name) && made.insert(name.to_owned())) =>
-                {
-                    edits.push(insertion(target.start, "let "))
-                }
-                _ => continue,
+            if matches!(*assignment.left, Expr::Path(_) | Expr::Tuple(_))
+                && words(&self.text()[target.clone()])
+                    .any(|(_, name)| is_new(name) && made.insert(name.to_owned()))
+            {
+                edits.push(insertion(target.start, "let "));
+                edits.extend((!has_semicolon).then(|| insertion(whole.end, ";")));
             }
-            edits.extend((!has_semicolon).then(|| insertion(whole.end, ";")));
         }
         (!edits.is_empty()).then(|| Repair::new(NEEDS_LET, edits))
     }
