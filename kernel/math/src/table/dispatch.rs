@@ -146,11 +146,12 @@ impl Overloads {
 
     fn choose(&self, call: &mut Invocation, is_method: bool) -> Result<Value> {
         let count = call.arguments.len();
-        // Of the functions that do not fit, the one that took most arguments says why.
+        // Of the functions that do not fit, the one that took most arguments says why. For a method, a function
+        // of formulas knows better than the first type that happens to have the name.
         let mut nearest: Option<Failure> = None;
-        let mut settled = |outcome: Result<Value>| match outcome {
+        let mut settled = |outcome: Result<Value>, wins_tie: bool| match outcome {
             Err(failure) if failure.as_misfit().is_some() => {
-                if nearest.as_ref().is_none_or(|best| failure.as_misfit() > best.as_misfit()) {
+                if nearest.as_ref().is_none_or(|best| (failure.as_misfit(), wins_tie) > (best.as_misfit(), false)) {
                     nearest = Some(failure);
                 }
                 None
@@ -165,8 +166,8 @@ impl Overloads {
             let formula = self.formula_function(count).filter(|_| turn == usize::from(is_method));
             let outcome = runs
                 .into_iter()
-                .find_map(|run| settled(run(call)))
-                .or_else(|| settled(in_formulas(formula?, call.arguments)));
+                .find_map(|run| settled(run(call), false))
+                .or_else(|| settled(in_formulas(formula?, call.arguments), is_method));
             if let Some(outcome) = outcome {
                 return outcome;
             }
