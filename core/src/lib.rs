@@ -44,8 +44,7 @@ pub use error::Error;
 pub use exact::{
     Burnol, Check, Chinese, JordanChevalley, Lifting, LiftingTrace, Matrix, Polynomial, PowerExpansion,
     RationalFunction, bernfrac, chinese, chinese_polynomials, digits, divisors, eulerphi, factor, fibonacci,
-    hilbert, isprime, kronecker, nextprime, precprime, primes, primes_between, sumdigits, znorder,
-    znprimroot,
+    isprime, kronecker, lcm, nextprime, precprime, primes, primes_between, sumdigits, znorder, znprimroot,
 };
 pub use extension::Extension;
 #[doc(hidden)]
@@ -65,11 +64,11 @@ pub use linear::PadicMatrix;
 pub use notation::Series;
 
 pub use num_bigint::{BigInt, BigUint};
-pub use num_integer::lcm;
+
 pub use num_rational::BigRational;
 pub use number::{
     AdicInt, Ball, Beside, CoherentSequence, Expansion, FactorialValuation, Norm, Operand, Padic, PowerTest,
-    ProductFormula, Qp, Random, SeriesSum, Valuation, Zn, product_formula,
+    ProductFormula, Qp, Random, SeriesSum, Valuation, Zn, hilbert, product_formula,
 };
 pub use polynomial::{Factor, HenselLift, NewtonPolygon, PadicPolynomial};
 pub use series::PowerSeries;

@@ -157,7 +157,7 @@ fn digits_and_sequences_agree_with_pari() -> Outcome {
         conditions.push(format!("bernfrac({n}) == {}", bernfrac(n)?));
     }
     confirmed(conditions);
-    assert_eq!(lcm(4, -6), 12);
+    assert_eq!([lcm(4, -6), lcm(200u8, 3), lcm(0, 5)], [12, 600, 0].map(BigInt::from));
     Ok(())
 }
 

@@ -15,8 +15,8 @@ mod spectral;
 pub use burnol::{Burnol, PowerExpansion, RationalFunction};
 pub use chinese::{Chinese, chinese, chinese_polynomials};
 pub use integers::{
-    bernfrac, digits, divisors, eulerphi, factor, fibonacci, hilbert, isprime, kronecker, nextprime,
-    precprime, primes, primes_between, sumdigits, znorder, znprimroot,
+    bernfrac, digits, divisors, eulerphi, factor, fibonacci, isprime, kronecker, lcm, nextprime, precprime,
+    primes, primes_between, sumdigits, znorder, znprimroot,
 };
 pub use jordan_chevalley::{Check, JordanChevalley, Lifting, LiftingTrace};
 pub use matrix::Matrix;
@@ -25,7 +25,9 @@ pub use polynomial::Polynomial;
 pub(crate) use integers::order_dividing;
 pub(crate) use matrix::checked_width;
 
-use crate::integer::{gcd, lcm, power};
+pub(crate) use integers::hilbert_of_fractions;
+
+use crate::integer::{self, gcd, power};
 use crate::residue::Residues;
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -52,7 +54,7 @@ pub(crate) fn content(integers: &[BigInt], mut common: BigInt) -> BigInt {
 /// Fractions as numerators over their least common denominator.
 pub(crate) fn over_common_denominator(fractions: &[BigRational]) -> (Vec<BigInt>, BigInt) {
     let denominator =
-        fractions.iter().fold(BigInt::one(), |multiple, fraction| lcm(&multiple, fraction.denom()));
+        fractions.iter().fold(BigInt::one(), |multiple, fraction| integer::lcm(&multiple, fraction.denom()));
     (
         fractions.iter().map(|fraction| fraction.numer() * (&denominator / fraction.denom())).collect(),
         denominator,
@@ -64,7 +66,7 @@ fn add_lists(
     (a, a_under): (&[BigInt], &BigInt),
     (b, b_under): (&[BigInt], &BigInt),
 ) -> (Vec<BigInt>, BigInt) {
-    let denominator = lcm(a_under, b_under);
+    let denominator = integer::lcm(a_under, b_under);
     let mut sum = vec![BigInt::ZERO; a.len().max(b.len())];
     for (terms, under) in [(a, a_under), (b, b_under)] {
         let scale = &denominator / under;

@@ -35,6 +35,7 @@ pub use padic::Padic;
 pub use random::Random;
 pub use rationals::{FactorialValuation, ProductFormula, product_formula};
 pub use roots::PowerTest;
+pub use squares::hilbert;
 pub use sum::SeriesSum;
 pub use valuation::{Norm, Valuation};
 

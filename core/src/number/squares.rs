@@ -102,3 +102,19 @@ impl Padic {
         Ok(symbols[0])
     }
 }
+
+/// The Hilbert symbol (a, b) at p: 1 if z² = ax² + by² has a solution other than 0 in Q_p, and else −1.
+///
+/// a and b are integers or fractions other than 0. p is a prime of any size, or 0 for the real numbers.
+///
+/// ```
+/// # use padic_core::hilbert;
+/// assert_eq!([hilbert(-1, -1, 0)?, hilbert(-1, -1, 2)?, hilbert(-1, -1, 3)?], [-1, -1, 1]);
+/// # Ok::<(), padic_core::Error>(())
+/// ```
+pub fn hilbert(a: impl Operand, b: impl Operand, p: impl Into<BigInt>) -> Result<i32> {
+    let (super::Value::Exact(a), super::Value::Exact(b)) = (a.value(), b.value()) else {
+        fail!(InvalidInput, "this symbol is of exact numbers: for a p-adic one, write x.hilbert_symbol(y)");
+    };
+    crate::exact::hilbert_of_fractions(&a, &b, p.into())
+}

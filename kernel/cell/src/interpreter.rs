@@ -68,6 +68,10 @@ impl Host for WorkerHost<'_> {
         }
     }
 
+    fn warn(&mut self, text: &str) {
+        eprint!("{text}");
+    }
+
     fn show_result(&mut self, view: &View) {
         LINK.ask(&crate::wire::Report::Result(notebook::forms(view)));
     }

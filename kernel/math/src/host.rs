@@ -8,6 +8,9 @@ pub trait Host {
     /// Writes text, as `print` does.
     fn print(&mut self, text: &str);
 
+    /// Tells the reader of something that is allowed, and likely a slip.
+    fn warn(&mut self, _text: &str) {}
+
     /// Shows one more output.
     fn show(&mut self, view: &View);
 

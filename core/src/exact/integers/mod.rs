@@ -13,7 +13,8 @@ pub use digits::{digits, sumdigits};
 pub use factors::{divisors, eulerphi, factor};
 pub use fibonacci::fibonacci;
 pub use primes::{isprime, nextprime, precprime, primes, primes_between};
-pub use symbols::{hilbert, kronecker};
+pub(crate) use symbols::hilbert_of_fractions;
+pub use symbols::{kronecker, lcm};
 pub use units::{znorder, znprimroot};
 
 pub(crate) use units::order_dividing;

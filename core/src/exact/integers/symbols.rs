@@ -38,18 +38,8 @@ fn symbol(a: &BigInt, b: &BigInt) -> i32 {
     minus_one_if(a.is_negative() && b.is_negative()) * at_twos * jacobi(a, &odd)
 }
 
-/// The Hilbert symbol (a, b) at p: 1 if z² = ax² + by² has a solution other than 0 in Q_p, and else −1.
-///
-/// p is a prime of any size, or 0 for the real numbers. Neither a nor b may be 0.
-///
-/// ```
-/// # use padic_core::{BigRational, hilbert};
-/// let a = BigRational::from_integer((-1).into());
-/// assert_eq!([hilbert(&a, &a, 0)?, hilbert(&a, &a, 2)?, hilbert(&a, &a, 3)?], [-1, -1, 1]);
-/// # Ok::<(), padic_core::Error>(())
-/// ```
-pub fn hilbert(a: &BigRational, b: &BigRational, p: impl Into<BigInt>) -> Result<i32> {
-    let p = p.into();
+/// The Hilbert symbol of two fractions at a prime, or at 0 for the real numbers.
+pub(crate) fn hilbert_of_fractions(a: &BigRational, b: &BigRational, p: BigInt) -> Result<i32> {
     if a.is_zero() || b.is_zero() {
         fail!(InvalidInput, "the Hilbert symbol is for numbers other than 0");
     }
@@ -70,4 +60,14 @@ pub fn hilbert(a: &BigRational, b: &BigRational, p: impl Into<BigInt>) -> Result
         minus_one_if(if p == 2.into() { u.bit(1) && v.bit(1) } else { a_has_p && b_has_p && p.bit(1) });
     let character = |unit: &BigInt, counts: bool| if counts { symbol(unit, &p) } else { 1 };
     Ok(sign * character(&u, b_has_p) * character(&v, a_has_p))
+}
+
+/// The least common multiple, which is never negative.
+///
+/// ```
+/// assert_eq!(padic_core::lcm(100_000, -99_999), 9_999_900_000_i64.into());
+/// ```
+pub fn lcm(a: impl Into<BigInt>, b: impl Into<BigInt>) -> BigInt {
+    let (a, b) = (a.into(), b.into());
+    if a.is_zero() || b.is_zero() { BigInt::ZERO } else { crate::integer::lcm(&a.abs(), &b.abs()) }
 }

@@ -11,6 +11,9 @@ use std::sync::Arc;
 /// The functions whose arguments may have Sage's keywords, as those of methods may.
 const TAKE_KEYWORDS: [&str; 4] = ["Qp", "Zp", "pAdicField", "pAdicRing"];
 
+/// The functions that write their arguments one after another.
+const JOIN_TEXTS: [&str; 4] = ["print", "print1", "Str", "error"];
+
 /// Sage's keywords that change nothing here if they have this value.
 const IDLE_KEYWORDS: [(&str, &str); 4] =
     [("p_branch", "0"), ("all", "False"), ("extend", "False"), ("type", "'capped-rel'")];
@@ -191,11 +194,16 @@ impl<'a> Reader<'a> {
         let is_procedure =
             matches!(variable, Variable::Global(symbol) if self.symbols.all[symbol].is_procedure);
         self.procedural_forms += usize::from(is_procedure || ours.is_some_and(|ours| ours.has_effect));
-        let mut words =
-            self.text[start..self.end].split(|own| !super::cursor::continues_name(own) && own != '\'');
-        call.mentions_x = words.any(|word| word == INDETERMINATE);
+        call.mentions_x = self.mentions_x(start);
         call.callee = Callee::Named { name: name.into(), variable, ours, is_method, span };
         Ok(self.node(start, Node::Call(Box::new(call))))
+    }
+
+    /// Whether the name x stands between this byte and the last token.
+    pub(super) fn mentions_x(&self, start: usize) -> bool {
+        self.text[start..self.end]
+            .split(|own| !super::cursor::continues_name(own) && own != '\'')
+            .any(|word| word == INDETERMINATE)
     }
 
     pub(super) fn call_with(&mut self, callee: Callee, arguments: Vec<Expression>) -> Call {
@@ -215,6 +223,7 @@ impl<'a> Reader<'a> {
 
     /// Adds the arguments in the bracket that comes next. Gives whether Sage's `all=True` is among them.
     pub(super) fn arguments(&mut self, call: &mut Call, takes_keywords: bool) -> Result<bool> {
+        let joins_texts = JOIN_TEXTS.iter().any(|name| self.text[..self.end].ends_with(name));
         self.bracketed(self.argument_brackets(), |reader| {
             let mut wants_all = false;
             if reader.peek_operand() == Some(')') {
@@ -239,7 +248,13 @@ impl<'a> Reader<'a> {
                         _ => call.arguments.push(argument),
                     }
                 }
-                if !reader.eat(",") {
+                // gp joins a text to what stands beside it, as in print("p = "p).
+                let is_beside_text = reader.text[..reader.end].ends_with('"') || reader.peek() == Some('"');
+                if !reader.eat(",")
+                    && !(joins_texts
+                        && is_beside_text
+                        && reader.peek().is_some_and(|next| !")]};".contains(next)))
+                {
                     return Ok(wants_all);
                 }
             }

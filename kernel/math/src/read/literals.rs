@@ -199,6 +199,7 @@ impl Reader<'_> {
         let mut call = self.call_with(Callee::Ours(ours), Vec::new());
         if self.peek() == Some('(') {
             self.arguments(&mut call, false)?;
+            call.mentions_x = self.mentions_x(start);
         } else if ours.constant().is_none() {
             return Ok(self.node(start, Node::Constant(Value::function_of_ours(ours))));
         }

@@ -125,7 +125,11 @@ fn hint(line: &str, later: &[&str]) -> Option<String> {
         }
         _ if code.contains("lambda ") => "a function with no name is written t -> t + 1.".into(),
         _ if code.contains("(f\"") => "print and Str join their arguments, as in print(\"n = \", n).".into(),
-        _ if code.split('"').step_by(2).any(|part| [" and ", " or ", "not "].iter().any(|word| part.contains(word))) => {
+        _ if code
+            .split('"')
+            .step_by(2)
+            .any(|part| [" and ", " or ", "not "].iter().any(|word| part.contains(word))) =>
+        {
             "and, or and not are written &&, || and !.".into()
         }
         _ => return None,

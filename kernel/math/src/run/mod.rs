@@ -81,6 +81,7 @@ pub(crate) struct Machine<'a> {
     is_read_only: bool,
     /// While a definition is tried as a polynomial.
     trial: Option<polynomial::Trial>,
+    has_warned: bool,
     /// The names with no value that the running statement has taken for indeterminates.
     free_names: Vec<usize>,
 }
@@ -94,6 +95,11 @@ impl Default for Interpreter {
             series_terms: series::GP_TERMS,
         }
     }
+}
+
+/// A generator changes as it is drawn from, with no assignment.
+fn is_generator(value: &Value) -> bool {
+    matches!(value, Value::Object(object) if matches!(**object, crate::value::Object::Random(_)))
 }
 
 fn stack_address() -> usize {
@@ -164,13 +170,18 @@ impl Interpreter {
             stack_room: stack_bytes / 4 * 3,
             is_read_only: false,
             trial: None,
+            has_warned: false,
             free_names: Vec::new(),
         }
     }
 
     /// What programs have done to the variables since this was last asked.
     pub fn take_changes(&mut self) -> Vec<Change> {
-        let changed = self.globals.iter_mut().zip(&self.symbols.all).filter(|(global, _)| global.is_changed);
+        let changed = self
+            .globals
+            .iter_mut()
+            .zip(&self.symbols.all)
+            .filter(|(global, _)| global.is_changed || global.value.as_ref().is_some_and(is_generator));
         let change = |(global, symbol): (&mut Global, &crate::tree::Symbol)| {
             global.is_changed = false;
             Change {

@@ -24,7 +24,10 @@ impl Machine<'_> {
     /// The value of a variable; or else a constant or a function of ours; or else an indeterminate.
     #[inline]
     pub(super) fn global_or_free(&mut self, symbol: usize) -> Result<Value> {
-        self.global(symbol)?.map_or_else(|| self.free(symbol), Ok)
+        match self.global(symbol)? {
+            Some(value) => self.in_trial(value),
+            None => self.free(symbol),
+        }
     }
 
     fn free(&mut self, symbol: usize) -> Result<Value> {

@@ -109,6 +109,7 @@ impl Overloads {
         [
             "roots",
             "roots_in",
+            "Problem::polynomial",
             "polrootspadic",
             "factors",
             "factorpadic",
@@ -151,7 +152,10 @@ impl Overloads {
         let mut nearest: Option<Failure> = None;
         let mut settled = |outcome: Result<Value>, wins_tie: bool| match outcome {
             Err(failure) if failure.as_misfit().is_some() => {
-                if nearest.as_ref().is_none_or(|best| (failure.as_misfit(), wins_tie) > (best.as_misfit(), false)) {
+                if nearest
+                    .as_ref()
+                    .is_none_or(|best| (failure.as_misfit(), wins_tie) > (best.as_misfit(), false))
+                {
                     nearest = Some(failure);
                 }
                 None

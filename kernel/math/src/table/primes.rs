@@ -35,7 +35,7 @@ calls! {
     "ispower(r)" "The greatest k > 1 for which r is a kth power, or else 0." "ispower(3^10)"
         |_, r: BigRational| Some(greatest_power(&r)?.0).filter(|&exponent| exponent > 1).unwrap_or(0);
     "hilbert(a, b, p)" "Hilbert's symbol at a prime, or with p = 0 at the real place." "hilbert(-1, -1, 0)"
-        |_, a: BigRational, b: BigRational, p: BigInt| padic_core::hilbert(&a, &b, p)?;
+        |_, a: BigRational, b: BigRational, p: BigInt| padic_core::hilbert(a, b, p)?;
 }
 
 fn positive_factors(n: BigInt) -> Result<Vec<(BigInt, usize)>> {

@@ -38,6 +38,10 @@ fn root(value: &Value, degree: i64) -> Result<Value> {
         _ if value.is_exact() => in_library().or_else(|failure| {
             match (value.as_float().filter(|real| real.is_finite()), real_logarithm(value)) {
                 _ if compare::is_negative(value)? => Err(failure),
+                // This root is irrational, so it must not pass for the integer that it was rounded to.
+                (Some(real), _) if degree == 2 && real.sqrt().fract() == 0.0 => {
+                    Value::float(real.sqrt().next_up())
+                }
                 (Some(real), _) if degree == 2 => Value::float(real.sqrt()),
                 (_, log) => Value::float((log.unwrap_or(f64::NAN) * exponent()?.get::<f64>()?).exp()),
             }

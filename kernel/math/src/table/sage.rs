@@ -52,6 +52,9 @@ calls! {
         formula_function("teichmuller", &[call.apply(&call.arguments[0], &[&a])?])?;
     "residue(a, {n})" "The integer that a p-adic number is modulo p, or modulo p^n."
         "residue(1/3 + O(7^5), 2)" |_, a: Padic, n: Option<i64>| residue(a, n.unwrap_or(1))?;
+    "expansion(a, n)" "The digit of p^n." "(1/3 + O(7^5)).expansion(2)" |_, a: Padic, n: i64| a.digit(n);
+    "mod(a, modulus)" "The class of a, as Mod gives it." "mod(10, 7)"
+        |_, a: Value, modulus: Value| crate::value::residue::new(&a, &modulus)?;
     "next_prime(n)" "The least prime above n." "next_prime(7)" |_, n: BigInt| padic_core::nextprime(n + 1);
     "xgcd(a, b)" "(d, u, v) with u*a + v*b = d, the gcd." "xgcd(12, 18)"
         |_, a: Value, b: Value| gcd_and_cofactors(&a, &b)?;

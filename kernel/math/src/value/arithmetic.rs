@@ -189,17 +189,21 @@ fn is_real(value: &Value) -> bool {
     value.is_exact() || matches!(value, Value::Float(_))
 }
 
+/// Whether a float is whole, or further from an integer than a few roundings could have moved it.
+fn decides_its_floor(float: f64) -> bool {
+    let (doubt, gap) = (64.0 * f64::EPSILON * float.abs(), (float - float.round()).abs());
+    doubt < 0.5 && (gap == 0.0 || gap > doubt)
+}
+
 /// The greatest integer that is not above a real number.
 pub(crate) fn floor(value: &Value) -> Result<Value> {
     match value {
         Value::Small(_) => Ok(value.clone()),
-        Value::Float(float) if float.abs() >= 2f64.powi(53) => {
-            fail!(
-                NotEnoughPrecision,
-                "the decimal {float:e} has 16 digits, which do not reach its units: compute with exact \
-                numbers, as sqrtint and logint do"
-            )
-        }
+        Value::Float(float) if !decides_its_floor(*float) => fail!(
+            NotEnoughPrecision,
+            "a decimal has about 16 digits, which do not decide the integer part of {float}: compute with exact \
+            numbers, as sqrtint and logint do"
+        ),
         Value::Float(float) => {
             Ok(Value::integer(num_traits::FromPrimitive::from_f64(float.floor()).expect("it is finite")))
         }

@@ -185,6 +185,12 @@ conversions! { from
         _ => Err(misfit(value, "a Lifting")),
     };
     Plot: |value| plot(value);
+    Random: |value| match value {
+        Value::Object(object) if let Object::Random(own) = &**object => {
+            Ok(own.lock().unwrap_or_else(std::sync::PoisonError::into_inner).clone())
+        }
+        _ => Err(misfit(value, "a Random")),
+    };
 }
 
 fn plot(value: &Value) -> Result<Plot> {

@@ -78,7 +78,8 @@ macro_rules! objects {
             pub(crate) fn rust_type(&self) -> Option<&'static str> {
                 match self {
                     $(Self::$variant(_) => Some($name),)+
-                    Self::Random(_) | Self::Live(_) => None,
+                    Self::Random(_) => Some("Random"),
+                    Self::Live(_) => None,
                 }
             }
 
@@ -100,6 +101,7 @@ macro_rules! objects {
             /// `None` if the two are of one type, which has no `==`.
             pub(crate) fn equals(&self, other: &Self) -> Option<bool> {
                 match (self, other) {
+                    (Self::Zn(a), _) if let Self::Zn(b) = other => Some((a.base(), a.precision()) == (b.base(), b.precision())),
                     $((Self::$variant(a), Self::$variant(b)) => (&&Shown(a)).equals(&&Shown(b)),)+
                     _ => Some(std::ptr::eq(self, other)),
                 }

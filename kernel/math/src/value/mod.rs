@@ -74,7 +74,7 @@ pub(crate) struct Closure {
     /// The values of the code's captures.
     pub(crate) captured: Vec<Value>,
     pub(crate) depth: u16,
-    /// Its value at the indeterminate, if that is a polynomial: it then serves as one, and is one to Rust.
+    /// Its value at x, if that is a polynomial: it then serves as one, and is one to Rust.
     pub(crate) polynomial: Option<Value>,
     pub(crate) application: Application,
 }

@@ -70,6 +70,15 @@ pub(super) fn coefficient(value: &Value) -> Result<Value> {
 }
 
 impl Symbolic {
+    /// The same polynomial in another variable.
+    pub(crate) fn renamed(&self, variable: &Name) -> Result<Value> {
+        match &self.form {
+            Form::Exact(f) => Ok(Value::symbolic(variable, Form::Exact(f.clone()))),
+            Form::Padic(f) => Ok(Value::symbolic(variable, Form::Padic(f.clone()))),
+            _ => Value::polynomial(variable, &self.coefficients()?),
+        }
+    }
+
     /// Another form in the same variable.
     pub(crate) fn with(&self, form: Form) -> Value {
         Value::symbolic(&self.variable, form)

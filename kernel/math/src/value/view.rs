@@ -94,17 +94,12 @@ impl Rich for Value {
             Self::Residue(_) => View::of_formula(&text(self)),
             Self::Text(text) => text.view(notation),
             Self::List(list) => list.view(self, notation),
-            // As Rust has it, a polynomial is one in x.
+
             Self::Function(function)
                 if let Function::Users(closure) = &**function
                     && let Some(f) = &closure.polynomial =>
             {
-                f.to_core()
-                    .ok()
-                    .flatten()
-                    .and_then(|own| Self::from_core(own, None).ok())
-                    .unwrap_or(f.clone())
-                    .view(notation)
+                f.view(notation)
             }
             Self::Function(_) => View::plain(text(self)),
             Self::Object(object) => object.view(notation),

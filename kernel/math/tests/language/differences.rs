@@ -24,6 +24,10 @@ fn a_definition_that_is_a_polynomial_is_made_at_once() {
         ("c = 2; f(t) = t + c; c = 5; print(f(0))", "2"),
         ("c = 2; f = (t -> t + c); c = 5; print(f(0))", "5"),
         ("f(t) = t^2 + 1; print(f(7 + O(7^2)))", "1 + 7^2 + O(7^3)"),
+        ("f(t) = t^2 - 2; print(f == x^2 - 2, \" \", f + x, \" \", f % (x - 1))", "1 x^2 + x - 2 -1"),
+        ("f(t) = t^2; g(u) = deriv(f) + f; h(x) = subst(f, x, x + 1); print(g(3), \" \", h(3))", "15 16"),
+        ("P = x^2 + 1; T(x) = P*x; print(T(2), \" \", T(Mod(2, 7)))", "10 Mod(3, 7)"),
+        ("T(m) = (m - 1)^7; print(T(8 + O(7^3)))", "7^7 + O(7^10)"),
         ("f(t) = deriv(t^3); print(f(2), \" \", f(x^2))", "12 6*x^5"),
         ("f(t) = t^3; g(t) = f'(t) + 1; print(g(2), \" \", g(y^2), \" \", g)", "13 3*y^4 + 1 (t)->f'(t)+1"),
     ]);
@@ -39,6 +43,9 @@ fn a_definition_that_only_looks_like_a_polynomial_is_a_function() {
         ("f(n) = n + n % 7; print(f(10))", "13"),
         ("f(n) = n*gcd(n, 6); print(f(4))", "8"),
         ("f(v) = 2*v; print(f([5]))", "[10]"),
+        ("D(f) = f*f' + 1; print(D(x^3))", "3*x^5 + 1"),
+        ("ev(P) = subst(P, x, 2); print(ev(x^3))", "8"),
+        ("g = x + 1; f(t) = t*g; print(f(3))", "3*x + 3"),
     ]);
 }
 
@@ -50,6 +57,8 @@ fn decimals_are_machine_floats() {
     )]);
     assert_failures(&[
         ("0.5 + O(7^3)", "InvalidInput", "never enters a p-adic number"),
+        ("floor(sqrt(10^16 - 1))", "NotEnoughPrecision", "sqrtint"),
+        ("floor(log(243)/log(3))", "NotEnoughPrecision", "logint"),
         ("floor(1e20)", "NotEnoughPrecision", "16 digits"),
     ]);
 }

@@ -190,3 +190,9 @@ print(0x1F, " ", 0b101, " ", 0xffffffffffffffffff + 1);
 
 \\ ## A condition with no value
 print(if(0, 1), " ", Str(if(1, , 2)), " ", [if(0, 1)]);
+
+
+\\ ## Texts beside values
+p = 7; print("p = "p", and its square is "p^2);
+for(n = 1, 3, print1(n^2", "));
+print(Str(p"x" "y"));

@@ -236,7 +236,7 @@ pub fn recognise(text: &str, parses: bool, variables: &Variables) -> Option<Past
     let has_methods = cell.calls(true).next().is_some();
     let is_program = !parses
         || cell.code.contains("all=True")
-        || cell.calls(false).any(|(name, _)| name != "show")
+        || cell.calls(false).any(|(name, _)| !["show", "product_formula"].contains(&name))
         || cell.calls(true).any(|(name, _)| name != "len" && manual::method_can_fail(name).is_none())
         || !has_methods && !new_variables.is_empty() && !free.iter().any(|name| cell.is_from_rust(name));
     (is_program || !has_methods && cell.is_formula())

@@ -248,7 +248,9 @@ impl Context<'_> {
             "E0384" | "E0594" | "E0596" => self.changing(place),
             "E0425" | "E0434" if is_variable() => self.passing(name, place),
             // The prelude has functions with the names of likely variables, such as `digits`.
-            "E0308" | "E0277" if error.mentions("fn") && self.variables.get(&self.text()[place.clone()]).is_some() => {
+            "E0308" | "E0277"
+                if error.mentions("fn") && self.variables.get(&self.text()[place.clone()]).is_some() =>
+            {
                 self.passing(&self.text()[place.clone()], place)
             }
             "E0425" | "E0412" | "E0422" | "E0433" => self.repeating(name),
