@@ -183,7 +183,7 @@ fn bad_input_is_refused() {
     refused(primes(usize::MAX), "TooLarge", "10,000,000");
     refused(primes_between(0, power(10, 30)), "TooLarge", "10^8");
     refused(hilbert(&one, &one, 15), "NotPrime", "15");
-    refused(hilbert(&one, &fraction(0, 1), 3), "InvalidInput", "other than 0");
+    refused(hilbert(1, 0, 3), "InvalidInput", "other than 0");
     refused(znorder(6, 9), "NotInvertible", "factor 3");
     refused(znorder(1, 0), "InvalidInput", "modulus");
     refused(znprimroot(nextprime(power(10, 60)) * nextprime(power(10, 70))), "NoRoot", "cyclic");

@@ -250,11 +250,9 @@ impl<'a> Reader<'a> {
                 }
                 // gp joins a text to what stands beside it, as in print("p = "p).
                 let is_beside_text = reader.text[..reader.end].ends_with('"') || reader.peek() == Some('"');
-                if !reader.eat(",")
-                    && !(joins_texts
-                        && is_beside_text
-                        && reader.peek().is_some_and(|next| !")]};".contains(next)))
-                {
+                let is_joined =
+                    joins_texts && is_beside_text && reader.peek().is_some_and(|next| !")]};".contains(next));
+                if !reader.eat(",") && !is_joined {
                     return Ok(wants_all);
                 }
             }
