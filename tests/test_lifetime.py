@@ -10,18 +10,37 @@ from pathlib import Path
 import psutil
 import pytest
 from client import Kernel
-from helpers import FIRST_CELL, ROOT_OF_TWO, eventually, family, has_ended, padic_kernel
+from helpers import FIRST_CELL, ROOT_OF_TWO, eventually, family, has_ended, padic_kernel, run
 from jupyter_client.manager import KernelManager
 
 
-def has_built(run):
-    assert run.text == ROOT_OF_TWO
-    return any("Building the p-adic library" in str(shown["data"]) for shown in run.of("display_data"))
+def has_built(cell):
+    assert cell.text == ROOT_OF_TWO
+    return any("Building the p-adic library" in str(shown["data"]) for shown in cell.of("display_data"))
 
 
 def first_cell(environment):
     with Kernel(env=environment) as kernel:
         return kernel.run(FIRST_CELL)
+
+
+def with_quick_rustc(environment, folder, version_note=""):
+    """The environment with a rustc that does not optimise. These tests are of the cache, and builds are slow."""
+    real = Path(run("rustc", "--print=sysroot").stdout.strip())
+    # The kernel takes its tools from the sysroot that rustc names.
+    rustc = folder / "toolchain/bin/rustc"
+    rustc.parent.mkdir(parents=True)
+    (folder / "toolchain/lib").symlink_to(real / "lib")
+    rustc.write_text(f"""#!/bin/sh
+case "$1" in
+--print=sysroot) echo "{folder}/toolchain" ;;
+-vV) "{real}/bin/rustc" -vV && printf "{version_note}" ;;
+--crate-name) exec "{real}/bin/rustc" "$@" -Copt-level=0 ;;
+*) exec "{real}/bin/rustc" "$@" ;;
+esac
+""")
+    rustc.chmod(0o755)
+    return environment | {"PATH": f"{rustc.parent}:{environment['PATH']}"}
 
 
 @pytest.fixture
@@ -31,7 +50,8 @@ def warm(tmp_path):
     return {**os.environ, "PADIC_KERNEL_CACHE": str(tmp_path / "cache")}
 
 
-def test_four_kernels_start_on_a_cache_whose_build_was_killed(stranger):
+def test_four_kernels_start_on_a_cache_whose_build_was_killed(stranger, tmp_path):
+    stranger = with_quick_rustc(stranger, tmp_path)
     del stranger["PADIC_KERNEL_CACHE"]
     home = Path(stranger["HOME"])
     cache, options = home / ".cache/padic-kernel", {"env": stranger | {"TMPDIR": str(home)}, "cwd": home}
@@ -52,26 +72,23 @@ def test_four_kernels_start_on_a_cache_whose_build_was_killed(stranger):
     assert not has_built(first_cell(stranger))
 
 
-def test_a_damaged_cache_is_built_anew(warm):
+def test_a_damaged_cache_is_built_anew(warm, tmp_path):
     cache = Path(warm["PADIC_KERNEL_CACHE"])
     assert not has_built(first_cell(warm))
     for file in [*cache.glob("libraries/*/libpadic_cell*.so"), *cache.glob("cells/*")]:
         file.write_bytes(file.read_bytes()[:-4000] + bytes(4000))
     assert "is damaged" in padic_kernel("doctor", env=warm, check=False).stdout
-    assert has_built(first_cell(warm))
+    assert has_built(first_cell(with_quick_rustc(warm, tmp_path)))
 
 
 def test_another_toolchain_gets_its_own_library_and_the_cache_stays_bounded(warm, tmp_path):
-    cache, rustc = Path(warm["PADIC_KERNEL_CACHE"]), tmp_path / "bin/rustc"
-    rustc.parent.mkdir()
-    rustc.write_text(f'#!/bin/sh\n"{shutil.which("rustc")}" "$@"\n[ "$1" != -vV ] || echo "patched: yes"\n')
-    rustc.chmod(0o755)
+    cache = Path(warm["PADIC_KERNEL_CACHE"])
     (cache / "cells").mkdir()
     for n in range(5):
         (cache / f"libraries/old{n}").mkdir()
         with open(cache / f"cells/old{n}", "wb") as cell:
             cell.truncate(50 << 20)
-    assert has_built(first_cell(warm | {"PATH": f"{rustc.parent}:{warm['PATH']}"}))
+    assert has_built(first_cell(with_quick_rustc(warm, tmp_path, "patched: yes\\n")))
     assert len(list(cache.glob("libraries/*"))) == 3 and len(list(cache.glob("cells/old*"))) == 2
 
 

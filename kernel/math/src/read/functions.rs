@@ -250,8 +250,11 @@ impl<'a> Reader<'a> {
                 }
                 // gp joins a text to what stands beside it, as in print("p = "p).
                 let is_beside_text = reader.text[..reader.end].ends_with('"') || reader.peek() == Some('"');
-                let is_joined =
-                    joins_texts && is_beside_text && reader.peek().is_some_and(|next| !")]};".contains(next));
+                let is_pythons = &reader.text[start..reader.end] == "f" && reader.rest().starts_with('"');
+                let is_joined = joins_texts
+                    && !is_pythons
+                    && is_beside_text
+                    && reader.peek().is_some_and(|next| !")]};".contains(next));
                 if !reader.eat(",") && !is_joined {
                     return Ok(wants_all);
                 }

@@ -118,7 +118,23 @@ impl Machine<'_> {
         }
     }
 
+    /// The value of a constant or of a variable, where it can be lent and need not be copied.
+    #[inline(always)]
+    fn lent<'v>(&'v self, expression: &'v Expression) -> Option<&'v Value> {
+        match &expression.node {
+            Node::Constant(value) => Some(value),
+            Node::Variable(Variable::Local(slot)) => Some(&self.locals[self.frame + slot]),
+            Node::Variable(Variable::Global(symbol)) => self.interpreter.globals[*symbol].value.as_ref(),
+            _ => None,
+        }
+    }
+
     fn chain(&mut self, first: &Expression, rest: &[(Binary, Expression)]) -> Flow<Value> {
+        if let ([(operator, second)], None) = (rest, &self.trial)
+            && let Some((left, right)) = self.lent(first).zip(self.lent(second))
+        {
+            return placed(arithmetic::binary(left, *operator, right), &(first.span.start..second.span.end));
+        }
         let mut total = self.evaluate(first)?;
         for (operator, operand) in rest {
             let right = self.evaluate(operand)?;

@@ -118,7 +118,7 @@ impl<'a> Library<'a> {
             return Ok(());
         }
         ensure!(destination.and_then(Path::parent).is_none_or(Path::is_dir), "the kernel's folder is gone");
-        note("Building the p-adic library. This happens once, and takes a minute or two");
+        note("Building the p-adic library. This happens once, and takes two or three minutes");
         // The lock goes with its process, so a kernel that is killed holds nobody up.
         let lock = File::create(self.cache.join("lock"))?;
         lock.lock()?;

@@ -123,7 +123,6 @@ impl<'a> Mender<'a> {
             let _ = self.mend_closure(error)
                 || self.take_back(error)
                 || self.mend_move(error)
-                || self.mend_ambiguity(error)
                 || self.mend_math_value(error)
                 || self.mend_integer(error)
                 || self.mend_argument(error);
@@ -143,13 +142,6 @@ impl<'a> Mender<'a> {
             self.guess_again(&errors);
         }
         (errors, self.plan != before)
-    }
-
-    /// A name that the user has imported with `*` comes before the prelude's, which may be newer than the notebook.
-    fn mend_ambiguity(&mut self, error: &Diagnostic) -> bool {
-        let Some(range) = error.range().filter(|_| error.code == "E0659") else { return false };
-        let qualified = |path: &String| Edit::around(range.clone(), path, "");
-        Vec::from_iter(self.definitions.globs.iter().map(qualified)).into_iter().any(|edit| self.add(edit))
     }
 
     /// Takes back an edit whose own text is at fault.

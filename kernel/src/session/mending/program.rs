@@ -136,6 +136,19 @@ impl Mender<'_> {
         ));
         self.write_restoring(&mut body);
         body.frame("}};");
-        Program { pieces: [attributes].into_iter().chain(self.item_pieces(&edits)).chain([body]).collect() }
+        let import = |text: String| {
+            let mut piece = Piece::default();
+            piece.frame(&text);
+            piece
+        };
+        let imports = self.definitions.own_names.imports(self.syntax).into_iter().map(import);
+        Program {
+            pieces: [attributes]
+                .into_iter()
+                .chain(self.item_pieces(&edits))
+                .chain(imports)
+                .chain([body])
+                .collect(),
+        }
     }
 }

@@ -28,8 +28,7 @@ pub struct Definitions {
     pub statics: Vec<Static>,
     /// The type of each `const` and `static` that formulas may read.
     pub constants: BTreeMap<String, String>,
-    /// The modules whose names the user has imported with `*`.
-    pub globs: BTreeSet<String>,
+    pub own_names: super::imports::OwnNames,
     /// How many cells have defined items.
     pub revision: usize,
     /// Whether there are other crates, with functions and displays of their own.
@@ -63,16 +62,6 @@ pub fn constants(syntax: &Syntax) -> impl Iterator<Item = (String, String)> {
         }
         _ => None,
     })
-}
-
-/// The path before each `*` of an import.
-fn globs(tree: &syn::UseTree, path: &str) -> Vec<String> {
-    match tree {
-        syn::UseTree::Path(inner) => globs(&inner.tree, &format!("{path}{}::", inner.ident)),
-        syn::UseTree::Group(group) => group.items.iter().flat_map(|tree| globs(tree, path)).collect(),
-        syn::UseTree::Glob(_) => vec![path.into()],
-        _ => Vec::new(),
-    }
 }
 
 #[derive(Default)]
@@ -109,11 +98,7 @@ impl Definitions {
     pub fn after(&self, syntax: &Syntax, count: u64) -> Self {
         let mut after = self.clone();
         after.layouts.extend(layouts(syntax));
-        for item in syntax.items() {
-            if let Item::Use(import) = item {
-                after.globs.extend(globs(&import.tree, ""));
-            }
-        }
+        syntax.items().for_each(|item| after.own_names.add(item, true));
         after.constants.extend(constants(syntax));
         after.revision += usize::from(syntax.items().next().is_some());
         after.has_crates |= syntax.items().any(|item| matches!(item, Item::ExternCrate(_)));

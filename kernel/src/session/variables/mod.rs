@@ -1,6 +1,7 @@
 //! One account of the notebook's variables: what exists, its type, and why the others went.
 
 mod definitions;
+mod imports;
 mod inference;
 pub mod types;
 
