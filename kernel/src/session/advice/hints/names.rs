@@ -223,10 +223,9 @@ impl Context<'_> {
     /// The call inside `math!`, if only that has its name and would read its arguments as Rust does.
     fn in_formula(&self, call: &Call) -> Option<Repair> {
         let text = &self.text()[call.range.clone()];
-        let is_theirs = call.name.len() > 1
-            && !padic_math::table::pages(&call.name).is_empty()
-            && !self.variables.definitions.has_function(&call.name)
-            && !(call.is_method && manual::method_can_fail(&call.name).is_some());
+        let is_rusts = self.variables.definitions.has_function(&call.name)
+            || call.is_method && manual::method_can_fail(&call.name).is_some();
+        let is_theirs = call.name.len() > 1 && !is_rusts && !padic_math::table::pages(&call.name).is_empty();
         let is_read = pasted::indices(&masked(text)).next().is_none()
             && !text.contains(['&', '!'])
             && Formula::read(text, 0..text.len()).is_ok();
