@@ -250,7 +250,8 @@ impl<'a> Reader<'a> {
                 }
                 // gp joins a text to what stands beside it, as in print("p = "p).
                 let is_beside_text = reader.text[..reader.end].ends_with('"') || reader.peek() == Some('"');
-                let is_pythons = &reader.text[start..reader.end] == "f" && reader.rest().starts_with('"');
+                let is_pythons =
+                    reader.text.get(start..reader.end) == Some("f") && reader.rest().starts_with('"');
                 let is_joined = joins_texts
                     && !is_pythons
                     && is_beside_text
