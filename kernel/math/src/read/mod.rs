@@ -111,8 +111,6 @@ fn syntax_error(span: &Span, message: impl Into<String>) -> Failure {
 pub struct Survey {
     /// The global names that it reads and does not assign, each with whether it is called.
     pub free_names: Vec<(String, bool)>,
-    /// Whether it has more than formulas: a loop, a condition, an assignment or a definition.
-    pub is_procedural: bool,
 }
 
 /// Reads a cell, and runs nothing.
@@ -121,14 +119,13 @@ pub fn survey(code: &str) -> Result<Survey> {
         (Arc::new(Source { name: "the cell".into(), text: code.into() }), Symbols::default());
     let mut reader = Reader::new(&source, 0..code.len(), &mut symbols);
     reader.program()?;
-    let (mentions, is_procedural) = (reader.mentions, reader.procedural_forms > 0);
+    let mentions = reader.mentions;
     let assigned = std::collections::HashSet::<usize>::from_iter(
         mentions.iter().filter(|name| name.is_assigned).map(|name| name.symbol),
     );
     let free = mentions.iter().filter(|name| !assigned.contains(&name.symbol));
     Ok(Survey {
         free_names: free.map(|name| (symbols.all[name.symbol].name.to_string(), name.is_called)).collect(),
-        is_procedural,
     })
 }
 
